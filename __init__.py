@@ -1,0 +1,1 @@
+"""cor2x: an automatic verifier for programs with Rust's ownership discipline."""

@@ -1,0 +1,1 @@
+"""From the functional program to OCaml, Python and Horn clauses."""

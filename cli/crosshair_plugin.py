@@ -1,0 +1,1 @@
+"""Lets `crosshair check` read a program from a pipe."""

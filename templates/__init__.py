@@ -1,0 +1,1 @@
+"""The shape and run-time prelude of each output."""

@@ -1,0 +1,13 @@
+import os
+
+import pytest
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    """CI installs OCaml, rustc and Chromium, so there a test that skips for want of one has failed."""
+    report = yield
+    if report.skipped and os.environ.get("CI") and "required tool" in str(report.longrepr):
+        report.outcome = "failed"
+        report.longrepr = f"skipped in CI: {report.longrepr[2]}"
+    return report

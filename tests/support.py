@@ -1,0 +1,39 @@
+"""What many tests share: where things are, which tools exist, and how to call a command."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+PROGRAMS = ROOT / "tests" / "programs"
+# The commands under test stand beside the interpreter, whether or not its environment is active.
+PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+
+
+def needs(tool):
+    """For a tool that CI installs."""
+    return pytest.mark.skipif(shutil.which(tool) is None, reason=f"required tool `{tool}` is not on PATH")
+
+
+def uses(tool):
+    """For an outside verifier, which no package registry has."""
+    return pytest.mark.skipif(shutil.which(tool) is None, reason=f"`{tool}` is not on PATH")
+
+
+def run(*command, stdin="", env=None, timeout=120, **options):
+    environment = {**os.environ, "PATH": PATH, **(env or {})}
+    arguments = [str(word) for word in command]
+    return subprocess.run(
+        arguments, input=stdin, env=environment, timeout=timeout, capture_output=True, encoding="utf-8", **options
+    )
+
+
+def expected(path):
+    """The verdict on a program's `// expect:` line."""
+    return re.search(r"// expect: (\w+)", Path(path).read_text(encoding="utf-8"))[1]

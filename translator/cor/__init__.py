@@ -1,0 +1,1 @@
+"""The COR front end: parse, check, lower to the core."""

@@ -1,0 +1,273 @@
+"""The core: control-flow graphs over typed places, with explicit moves, borrows and drops.
+
+A front end hands over only programs that keep Rust's ownership discipline, and every mutable reference in them is
+dropped exactly where it dies: after its last use, and before its lender is used again.
+
+Moving out of a place, or dropping it, leaves a hole, and a local starts as one. A hole is never read. It owns
+nothing, so dropping a place that is wholly or partly a hole, on some paths or on all, is fine.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ..diagnostics import Span
+from .types import Adt, Adts, Pointer, Tuple, Type
+
+
+@dataclass(frozen=True, slots=True)
+class Deref:
+    """What a box or a reference points to."""
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """A field of a tuple, a struct, or the variant that an enum is known to hold."""
+
+    index: int
+    variant: int = 0
+
+
+DEREF = Deref()
+
+
+class Place(NamedTuple):
+    local: int
+    path: tuple[Deref | Field, ...] = ()
+
+    def then(self, *steps: Deref | Field) -> Place:
+        return Place(self.local, self.path + steps)
+
+
+@dataclass(frozen=True, slots=True)
+class Const:
+    value: int | bool
+
+
+@dataclass(frozen=True, slots=True)
+class Copy:
+    """Read a place whose type owns neither a box nor a mutable reference."""
+
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    place: Place
+
+
+Operand = Const | Copy | Move
+
+# Arithmetic is exact. `/` and `%` truncate, and an `Assert` before them has ruled out a zero divisor. `div` and `mod`
+# round down, and their divisor is a positive constant. `==` and `!=` take two integers or two bools; `&&` and `||`
+# take two bools, both already evaluated.
+Operator = Literal["+", "-", "*", "/", "%", "div", "mod", "==", "!=", "<", "<=", ">", ">=", "&&", "||"]
+
+
+@dataclass(frozen=True, slots=True)
+class Binary:
+    operator: Operator
+    left: Operand
+    right: Operand
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    operand: Operand
+
+
+@dataclass(frozen=True, slots=True)
+class Borrow:
+    place: Place
+    mutable: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Build:
+    """A tuple, an ADT's variant, or a new box around its one field, as the target's type says."""
+
+    fields: tuple[Operand, ...]
+    variant: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Arbitrary:
+    """An input: any value of the target's type, which is free of references."""
+
+
+Rvalue = Operand | Binary | Not | Borrow | Build | Arbitrary
+
+
+@dataclass(frozen=True, slots=True)
+class Assign:
+    """Evaluate, then store. What the target held is not released: a `Drop` comes first where that matters."""
+
+    target: Place
+    value: Rvalue
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    target: Place
+    function: str
+    arguments: tuple[Operand, ...]
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Drop:
+    """Release each mutable reference that the place owns. Other references into it or through it stay valid."""
+
+    place: Place
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Swap:
+    """Exchange the contents of two places that do not overlap."""
+
+    left: Place
+    right: Place
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Assert:
+    condition: Operand
+    message: str
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Assume:
+    condition: Operand
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Fits:
+    """A value outside the bounds has overflowed: a failure under `Program.overflow`, else a run left aside."""
+
+    value: Operand
+    low: int
+    high: int
+    message: str
+    span: Span
+
+
+Statement = Assign | Call | Drop | Swap | Assert | Assume | Fits
+
+
+@dataclass(frozen=True, slots=True)
+class Goto:
+    target: int
+
+
+@dataclass(frozen=True, slots=True)
+class If:
+    condition: Operand
+    then: int
+    otherwise: int
+
+
+@dataclass(frozen=True, slots=True)
+class Switch:
+    """Go to the block for the variant that an ADT holds: one target for each variant, in order."""
+
+    place: Place
+    targets: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Return:
+    value: Operand
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Fail:
+    message: str
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
+class Unreachable:
+    """No run gets here."""
+
+
+Terminator = Goto | If | Switch | Return | Fail | Unreachable
+
+
+class Block(NamedTuple):
+    statements: tuple[Statement, ...]
+    terminator: Terminator
+    label: str = ""  # the source's name for it, if any
+
+
+class Local(NamedTuple):
+    name: str  # as in the source, not always unique; empty for a temporary
+    type: Type
+
+
+class Function(NamedTuple):
+    name: str  # unique in the program, and shown to users: `take_max`, `Counter::add`, `may_swap::<i32>`
+    arity: int  # the first locals are the parameters
+    locals: tuple[Local, ...]
+    result: Type
+    blocks: tuple[Block, ...]  # a run starts at the first
+    span: Span
+    library: bool = False  # a model of library code: its spans mean nothing, so users are shown its caller's
+
+
+class Program(NamedTuple):
+    """An entry function, and everything that it can reach."""
+
+    file: str
+    language: Literal["cor", "rust"]
+    entry: str
+    functions: dict[str, Function]
+    adts: Adts
+    false_fails: bool = False  # the entry returns a bool, and false is a failure
+    overflow: bool = False  # a value that does not fit is a failure
+
+
+def step_type(type_: Type, step: Deref | Field, adts: Adts) -> Type:
+    match type_, step:
+        case Tuple(items), Field(index):
+            return items[index]
+        case Adt(name), Field(index, variant):
+            return adts[name][variant].fields[index]
+    assert isinstance(step, Deref) and isinstance(type_, Pointer), f"{type_} has no {step}"
+    return type_.target
+
+
+def place_type(place: Place, function: Function, adts: Adts) -> Type:
+    type_ = function.locals[place.local].type
+    for step in place.path:
+        type_ = step_type(type_, step, adts)
+    return type_
+
+
+def successors(terminator: Terminator) -> tuple[int, ...]:
+    match terminator:
+        case Goto(target):
+            return (target,)
+        case If(_, then, otherwise):
+            return (then, otherwise)
+        case Switch(_, targets):
+            return targets
+    return ()
+
+
+def retarget(terminator: Terminator, targets: tuple[int, ...]) -> Terminator:
+    """The same terminator with other successors."""
+    match terminator:
+        case Goto():
+            return Goto(*targets)
+        case If(condition):
+            return If(condition, *targets)
+        case Switch(place):
+            return Switch(place, targets)
+    return terminator

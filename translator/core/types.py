@@ -1,0 +1,122 @@
+"""The core's types: monomorphic, free of lifetimes, and recursive only through a named `Adt`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+@dataclass(frozen=True, slots=True)
+class Int:
+    """An integer. The bounds say which values an input may take; arithmetic itself is exact."""
+
+    name: str = "int"  # `int`, `i32`, `usize`, `char`, …; an input of type `char` is never a surrogate
+    low: int | None = None
+    high: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Bool:
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Tuple:
+    items: tuple[Type, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    target: Type
+
+
+@dataclass(frozen=True, slots=True)
+class MutRef:
+    target: Type
+
+
+@dataclass(frozen=True, slots=True)
+class SharedRef:
+    target: Type
+
+
+@dataclass(frozen=True, slots=True)
+class Adt:
+    """A struct, enum, closure or COR sum, defined in the program's table under this name."""
+
+    name: str
+
+
+Type = Int | Bool | Tuple | Box | MutRef | SharedRef | Adt
+Pointer = Box | MutRef | SharedRef
+
+INT = Int()
+BOOL = Bool()
+UNIT = Tuple(())
+
+
+class Variant(NamedTuple):
+    name: str  # `Some`, `inj0`, or the struct's own name
+    fields: tuple[Type, ...]
+    field_names: tuple[str, ...] = ()  # empty where the fields go by position
+
+
+# A struct has one variant, and a type without values has none.
+Adts = Mapping[str, tuple[Variant, ...]]
+
+
+def parts(type_: Type, adts: Adts) -> Iterator[Type]:
+    """The types one level down."""
+    match type_:
+        case Tuple(items):
+            yield from items
+        case Box(target) | MutRef(target) | SharedRef(target):
+            yield target
+        case Adt(name):
+            for variant in adts[name]:
+                yield from variant.fields
+
+
+class TypeFacts:
+    """Facts about a program's types, each computed once."""
+
+    def __init__(self, adts: Adts) -> None:
+        self.adts = adts
+        self._owns: dict[Type, bool] = {}
+        # For each ADT that has values, its variants that have values, a smallest one first.
+        self.variants: dict[str, list[int]] = {}
+        self._find_inhabited()
+
+    def _find_inhabited(self) -> None:
+        waiting = [(name, index) for name, variants in self.adts.items() for index in range(len(variants))]
+        while waiting:
+            ready = {(name, i) for name, i in waiting if all(map(self.inhabited, self.adts[name][i].fields))}
+            if not ready:
+                return
+            for name, index in sorted(ready):
+                self.variants.setdefault(name, []).append(index)
+            waiting = [variant for variant in waiting if variant not in ready]
+
+    def inhabited(self, type_: Type) -> bool:
+        """Whether the type has a finite value."""
+        if isinstance(type_, Adt):
+            return type_.name in self.variants
+        return all(map(self.inhabited, parts(type_, self.adts)))
+
+    def owns_borrow(self, type_: Type) -> bool:
+        """Whether a value can hold a mutable reference that is not behind another reference."""
+        if type_ not in self._owns:
+            self._owns[type_] = any(isinstance(part, MutRef) for part in self.reachable(type_, owned=True))
+        return self._owns[type_]
+
+    def reachable(self, type_: Type, owned: bool = False) -> Iterator[Type]:
+        """The type and all types inside it; with `owned`, none behind a reference."""
+        seen, todo = {type_}, [type_]
+        while todo:
+            current = todo.pop()
+            yield current
+            if not (owned and isinstance(current, MutRef | SharedRef)):
+                fresh = [part for part in dict.fromkeys(parts(current, self.adts)) if part not in seen]
+                seen.update(fresh)
+                todo += fresh

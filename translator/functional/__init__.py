@@ -1,0 +1,1 @@
+"""The stateless functional program, and the one translation that produces it."""

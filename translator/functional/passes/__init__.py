@@ -1,0 +1,1 @@
+"""Passes from functional program to functional program."""

@@ -1,0 +1,1 @@
+"""The Rust front end: rustc's MIR, lowered to the core."""

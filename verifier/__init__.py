@@ -1,0 +1,1 @@
+"""Engines, evidence, the portfolio and comparison."""
