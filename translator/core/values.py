@@ -1,0 +1,66 @@
+"""Values as a user sees them: trees without addresses, where a pointer stands for what it points to."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .types import Adt, Adts, Box, Int, MutRef, Pointer, SharedRef, Tuple, Type
+
+_SURROGATES = range(0xD800, 0xE000)
+
+
+@dataclass(frozen=True, slots=True)
+class Data:
+    variant: int
+    fields: tuple[Value, ...] = ()
+
+
+Value = int | bool | tuple["Value", ...] | Data
+
+
+def pointee(type_: Type) -> Type:
+    """The type behind all outer pointers."""
+    while isinstance(type_, Pointer):
+        type_ = type_.target
+    return type_
+
+
+def gap(type_: Int) -> range:
+    """The numbers within the type's bounds that are no values of it."""
+    return _SURROGATES if type_.name == "char" else range(0)
+
+
+def in_range(number: int, type_: Int) -> bool:
+    above = type_.low is None or type_.low <= number
+    return above and (type_.high is None or number <= type_.high) and number not in gap(type_)
+
+
+def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
+    """The value in the syntax of the source language."""
+
+    def text(value: Value, type_: Type) -> str:
+        match value, type_:
+            case _, Box(target) | MutRef(target) | SharedRef(target):
+                if language != "rust":
+                    return text(value, target)
+                forms = {Box: "Box::new({})", MutRef: "&mut {}", SharedRef: "&{}"}
+                return forms[type(type_)].format(text(value, target))
+            case bool(), _:
+                return "true" if value else "false"
+            case int(), Int("char"):
+                plain = 32 <= value < 127 and chr(value) not in "'\\"
+                return f"'{chr(value)}'" if plain else f"'\\u{{{value:x}}}'"
+            case tuple(), Tuple(items):
+                return f"({', '.join(map(text, value, items))}{',' * (len(items) == 1)})"
+            case Data(index, fields), Adt(name):
+                variant = adts[name][index]
+                shown = list(map(text, fields, variant.fields))
+                if variant.field_names:
+                    named = (f"{field}: {part}" for field, part in zip(variant.field_names, shown, strict=True))
+                    return f"{variant.name} {{ {', '.join(named)} }}"
+                if language != "rust" and len(shown) == 1 and shown[0].startswith("("):
+                    return f"{variant.name} {shown[0]}"
+                return f"{variant.name}({', '.join(shown)})" if shown else variant.name
+        return str(value)
+
+    return text(value, type_)
