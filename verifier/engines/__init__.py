@@ -1,0 +1,1 @@
+"""The engines: each takes a functional program and gives its own, unchecked answer."""
