@@ -5,6 +5,8 @@ import threading
 from collections.abc import Callable
 from typing import TypeVar
 
+from .diagnostics import InputError, Label, Span
+
 SOURCE_BYTES = 10_000_000
 NESTING = 200  # of brackets, pointers and operators in one type
 LITERAL_DIGITS = 4_000
@@ -16,6 +18,38 @@ _RECURSION = 200_000
 _THREAD = "cor2x-deep-stack"
 
 T = TypeVar("T")
+
+
+def source_too_large() -> InputError:
+    message = f"the file is larger than the limit of {SOURCE_BYTES // 1_000_000} MB"
+    return InputError("S0106", message, help="keep only what the entry function needs")
+
+
+def nested_too_deeply(span: Span) -> InputError:
+    message = f"this type is nested deeper than the limit of {NESTING} levels"
+    return InputError("S0107", message, [Label(span)], "group a long sum or product in halves, with brackets")
+
+
+def literal_too_long(span: Span) -> InputError:
+    message = f"this integer is longer than the limit of {LITERAL_DIGITS:,} digits"
+    return InputError("S0108", message, [Label(span)], "compute it from shorter ones")
+
+
+def type_too_large(span: Span) -> InputError:
+    message = f"this type, with its names expanded, is larger than the limit of {TYPE_SIZE:,} parts"
+    return InputError("S0109", message, [Label(span)], "hold repeated parts in a recursive type, such as a list")
+
+
+def too_many_instances(span: Span) -> InputError:
+    message = f"this needs more than the limit of {GENERIC_INSTANCES:,} generic instances"
+    return InputError("S0110", message, [Label(span)], "let a recursive definition pass on its parameters unchanged")
+
+
+def check_type(depth: int, size: int, span: Span) -> None:
+    if size > TYPE_SIZE:
+        raise type_too_large(span)
+    if depth > NESTING:
+        raise nested_too_deeply(span)
 
 
 def with_deep_stack(work: Callable[[], T]) -> T:
@@ -32,6 +66,7 @@ def with_deep_stack(work: Callable[[], T]) -> T:
             errors.append(error)
 
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION))
+    sys.set_int_max_str_digits(0)  # LITERAL_DIGITS is the limit, whatever the environment sets
     usual = threading.stack_size(_STACK_BYTES)
     try:
         thread = threading.Thread(target=run, name=_THREAD, daemon=True)
