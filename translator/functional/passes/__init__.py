@@ -1,7 +1,44 @@
-"""Passes from functional program to functional program."""
+"""Passes from functional program to functional program. Each keeps the runs, their inputs and their failures."""
+
+from collections.abc import Callable
+from functools import partial
 
 from .. import ir
+from .guesses import return_futures, settle_known_guesses
+from .merge import merge_equal_functions
+from .nesting import nest_expressions
+from .simplify import simplify
+from .unread import drop_unread
+
+Pass = Callable[[ir.Program], ir.Program]
+
+PASSES: tuple[Pass, ...] = (
+    simplify,
+    drop_unread,
+    settle_known_guesses,
+    simplify,
+    return_futures,
+    settle_known_guesses,
+    simplify,
+    drop_unread,
+    merge_equal_functions,
+    simplify,
+    drop_unread,
+    nest_expressions,
+)
+
+# For a solver, which gains more from seeing a small function in place than a reader does from its name.
+INLINING: tuple[Pass, ...] = (
+    partial(simplify, inline_source=True),
+    settle_known_guesses,
+    simplify,
+    drop_unread,
+    simplify,
+    nest_expressions,
+)
 
 
-def optimise(program: ir.Program) -> ir.Program:
+def optimise(program: ir.Program, passes: tuple[Pass, ...] = PASSES) -> ir.Program:
+    for one in passes:
+        program = one(program)
     return program
