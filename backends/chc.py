@@ -1,0 +1,40 @@
+"""Print Horn clauses as SMT-LIB 2, in the form of the CHC competition."""
+
+from ..translator.diagnostics import printable
+from ..translator.functional import ir
+from . import smt
+from .clauses import Atom, Clause, System
+from .horn import horn_clauses
+
+
+def print_chc(program: ir.Program) -> str:
+    title = f"`{program.entry}` in {program.file}"
+    return print_system(horn_clauses(program), printable(title).encode("ascii", "backslashreplace").decode())
+
+
+def print_system(system: System, title: str = "a program") -> str:
+    from .render import render  # the built-in engines never print, and start faster without Jinja2
+
+    return render(
+        "horn.smt2.j2",
+        title=title,
+        datatypes=smt.declare_datatypes(system.datatypes),
+        predicates=declare_predicates(system),
+        clauses=[clause_parts(clause) for clause in system.clauses],
+    )
+
+
+def declare_predicates(system: System) -> list[str]:
+    sorts = {name: tuple(sort for _, sort in each.parameters) for name, each in system.predicates.items()}
+    return [smt.show(("declare-fun", name, each, "Bool")) for name, each in sorts.items()]
+
+
+def clause_parts(clause: Clause) -> tuple[str, list[str], str]:
+    """The variables, the premises and the head."""
+    variables = tuple(clause.variables.items()) or (("unused.0", "Int"),)
+    premises = [*(atom.term for atom in clause.premises), *clause.constraints] or ["true"]
+    return smt.show(variables), [smt.show(term) for term in premises], _head(clause.head)
+
+
+def _head(head: Atom | None) -> str:
+    return smt.show(head.term) if head else "false"

@@ -1,0 +1,38 @@
+"""Constrained Horn clauses, as data."""
+
+from typing import NamedTuple
+
+from .smt import Constructor, Term, Typed, call
+
+
+class Predicate(NamedTuple):
+    name: str
+    parameters: tuple[Typed, ...]
+    labels: tuple[str, ...]  # the source's name for each parameter
+    meaning: str  # when it holds, in words
+
+
+class Atom(NamedTuple):
+    predicate: str
+    arguments: tuple[Term, ...]
+
+    @property
+    def term(self) -> Term:
+        return call(self.predicate, self.arguments)
+
+
+class Clause(NamedTuple):
+    """For all values of the variables, the premises and constraints imply the head. No head stands for `false`."""
+
+    variables: dict[str, str]
+    premises: tuple[Atom, ...]
+    constraints: tuple[Term, ...]  # an equation between values of a datatype never stands under a negation
+    head: Atom | None
+
+
+class System(NamedTuple):
+    """Satisfiable exactly when the program is safe."""
+
+    datatypes: dict[str, tuple[Constructor, ...]]
+    predicates: dict[str, Predicate]
+    clauses: tuple[Clause, ...]

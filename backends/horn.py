@@ -1,0 +1,287 @@
+"""From the functional program to Horn clauses: one clause for each path between two predicates."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..translator.core.types import INT, Adt
+from ..translator.functional import ir
+from ..translator.functional.analysis import CallGraph, any_node, mentioned, returned
+from . import smt
+from .clauses import Atom, Clause, Predicate, System
+from .smt import Term
+
+
+class Style(NamedTuple):
+    """Ways to write the same program. Solvers are very sensitive to the choice."""
+
+    forward: bool = True  # a label's predicate says which states reach it, not what it returns
+    contexts: bool = False  # each function has a predicate for the arguments that it is called with
+    wide_bounds: bool = True  # without them the clauses have more runs: their model is still a proof, a refutation not
+    path_length: int = 40  # a longer path gets a predicate before it forks, so that the text grows linearly
+    paths: int = 2  # and so do more paths that go on side by side
+
+
+_NARROW = 1 << 16
+
+
+def horn_clauses(program: ir.Program, style: Style = Style()) -> System:  # noqa: B008 (immutable)
+    system = _System(program, style)
+    for name in system.graph.order:
+        _Body(system, program.functions[name]).write()
+    return System(system.datatypes.declared, system.predicates, tuple(system.clauses))
+
+
+class _Path(NamedTuple):
+    premises: list[Atom]
+    constraints: list[Term]
+
+    def fork(self, *constraints: Term) -> "_Path":
+        return _Path(list(self.premises), [*self.constraints, *constraints])
+
+
+class _System:
+    def __init__(self, program: ir.Program, style: Style) -> None:
+        self.program, self.style = program, style
+        self.graph = CallGraph(program)
+        self.failing = self.graph.reaching(ir.Assert)
+        self.datatypes = smt.Datatypes(program)
+        self.predicates: dict[str, Predicate] = {}
+        self.clauses: list[Clause] = []
+        symbols = smt.Symbols()
+        self._stems = {name: symbols.stem(name) for name in self.graph.order}
+
+    def declare(self, function: str, role: str, parameters: Sequence[ir.Var], meaning: str) -> str:
+        name = f"{self._stems[function]}/{role}"
+        if name not in self.predicates:
+            symbols = smt.Symbols()
+            typed = tuple((symbols.variable(var.name), self.datatypes.sort(var.sort)) for var in parameters)
+            self.predicates[name] = Predicate(name, typed, tuple(var.name for var in parameters), meaning)
+        return name
+
+    def returns(self, name: str, values: Iterable[Term]) -> Atom:
+        function = self.program.functions[name]
+        single = len(function.results) == 1
+        results = [ir.Var("result" if single else f"result_{i}", sort) for i, sort in enumerate(function.results)]
+        parameters = (*function.parameters, *results)
+        return Atom(self.declare(name, "returns", parameters, f"`{name}` returns"), tuple(values))
+
+    def entered(self, name: str, arguments: Iterable[Term]) -> Atom:
+        """With contexts, the function is called with these arguments. Without, it fails on them."""
+        role, meaning = ("called", "is called") if self.style.contexts else ("fails", "fails")
+        parameters = self.program.functions[name].parameters
+        return Atom(self.declare(name, role, parameters, f"`{name}` {meaning}"), tuple(arguments))
+
+    def history(self, function: ir.Function) -> tuple[ir.Var, ...]:
+        """A forward label remembers what its owner was called with, for the owner's summary."""
+        if function.owner is None or function.owner == self.program.main:
+            return ()
+        return tuple(ir.Var(f"old_{var.name}", var.sort) for var in self.program.functions[function.owner].parameters)
+
+    def reached(self, name: str, values: Iterable[Term]) -> Atom:
+        function = self.program.functions[name]
+        parameters = (*self.history(function), *function.parameters)
+        return Atom(self.declare(name, "reached", parameters, f"`{name}` is reached"), tuple(values))
+
+
+class _Body:
+    def __init__(self, system: _System, function: ir.Function) -> None:
+        self._system, self._function, self._style = system, function, system.style
+        self._symbols = smt.Symbols()
+        self._names: dict[ir.Var, str] = {}
+        self._variables: dict[str, ir.Var] = {}
+        self._cuts = 0
+        self._in_formula = False
+        is_forward = function.owner is not None and self._style.forward
+        self._owner = function.owner if function.owner and is_forward else function.name
+        self._is_main = self._owner == system.program.main
+        history = system.history(function) if is_forward else () if self._is_main else function.parameters
+        self._history = tuple(map(self._name, history))
+        parameters = tuple(map(self._name, function.parameters))
+        self._start = _Path([], [])
+        if is_forward:
+            self._start.premises.append(system.reached(function.name, self._history + parameters))
+        elif self._style.contexts and not self._is_main:
+            self._start.premises.append(system.entered(function.name, parameters))
+        # A variable is alive until the last place in the text that uses it.
+        self._clock = 0
+        self._last_use = {var: at for at, node in enumerate(ir.walk(function.body), 1) for var in mentioned(node)}
+
+    def write(self) -> None:
+        self._block(self._function.body, [self._start], None)
+
+    def _name(self, var: ir.Var) -> str:
+        if var not in self._names:
+            name = self._names[var] = self._symbols.variable(var.name)
+            self._variables[name] = var
+        return self._names[var]
+
+    def _term(self, expr: ir.Expr, side: list[Term]) -> Term:
+        """`side` takes the constraints that define any helper variables."""
+        if isinstance(expr, ir.Var):
+            return self._name(expr)
+        if isinstance(expr, ir.Const):
+            return smt.literal(expr.value)
+        arguments = tuple([self._term(argument, side) for argument in expr.arguments])
+        if isinstance(expr, ir.Construct):
+            return self._system.datatypes.construct(expr.sort, expr.variant, arguments)
+        if expr.operator not in ("/", "%"):
+            return smt.operation(expr.operator, arguments)
+        left, right = (self._atom(argument, side) for argument in arguments)
+        if smt.value_of(right):
+            return smt.operation(expr.operator, (left, right))
+        # Horn solvers refuse `div` by a variable, but take the equation that defines it.
+        quotient, rest = self._name(ir.Var("quotient", INT)), self._name(ir.Var("remainder", INT))
+        size = ("ite", (">=", right, "0"), right, ("-", right))
+        side.append(("=", left, ("+", ("*", quotient, right), rest)))
+        ahead, behind = (
+            ("and", ("<=", "0", rest), ("<", rest, size)),
+            ("and", ("<", ("-", size), rest), ("<=", rest, "0")),
+        )
+        side.append(("ite", (">=", left, "0"), ahead, behind))
+        return quotient if expr.operator == "/" else rest
+
+    def _atom(self, term: Term, side: list[Term]) -> Term:
+        if isinstance(term, str) or smt.value_of(term) is not None:
+            return term
+        name = self._name(ir.Var("", INT))
+        side.append(("=", name, term))
+        return name
+
+    def _terms(self, node: ir.Statement | ir.End, paths: list[_Path]) -> tuple[Term, ...]:
+        side: list[Term] = []
+        terms = tuple([self._term(expr, side) for expr in ir.expressions(node)])
+        _constrain(paths, side)
+        return terms
+
+    def _free(self, terms: Iterable[Term]) -> list[str]:
+        parts = (part for term in terms for part in smt.subterms(term))
+        return list(dict.fromkeys(part for part in parts if isinstance(part, str) and part in self._variables))
+
+    def _emit(self, path: _Path, head: Atom | None) -> None:
+        if "false" not in path.constraints:
+            atoms = [*path.premises, *([head] if head else [])]
+            names = self._free([*(atom.term for atom in atoms), *path.constraints])
+            variables = {name: self._system.datatypes.sort(self._variables[name].sort) for name in names}
+            self._system.clauses.append(Clause(variables, tuple(path.premises), tuple(path.constraints), head))
+
+    def _fail(self, path: _Path) -> None:
+        is_query = self._is_main or self._style.contexts
+        self._emit(path, None if is_query else self._system.entered(self._owner, self._history))
+
+    def _shorten(self, paths: list[_Path]) -> list[_Path]:
+        """Sum up paths that are too long or too many by a new predicate over the variables still alive."""
+        lengths = [len(path.premises) + len(path.constraints) for path in paths]
+        if self._in_formula or (len(paths) <= self._style.paths and max(lengths, default=0) <= self._style.path_length):
+            return paths
+        terms = (term for path in paths for term in (*(atom.term for atom in path.premises), *path.constraints))
+        alive = [name for name in self._free(terms) if self._last_use.get(self._variables[name], 0) > self._clock]
+        names = list(dict.fromkeys([*self._history, *alive]))
+        self._cuts += 1
+        meaning = f"`{self._function.name}` gets to its point {self._cuts}"
+        parameters = [self._variables[name] for name in names]
+        atom = Atom(self._system.declare(self._function.name, f"point{self._cuts}", parameters, meaning), tuple(names))
+        for path in paths:
+            self._emit(path, atom)
+        return [_Path([atom], [])]
+
+    def _block(self, block: ir.Block, paths: list[_Path], bound: Sequence[ir.Var] | None) -> list[_Path]:
+        """Write the block's clauses. Inside a `Bind` of `bound`, return the paths that go on after it."""
+        for statement in block.statements:
+            if isinstance(statement, ir.Assert | ir.Call | ir.Bind):
+                paths = self._shorten(paths)
+            paths = self._statement(statement, paths)
+        if isinstance(block.end, ir.Case):
+            paths = self._shorten(paths)
+        self._clock += 1
+        terms = self._terms(block.end, paths)
+        match block.end:
+            case ir.Case():
+                return self._arms(block.end, terms[0], paths, bound)
+            case ir.Return() if bound is not None:
+                _constrain(paths, [("=", self._name(var), term) for var, term in zip(bound, terms, strict=True)])
+                return paths
+            case ir.Jump(label) if self._style.forward:
+                self._emit_all(paths, self._system.reached(label, self._history + terms))
+            case ir.Jump(label):
+                self._return(paths, self._call(label, terms, [ir.Var("", s) for s in self._function.results], paths))
+            case ir.Return():
+                self._return(paths, terms)
+        return []
+
+    def _return(self, paths: list[_Path], values: tuple[Term, ...]) -> None:
+        if not self._is_main:
+            self._emit_all(paths, self._system.returns(self._owner, self._history + values))
+
+    def _emit_all(self, paths: list[_Path], head: Atom) -> None:
+        for path in paths:
+            self._emit(path, head)
+
+    def _arms(self, case: ir.Case, subject: Term, paths: list[_Path], bound: Sequence[ir.Var] | None) -> list[_Path]:
+        onward: list[_Path] = []
+        for index, arm in enumerate(case.arms):
+            chosen = self._chosen(case, index, subject)
+            onward += self._block(arm.body, [path.fork(chosen) for path in paths], bound)
+        return onward
+
+    def _chosen(self, case: ir.Case, index: int, subject: Term) -> Term:
+        sort = ir.sort_of(case.subject)
+        if isinstance(sort, Adt):
+            fields = map(self._name, case.arms[index].fields)
+            return ("=", subject, self._system.datatypes.construct(sort, index, fields))
+        return smt.negation(subject) if index else subject
+
+    def _call(
+        self, name: str, arguments: tuple[Term, ...], vars_: Iterable[ir.Var], paths: list[_Path]
+    ) -> tuple[Term, ...]:
+        results = tuple(map(self._name, vars_))
+        for path in paths:
+            if self._style.contexts:
+                self._emit(path, self._system.entered(name, arguments))
+            elif name in self._system.failing:
+                self._fail(_Path([*path.premises, self._system.entered(name, arguments)], path.constraints))
+            path.premises.append(self._system.returns(name, arguments + results))
+        return results
+
+    def _statement(self, statement: ir.Statement, paths: list[_Path]) -> list[_Path]:
+        self._clock += 1
+        terms = self._terms(statement, paths)
+        match statement:
+            case ir.Call(vars_, name):
+                self._call(name, terms, vars_, paths)
+            case ir.Bind(vars_, case) if self._is_formula(case):
+                # One constraint for all arms: a solver handles a disjunction better than a predicate more.
+                outer, self._in_formula = self._in_formula, True
+                arms = self._arms(case, terms[0], [_Path([], [])], vars_)
+                self._in_formula = outer
+                _constrain(paths, [smt.disjunction(smt.conjunction(arm.constraints) for arm in arms)])
+            case ir.Bind(vars_, case):
+                return self._shorten(self._arms(case, terms[0], paths, vars_))
+            case ir.Assert():
+                for path in paths:
+                    self._fail(path.fork(smt.negation(terms[0])))
+                _constrain(paths, terms)
+            case ir.Let(var):
+                _constrain(paths, [("=", self._name(var), *terms)])
+            case ir.Settle():
+                _constrain(paths, [("=", *terms)])
+            case ir.Assume():
+                _constrain(paths, terms)
+            case ir.Fits(_, low, high):
+                _constrain(paths, self._bounds(terms[0], low, high))
+            case ir.Input(var, low, high):
+                _constrain(paths, self._bounds(self._name(var), low, high))
+        return paths
+
+    def _is_formula(self, case: ir.Case) -> bool:
+        whole = ir.Block((), case)
+        return len(returned(case)) > 1 and not any_node(whole, lambda node: isinstance(node, ir.Call | ir.Assert))
+
+    def _bounds(self, term: Term, low: int | None, high: int | None) -> list[Term]:
+        stated = [(">=", low), ("<=", high)]
+        kept = ((sign, n) for sign, n in stated if n is not None and (self._style.wide_bounds or abs(n) < _NARROW))
+        return [(sign, term, smt.literal(number)) for sign, number in kept]
+
+
+def _constrain(paths: list[_Path], terms: Sequence[Term]) -> None:
+    for path in paths:
+        path.constraints.extend(term for term in terms if term != "true")
