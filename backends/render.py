@@ -5,11 +5,13 @@ from pathlib import Path
 
 import jinja2
 
+_FOLDER = Path(__file__).parent.parent / "templates"
+
 
 @cache
 def _environment() -> jinja2.Environment:
     return jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent.parent / "templates"),
+        loader=jinja2.FileSystemLoader(_FOLDER),
         autoescape=jinja2.select_autoescape(["html.j2"], default_for_string=False),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -20,3 +22,9 @@ def _environment() -> jinja2.Environment:
 
 def render(template: str, **values: object) -> str:
     return _environment().get_template(template).render(values)
+
+
+@cache
+def verbatim(template: str) -> str:
+    """A template's text as it stands. A long prelude without holes would take Jinja2 longer to lex than all the rest."""
+    return (_FOLDER / template).read_text(encoding="utf-8")

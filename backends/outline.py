@@ -1,0 +1,148 @@
+"""Move pieces of a functional program into variables and functions of their own, where an output needs that."""
+
+from typing import TypeVar
+
+from ..translator.core.types import Adt
+from ..translator.functional import ir
+from ..translator.functional.borrows import fresh_name
+from .facts import Futures, bound_variables, read_variables
+
+# Python's parser takes 100 levels of indentation, of which a `match` needs two, and 200 of brackets.
+_DEEPEST_CASE = 30
+_DEEPEST_EXPRESSION = 40
+
+Node = TypeVar("Node", bound=ir.Statement | ir.End)
+
+
+def outline(program: ir.Program) -> tuple[ir.Program, Futures, set[str]]:
+    """Bound all nesting, and give a function to each drop that may meet an open future. Also names those functions.
+
+    A value can be dropped while it is lent out, so that it is only a guess. Such a drop is a `Case` whose arms do
+    nothing but settle. A run puts it off until the value is known. Its function takes the value first.
+    """
+    futures = Futures(program)
+    outliner = _Outliner(program, futures)
+    for function in program.functions.values():
+        outliner.define(function)
+    if outliner.changed:
+        program = program._replace(functions=outliner.functions)
+        futures = Futures(program)
+    return program, futures, outliner.drops
+
+
+def _settling_functions(program: ir.Program) -> set[str]:
+    """The greatest set of functions that only settle, and call each other."""
+    settling = {name for name, function in program.functions.items() if not function.results}
+    while others := {name for name in settling if not _only_settles(program.functions[name].body, settling)}:
+        settling -= others
+    return settling
+
+
+def _only_settles(block: ir.Block, settling: set[str]) -> bool:
+    return all(
+        node.function in settling
+        if isinstance(node, ir.Call | ir.Jump)
+        else isinstance(node, ir.Settle | ir.Let | ir.Bind | ir.Case | ir.Return)
+        for node in ir.walk(block)
+    )
+
+
+class _Outliner:
+    def __init__(self, program: ir.Program, futures: Futures) -> None:
+        self._futures = futures
+        self._settling = _settling_functions(program)
+        self._taken = set(program.functions)
+        self.functions: dict[str, ir.Function] = {}
+        self.drops: set[str] = set()
+        self.changed = False
+
+    def define(self, function: ir.Function) -> None:
+        statements, end = function.body
+        first = function.parameters[:1]
+        if (
+            not statements
+            and isinstance(end, ir.Case)
+            and first == (end.subject,)
+            and self._is_drop(end, function.results)
+        ):
+            self.drops.add(function.name)
+            body = ir.Block((), self._case(end, function, function.results, 0))
+        else:
+            body = self._block(function.body, function, function.results, 0)
+        self.functions[function.name] = function._replace(body=body)
+
+    def _is_drop(self, case: ir.Case, results: tuple[ir.Sort, ...]) -> bool:
+        if results or not self._futures.in_variable(case.subject) or not isinstance(ir.sort_of(case.subject), Adt):
+            return False
+        block = ir.Block((), case)
+        return _only_settles(block, self._settling) and not any(isinstance(node, ir.Jump) for node in ir.walk(block))
+
+    def _block(self, block: ir.Block, function: ir.Function, results: tuple[ir.Sort, ...], depth: int) -> ir.Block:
+        out: list[ir.Statement] = []
+        for statement in block.statements:
+            if isinstance(statement, ir.Bind):
+                sorts = tuple(var.sort for var in statement.vars)
+                if depth >= _DEEPEST_CASE or self._is_drop(statement.case, sorts):
+                    out.append(ir.Call(statement.vars, *self._move(statement.case, function, sorts, None)))
+                else:
+                    case = self._case(self._spill(statement.case, out), function, sorts, depth)
+                    out.append(ir.Bind(statement.vars, case))
+            else:
+                out.append(self._spill(statement, out))
+        end = block.end
+        if not isinstance(end, ir.Case):
+            end = self._spill(end, out)
+        elif depth < _DEEPEST_CASE and not self._is_drop(end, results):
+            end = self._case(self._spill(end, out), function, results, depth)
+        elif any(isinstance(node, ir.Jump) for node in ir.walk(ir.Block((), end))):
+            end = ir.Jump(*self._move(end, function, results, function.owner or function.name))
+        else:
+            vars = tuple(ir.Var("", sort) for sort in results)
+            out.append(ir.Call(vars, *self._move(end, function, results, None)))
+            end = ir.Return(vars)
+        return ir.Block(tuple(out), end)
+
+    def _case(self, case: ir.Case, function: ir.Function, results: tuple[ir.Sort, ...], depth: int) -> ir.Case:
+        arms = (ir.Arm(arm.fields, self._block(arm.body, function, results, depth + 1)) for arm in case.arms)
+        return ir.Case(case.subject, tuple(arms))
+
+    def _move(
+        self, case: ir.Case, source: ir.Function, results: tuple[ir.Sort, ...], owner: str | None
+    ) -> tuple[str, tuple[ir.Var, ...]]:
+        """The new function's parameters are the very variables that the case reads, so nothing is renamed."""
+        self.changed = True
+        body = ir.Block((), case)
+        bound = {var for node in ir.walk(body) for var in bound_variables(node)}
+        free = tuple(var for var in read_variables(body) if var not in bound)
+        name = fresh_name(f"{'drop' if self._is_drop(case, results) else 'part'}{len(self._taken)}", self._taken)
+        self._taken.add(name)
+        self.define(ir.Function(name, free, results, body, (1,) * len(free), owner, source.library))
+        return name, free
+
+    def _spill(self, node: Node, out: list[ir.Statement]) -> Node:
+        """The node, with the parts of its expressions that lie too deep bound by statements added to `out`."""
+
+        def shallow(expr: ir.Expr, depth: int = 0) -> ir.Expr:
+            if isinstance(expr, ir.Var | ir.Const):
+                return expr
+            if depth < _DEEPEST_EXPRESSION:
+                return expr._replace(arguments=tuple([shallow(argument, depth + 1) for argument in expr.arguments]))
+            self.changed = True
+            var = ir.Var("", ir.sort_of(expr))
+            out.append(ir.Let(var, shallow(expr)))
+            return var
+
+        match node:
+            case ir.Let() | ir.Fits():
+                return node._replace(value=shallow(node.value))
+            case ir.Assume() | ir.Assert():
+                return node._replace(condition=shallow(node.condition))
+            case ir.Settle():
+                return node._replace(future=shallow(node.future), now=shallow(node.now))
+            case ir.Call() | ir.Jump():
+                return node._replace(arguments=tuple(map(shallow, node.arguments)))
+            case ir.Return():
+                return node._replace(values=tuple(map(shallow, node.values)))
+            case ir.Case():
+                return node._replace(subject=shallow(node.subject))
+        return node
