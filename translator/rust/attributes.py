@@ -1,0 +1,64 @@
+"""Take Kani's attributes out of the source, since only procedural macros could define them, and note what they said."""
+
+from typing import NamedTuple
+
+from ..diagnostics import InputError, Label
+from . import refusal
+from .lexer import Token, closers, tokens
+from .text import Edit, Text
+
+_INCLUDES = ("include", "include_str", "include_bytes")
+_ON_HARNESSES = ("proof", "unwind", "solver", "should_panic", "stub", "stub_verified", "proof_for_contract")
+
+
+class Stripped(NamedTuple):
+    text: Text
+    marks: dict[int, list[Token]]  # the attributes' names, by the offset of the `fn` that they stand before
+    words: frozenset[str]  # all tokens of the file
+
+
+def strip_attributes(source: str) -> Stripped:
+    text = Text(source)
+    stream = list(tokens(source))
+    words = [*(token.text for token in stream), "", "", ""]
+    partners = closers(stream)
+    edits: list[Edit] = []
+    marks: dict[int, list[Token]] = {}
+    waiting: list[Token] = []
+    for index, token in enumerate(stream):
+        if (token.text in _INCLUDES and words[index + 1] == "!" and index + 2 in partners) or (
+            token.text == "mod" and words[index + 2] == ";"
+        ):
+            raise InputError(
+                refusal.OTHER_FILE,
+                "a program must be one file, and this refers to another",
+                [Label(text.span_of(token))],
+                "paste the other file in: `mod name { … }`",
+            )
+        if token.text == "fn" and waiting:
+            marks[token.start], waiting = waiting, []
+        if token.text == "#" and words[index + 1] == "[" and index + 1 in partners:
+            for first, name, last in _kani_parts(words, partners, index + 1):
+                whole = first == index + 2
+                edits.append(text.blank(stream[index if whole else first].start, stream[last + whole].end))
+                if words[name] in _ON_HARNESSES:
+                    waiting.append(stream[name])
+                elif words[name] != "Arbitrary":
+                    message = f"the attribute `kani::{words[name]}` is not supported"
+                    raise InputError(refusal.CONSTRUCT, message, [Label(text.span_of(stream[name]))])
+    return Stripped(text.edited(edits), marks, frozenset(words))
+
+
+def _kani_parts(words: list[str], partners: dict[int, int], opening: int) -> list[tuple[int, int, int]]:
+    """Within an attribute, each part of Kani's: its first token, its name, and its last token or the comma after."""
+    parts: list[tuple[int, int, int]] = []
+    index = opening + 1
+    while index < partners[opening]:
+        name = index + 2 if words[index : index + 2] == ["kani", "::"] else index
+        if name > index or (words[index] == "Arbitrary" and words[index - 1] in ("(", ",")):
+            last = partners.get(name + 1, name)
+            last += words[last + 1] == ","
+            parts.append((index, name, last))
+            index = last
+        index += 1
+    return parts

@@ -1,0 +1,154 @@
+"""Find the user's `rustc`, call it, and keep what is worth keeping for each version of it."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import threading
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ..diagnostics import InputError
+from . import refusal
+
+HERE = Path(__file__).parent
+_SECONDS = 120  # for one call of the compiler, which evaluates constants without a bound
+
+
+class Compiler(NamedTuple):
+    path: str
+    identity: str  # changes whenever the compiler does
+
+
+class Run(NamedTuple):
+    status: int
+    output: str
+    errors: str
+
+
+def find_compiler() -> Compiler:
+    return _find(*(os.environ.get(name, "") for name in ("RUSTC", "PATH", "RUSTUP_HOME", "RUSTUP_TOOLCHAIN")))
+
+
+@cache
+def _find(named: str, search: str, rustup_home: str, toolchain: str) -> Compiler:
+    found = shutil.which(named or "rustc", path=search or None)
+    if found is None:
+        raise InputError(
+            refusal.NO_COMPILER,
+            f"`{named}`, which RUSTC names, was not found"
+            if named
+            else "Rust input needs `rustc`, which is not on PATH",
+            help="install Rust from https://rustup.rs or with your package manager, or name the compiler in RUSTC",
+        )
+    path = Path(found).absolute()
+    with suppress(OSError):
+        if path.samefile(path.with_stem("rustup")):
+            path = _behind_rustup(Path(rustup_home or os.path.expanduser("~/.rustup")), toolchain, path.name) or path
+    real = path.resolve()
+    if real.stem == "rustc" and (real.parent.parent / "lib" / "rustlib").is_dir():
+        status = real.stat()
+        return Compiler(str(path), f"{real} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}")
+    with workspace() as folder:
+        [version] = run(Compiler(str(path), ""), folder, ["-vV"])
+    if version.status or not version.output.startswith("rustc "):
+        raise failure(refusal.NO_COMPILER, f"`{found}` does not work as a Rust compiler", version.errors)
+    return Compiler(str(path), version.output)
+
+
+def _behind_rustup(home: Path, toolchain: str, name: str) -> Path | None:
+    """The compiler that rustup's proxy would start, where that is plain to see: the proxy costs as much again."""
+    settings = (home / "settings.toml").read_text(encoding="utf-8")
+    default = re.search(r'^default_toolchain = "([\w.-]+)"$', settings, re.M)
+    toolchain = toolchain or (default[1] if default else "")
+    with_host = re.compile(rf"{re.escape(toolchain)}(-[a-z]\w*(-\w+){{2,3}})?")
+    installed = [folder for folder in (home / "toolchains").iterdir() if with_host.fullmatch(folder.name)]
+    return installed[0] / "bin" / name if len(installed) == 1 and (installed[0] / "bin" / name).is_file() else None
+
+
+def failure(code: str, message: str, details: str) -> InputError:
+    error = InputError(code, message)
+    error.details = details
+    return error
+
+
+@contextmanager
+def workspace() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="cor2x-") as folder:
+        yield Path(folder)
+
+
+def run(compiler: Compiler, folder: Path, *calls: Sequence[str]) -> list[Run]:
+    """Make the calls side by side."""
+    # RUSTC_BOOTSTRAP opens the dumps on a stable compiler, and RUSTC_ICE keeps a crash from leaving a report behind.
+    environment = {**os.environ, "RUSTC_BOOTSTRAP": "1", "RUSTC_ICE": "0", "TMPDIR": str(folder)}
+    with ExitStack() as stack:
+        started = []
+        for arguments in calls:
+            output, errors = (stack.enter_context(tempfile.TemporaryFile(dir=folder)) for _ in range(2))
+            try:
+                process = subprocess.Popen(
+                    [compiler.path, *arguments],
+                    cwd=folder,
+                    env=environment,
+                    stdin=subprocess.DEVNULL,
+                    stdout=output,
+                    stderr=errors,
+                )
+            except OSError as error:
+                raise failure(refusal.NO_COMPILER, f"`{compiler.path}` cannot be started", str(error)) from None
+            stack.enter_context(process)
+            stack.callback(process.kill)
+            started.append((process, output, errors))
+        results: list[Run] = []
+        for process, output, errors in started:
+            status = _wait(process)
+            output.seek(0)
+            errors.seek(0)
+            results.append(Run(status, *(file.read().decode(errors="replace") for file in (output, errors))))
+        return results
+
+
+def _wait(process: "subprocess.Popen[bytes]") -> int:
+    # `wait(timeout)` polls, in steps as long as a whole compilation.
+    timer = threading.Timer(_SECONDS, process.kill)
+    timer.daemon = True
+    timer.start()
+    try:
+        status = process.wait()
+        if timer.finished.is_set():
+            raise InputError(refusal.LIMIT, f"rustc takes longer than the limit of {_SECONDS} seconds")
+        return status
+    finally:
+        timer.cancel()
+
+
+def cache_file(compiler: Compiler, name: str, sources: Sequence[Path]) -> Path | None:
+    """Where to keep a file that the compiler makes from the sources, if the user has a folder of their own for it."""
+    base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    folder = Path(base, "cor2x")
+    try:
+        if not folder.is_absolute():
+            return None
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        status = folder.stat()
+    except OSError:
+        return None
+    if hasattr(os, "getuid") and (status.st_uid != os.getuid() or status.st_mode & 0o022):
+        return None
+    version = zlib.crc32(compiler.identity.encode(errors="replace"))
+    content = zlib.crc32(b"".join(path.read_bytes() for path in sources))
+    return folder / name.format(f"{version:08x}{content:08x}")
+
+
+def store(path: Path | None, data: bytes) -> None:
+    """Others may be reading, so the file appears whole or not at all."""
+    if path is not None:
+        with suppress(OSError), tempfile.TemporaryDirectory(dir=path.parent) as folder:
+            Path(folder, path.name).write_bytes(data)
+            Path(folder, path.name).replace(path)
