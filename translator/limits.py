@@ -11,6 +11,7 @@ SOURCE_BYTES = 10_000_000
 NESTING = 200  # of brackets, pointers and operators in one type
 LITERAL_DIGITS = 4_000
 TYPE_SIZE = 10_000  # nodes of one type, with its names expanded
+TYPE_PARTS = 500_000  # nodes of all the types that a COR program writes, once for each choice of their lifetimes
 GENERIC_INSTANCES = 5_000
 
 _STACK_BYTES = 256 * 1024 * 1024
@@ -38,6 +39,11 @@ def literal_too_long(span: Span) -> InputError:
 def type_too_large(span: Span) -> InputError:
     message = f"this type, with its names expanded, is larger than the limit of {TYPE_SIZE:,} parts"
     return InputError("S0109", message, [Label(span)], "hold repeated parts in a recursive type, such as a list")
+
+
+def too_many_type_parts(span: Span) -> InputError:
+    message = f"the program's types together are larger than the limit of {TYPE_PARTS:,} parts"
+    return InputError("S0109", message, [Label(span)], "name large types, and reuse the names of lifetimes")
 
 
 def too_many_instances(span: Span) -> InputError:

@@ -86,8 +86,6 @@ class Builder:
         return syntax.Literal(target, value.value if isinstance(value, syntax.Integer) else value, _statement(items))
 
     def integer(self, items: Items) -> syntax.Integer:
-        if len(items[-1].text) > limits.LITERAL_DIGITS:
-            raise limits.literal_too_long(items[-1].span)
         return syntax.Integer(int("".join(token.text for token in items)), _reach(items))
 
     def unit_value(self, _: Items) -> None:
@@ -118,7 +116,9 @@ class Builder:
         return TypeSyntax(items[0].text, items[0].span)
 
     def named(self, items: Items) -> TypeSyntax:
-        return TypeSyntax("name", items[0].span, lifetimes=items[1], name=items[0].text)
+        name, lifetimes = items
+        span = _reach([name, lifetimes[-1]], beyond=len(">")) if lifetimes else name.span
+        return TypeSyntax("name", span, lifetimes=lifetimes, name=name.text)
 
     def bracketed(self, items: Items) -> TypeSyntax:
         opening, inner, closing = items
@@ -143,16 +143,16 @@ class Builder:
     split = _plain(syntax.Split)
 
 
-def _reach(items: Sequence[Any], short_by: int = 0) -> Span:
+def _reach(items: Sequence[Any], beyond: int = 0) -> Span:
     """From the first item to the last, or the first alone if they are on different lines."""
     first, last = items[0].span, items[-1].span
     if first.line != last.line:
         return first
-    return Span(first.line, first.column, last.column + last.length - first.column - short_by)
+    return Span(first.line, first.column, last.column + last.length - first.column + beyond)
 
 
 def _statement(items: Items) -> Span:
-    return _reach(items, short_by=len(";"))
+    return _reach(items, beyond=-len(";"))
 
 
 def _compound(kind: str, items: Items, parts: Items, lifetimes: tuple[Token, ...] = (), name: str = "") -> TypeSyntax:

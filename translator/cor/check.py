@@ -61,8 +61,11 @@ def _signature(function: syntax.Function, types: TypeTable) -> Signature:
         type_ = types.resolve(written)
         if type_.kind not in POINTERS:
             operand = f"({type_})" if type_.parts and not type_.spelling else type_
+            way_out = f"write `own {operand}`"
+            if written.kind in ("*", "+") and written.parts[0].kind in POINTERS:
+                way_out = f"a pointer binds tighter than `{written.kind}`: put all that it points to in brackets"
             labels = [Label(written.span, "parameters and results are pointers")]
-            raise InputError("C0404", f"`{type_}` is not a pointer type", labels, f"write `own {operand}`")
+            raise InputError("C0404", f"`{type_}` is not a pointer type", labels, way_out)
         return type_
 
     return Signature(tuple(pointer(parameter.type) for parameter in function.parameters), pointer(function.result))

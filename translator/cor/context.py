@@ -158,8 +158,11 @@ class Context:
             if ending in variable.type.lifetimes:
                 labels = [here, Label(variable.span, f"`{holder}` has type `{variable.type}`")]
                 thaw = f"`now {variable.frozen_until}` and " if variable.frozen_until else ""
-                message = f"`{ending}` ends while `{holder}` still needs it"
-                return InputError("C0305", message, labels, f"{thaw}`drop {holder}` first")
+                way_out = f"{thaw}`drop {holder}` first"
+                if variable.borrowed_at and variable.frozen_until == ending:
+                    labels.append(Label(variable.borrowed_at, f"and cannot be dropped before {ending} ends"))
+                    way_out = f"borrow it until a new lifetime that is `<= {ending}`, and end that one first"
+                return InputError("C0305", f"`{ending}` ends while `{holder}` still needs it", labels, way_out)
         early = next(other for other, lifetime in self.lifetimes.items() if ending in lifetime.later)
         labels = [here, Label(self.lifetimes[early].span, "still live")]
         if self.precedes(ending, early):

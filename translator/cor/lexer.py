@@ -4,7 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from .. import limits
 from ..diagnostics import InputError, Label, Span
+from ..source import span_at
 from .syntax import Token
 
 END = "$END"
@@ -28,6 +30,8 @@ _TOKEN = re.compile(
 
 def tokenize(text: str) -> Iterator[Token]:
     """Tokens of type NAME, LIFETIME, INTEGER and `symbol`, then one of type END."""
+    if len(text) > limits.LITERAL_DIGITS:
+        _check_literals(text)
     line, line_start = 1, 0
     span = Span(1, 1, 0)
     for match in _TOKEN.finditer(text):
@@ -52,6 +56,14 @@ def tokenize(text: str) -> Iterator[Token]:
             _check_letters(word, span)
         yield Token(kind, word, span)
     yield Token(END, "", Span(span.line, span.column + span.length))
+
+
+def _check_literals(text: str) -> None:
+    """In a pass of its own, so that the refusal does not wait for megabytes of parsing."""
+    pattern = rf"//.*|/\*(?s:.*?)(?:\*/|\Z)|(?<!{_WORD})([0-9]{{{limits.LITERAL_DIGITS + 1},}})"
+    for match in re.finditer(pattern, text):
+        if match[1]:
+            raise limits.literal_too_long(span_at(text, match.start(), len(match[1])))
 
 
 def _check_letters(word: str, span: Span) -> None:

@@ -1,6 +1,6 @@
 """From written types to type graphs: names, `mu`, guardedness, and the limits on size."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 
 from .. import limits
 from ..diagnostics import InputError, Label, Span
@@ -21,6 +21,8 @@ class TypeTable:
         self._definitions = {definition.name.text: definition for definition in definitions}
         self._instances: dict[tuple[str, ...], Type] = {}
         self._made: dict[tuple[object, ...], Type] = {}
+        self._resolved: dict[tuple[object, ...], Type] = {}
+        self._parts = 0
         self._new: list[Type] = []
         self._unfilled: list[tuple[Type, TypeDefinition, tuple[str, ...]]] = []
         for definition in definitions:
@@ -58,6 +60,12 @@ class TypeTable:
 
     def resolve(self, written: TypeSyntax, renaming: Mapping[str, str] = {}) -> Type:
         """The graph of a type that has passed `check`, with its lifetimes renamed."""
+        key = (written.span, *renaming.items())  # no two whole types start at one place
+        if key not in self._resolved:
+            self._resolved[key] = self._resolve(written, renaming)
+        return self._resolved[key]
+
+    def _resolve(self, written: TypeSyntax, renaming: Mapping[str, str]) -> Type:
         root = self._node(written, renaming, {})
         instances = 0
         while self._unfilled:
@@ -74,6 +82,9 @@ class TypeTable:
                 body.name = definition.name.text
                 body.spelling = f"{body.name}<{', '.join(arguments)}>" if arguments else body.name
         nodes, self._new = self._new, []
+        self._parts += len(nodes)
+        if self._parts > limits.TYPE_PARTS:
+            raise limits.too_many_type_parts(written.span)
         for node in nodes:
             node.parts = tuple(map(_follow, node.parts))
         _measure(nodes, written.span)
@@ -84,7 +95,7 @@ class TypeTable:
         key = (kind, lifetime, *parts)
         if key not in self._made:
             self._made[key] = Type(kind, parts, lifetime)
-            _measure([self._made[key]], span)
+            _measure_node(self._made[key], (), span)
         return self._made[key]
 
     def _node(self, written: TypeSyntax, renaming: Mapping[str, str], bound: Mapping[str, Type]) -> Type:
@@ -157,15 +168,27 @@ def _measure(nodes: list[Type], span: Span) -> None:
     """Set the lifetimes, size and depth of new nodes."""
     new = set(nodes)
     for component in components(nodes, lambda node: [part for part in node.parts if part in new]):
-        own = {node.lifetime for node in component if node.lifetime}
-        lifetimes = frozenset(own).union(*(part.lifetimes for node in component for part in node.parts))
+        if len(component) == 1:
+            _measure_node(component[0], (), span)
+            continue
         # A recursive type is expanded until it comes back to a sum of its own cycle.
         members = set(component)
-        inner = {node: [part for part in node.parts if part in members and part.kind != "+"] for node in component}
+        sums = {node for node in component if node.kind == "+"}
+        inner = {node: [part for part in node.parts if part in members and part not in sums] for node in component}
         for group in components(component, inner.__getitem__):
             for node in reversed(group):
-                parts = [part for part in node.parts if part not in members or part.kind != "+"]
-                node.lifetimes = lifetimes
-                node.size = 1 + len(node.parts) + sum(part.size - 1 for part in parts)
-                node.depth = 1 + max((part.depth for part in parts), default=0)
-                limits.check_type(node.depth, node.size, span)
+                _measure_node(node, sums, span)
+        lifetimes = frozenset[str]().union(*(node.lifetimes for node in component))
+        for node in component:
+            node.lifetimes = lifetimes
+
+
+def _measure_node(node: Type, unexpanded: Container[Type], span: Span) -> None:
+    lifetimes, size, depth = frozenset([node.lifetime]) if node.lifetime else node.lifetimes, 1, 0
+    for part in node.parts:
+        if not part.lifetimes <= lifetimes:
+            lifetimes = part.lifetimes if lifetimes <= part.lifetimes else lifetimes | part.lifetimes
+        size += 1 if part in unexpanded else part.size
+        depth = depth if part in unexpanded else max(depth, part.depth)
+    node.lifetimes, node.size, node.depth = lifetimes, size, depth + 1
+    limits.check_type(node.depth, node.size, span)

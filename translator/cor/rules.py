@@ -271,10 +271,14 @@ class Rules:
 
     def _expect(self, name: Token, found: Type, wanted: Type, reason: Label) -> None:
         if not equal(found, wanted):
-            if equal(found, wanted, lifetimes=False):
-                way_out = f"only the lifetimes differ; a longer one is shortened with `{name.text} as {wanted}`"
-            else:
+            if not equal(found, wanted, lifetimes=False):
                 way_out = f"use a variable of type `{wanted}`"
+            elif missing := missing_order(found, wanted, self.context.precedes, name.span):
+                way_out = (
+                    f"only the lifetimes differ, and `as` could bridge them only if `{missing[0]} <= {missing[1]}`"
+                )
+            else:
+                way_out = f"shorten its lifetimes first: `{name.text} as {wanted}`"
             raise self._mismatch(name, found, f"`{wanted}`", way_out, reason)
 
     def _mismatch(self, name: Token, found: Type, wanted: str, way_out: str, *reasons: Label) -> InputError:

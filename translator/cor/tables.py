@@ -28,9 +28,13 @@ def build_parser(builder: object = None) -> lark.Lark:
 
 def shipped_tables() -> dict[str, Any] | None:
     """None if they were made from another grammar, or by a release of lark that may lay them out differently."""
-    with open(TABLES, encoding="utf-8") as file:
-        tables = json.load(file, object_pairs_hook=_with_number_keys)
+    tables = read_tables()
     return tables if tables["origin"] == _origin() else None
+
+
+def read_tables() -> dict[str, Any]:
+    with open(TABLES, encoding="utf-8") as file:
+        return json.load(file, object_pairs_hook=_with_number_keys)
 
 
 def write_tables() -> None:
