@@ -6,6 +6,7 @@
 import random
 import sys
 
+from cor2x.translator.limits import with_deep_stack
 from cor_generator.body import Body
 from cor_generator.census import coverage
 from cor_generator.context import Program
@@ -14,6 +15,9 @@ from cor_generator.types import BOOL, INT, PRELUDE, own
 from hypothesis import strategies as st
 
 __all__ = ["coverage", "generate", "mutate", "programs"]
+
+# The first load raises Python's recursion limit, and hypothesis warns if that happens inside one of its tests.
+with_deep_stack(lambda: None)
 
 
 def programs(size=30):
