@@ -7,12 +7,13 @@ from .. import ir
 from .guesses import return_futures, settle_known_guesses
 from .merge import merge_equal_functions
 from .nesting import nest_expressions
+from .pairing import labels_as_functions, pair_recursions
 from .simplify import simplify
 from .unread import drop_unread
 
 Pass = Callable[[ir.Program], ir.Program]
 
-PASSES: tuple[Pass, ...] = (
+CLEANING: tuple[Pass, ...] = (
     simplify,
     drop_unread,
     settle_known_guesses,
@@ -24,8 +25,8 @@ PASSES: tuple[Pass, ...] = (
     merge_equal_functions,
     simplify,
     drop_unread,
-    nest_expressions,
 )
+PASSES: tuple[Pass, ...] = (*CLEANING, pair_recursions, nest_expressions)
 
 # For a solver, which gains more from seeing a small function in place than a reader does from its name.
 INLINING: tuple[Pass, ...] = (
@@ -33,8 +34,14 @@ INLINING: tuple[Pass, ...] = (
     settle_known_guesses,
     simplify,
     drop_unread,
+    merge_equal_functions,
     simplify,
     nest_expressions,
+)
+PAIRING: tuple[Pass, ...] = (
+    labels_as_functions,
+    partial(simplify, inline_source=True),
+    partial(pair_recursions, unrelated=True),
 )
 
 

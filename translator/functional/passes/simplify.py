@@ -27,7 +27,7 @@ def simplify(program: ir.Program, inline_source: bool = False) -> ir.Program:
     functions: dict[str, ir.Function] = {}
     inlined: dict[str, tuple[ir.Function, int]] = {}
     for name in graph.order:
-        function = functions[name] = _Sweep(program, inlined, deterministic).function(program.functions[name])
+        function = functions[name] = _Sweep(inlined, deterministic).function(program.functions[name])
         if (
             (function.library or inline_source)
             and name not in recursive
@@ -39,9 +39,13 @@ def simplify(program: ir.Program, inline_source: bool = False) -> ir.Program:
     return program._replace(functions={name: functions[name] for name in program.functions if name in functions})
 
 
+def simplify_function(function: ir.Function, deterministic: set[str]) -> ir.Function:
+    return _Sweep({}, deterministic).function(function)
+
+
 class _Sweep:
-    def __init__(self, program: ir.Program, inlined: dict[str, tuple[ir.Function, int]], pure: set[str]) -> None:
-        self._program, self._inlined, self._deterministic = program, inlined, pure
+    def __init__(self, inlined: dict[str, tuple[ir.Function, int]], pure: set[str]) -> None:
+        self._inlined, self._deterministic = inlined, pure
         self._age: dict[ir.Var, int] = {}
         self._depth = 0
         self._equal: Scope[ir.Expr, ir.Expr] = Scope()  # a simpler expression with the same value here
