@@ -10,6 +10,7 @@ class Predicate(NamedTuple):
     parameters: tuple[Typed, ...]
     labels: tuple[str, ...]  # the source's name for each parameter
     meaning: str  # when it holds, in words
+    function: str = ""  # that it speaks of
 
 
 class Atom(NamedTuple):
@@ -36,3 +37,4 @@ class System(NamedTuple):
     datatypes: dict[str, tuple[Constructor, ...]]
     predicates: dict[str, Predicate]
     clauses: tuple[Clause, ...]
+    sorts: dict[str, str]  # for each variant type of the functional program, its datatype

@@ -16,19 +16,15 @@ class Style(NamedTuple):
 
     forward: bool = True  # a label's predicate says which states reach it, not what it returns
     contexts: bool = False  # each function has a predicate for the arguments that it is called with
-    wide_bounds: bool = True  # without them the clauses have more runs: their model is still a proof, a refutation not
     path_length: int = 40  # a longer path gets a predicate before it forks, so that the text grows linearly
     paths: int = 2  # and so do more paths that go on side by side
-
-
-_NARROW = 1 << 16
 
 
 def horn_clauses(program: ir.Program, style: Style = Style()) -> System:  # noqa: B008 (immutable)
     system = _System(program, style)
     for name in system.graph.order:
         _Body(system, program.functions[name]).write()
-    return System(system.datatypes.declared, system.predicates, tuple(system.clauses))
+    return System(system.datatypes.declared, system.predicates, tuple(system.clauses), system.datatypes.names())
 
 
 class _Path(NamedTuple):
@@ -55,7 +51,7 @@ class _System:
         if name not in self.predicates:
             symbols = smt.Symbols()
             typed = tuple((symbols.variable(var.name), self.datatypes.sort(var.sort)) for var in parameters)
-            self.predicates[name] = Predicate(name, typed, tuple(var.name for var in parameters), meaning)
+            self.predicates[name] = Predicate(name, typed, tuple(var.name for var in parameters), meaning, function)
         return name
 
     def returns(self, name: str, values: Iterable[Term]) -> Atom:
@@ -267,19 +263,14 @@ class _Body:
             case ir.Assume():
                 _constrain(paths, terms)
             case ir.Fits(_, low, high):
-                _constrain(paths, self._bounds(terms[0], low, high))
+                _constrain(paths, smt.bounds(terms[0], low, high))
             case ir.Input(var, low, high):
-                _constrain(paths, self._bounds(self._name(var), low, high))
+                _constrain(paths, smt.bounds(self._name(var), low, high))
         return paths
 
     def _is_formula(self, case: ir.Case) -> bool:
         whole = ir.Block((), case)
         return len(returned(case)) > 1 and not any_node(whole, lambda node: isinstance(node, ir.Call | ir.Assert))
-
-    def _bounds(self, term: Term, low: int | None, high: int | None) -> list[Term]:
-        stated = [(">=", low), ("<=", high)]
-        kept = ((sign, n) for sign, n in stated if n is not None and (self._style.wide_bounds or abs(n) < _NARROW))
-        return [(sign, term, smt.literal(number)) for sign, number in kept]
 
 
 def _constrain(paths: list[_Path], terms: Sequence[Term]) -> None:

@@ -65,6 +65,9 @@ class Datatypes:
             self.declared[f"{stem}/type"] = tuple(constructors)
         return f"{self._stems[sort.name]}/type"
 
+    def names(self) -> dict[str, str]:
+        return {name: f"{stem}/type" for name, stem in self._stems.items()}
+
     def construct(self, sort: Adt, variant: int, fields: Iterable[Term]) -> Term:
         return call(self.declared[self.sort(sort)][variant].name, fields)
 
@@ -116,6 +119,10 @@ def negation(term: Term) -> Term:
     if term in ("true", "false"):
         return "true" if term == "false" else "false"
     return term[1] if isinstance(term, tuple) and term[0] == "not" else ("not", term)
+
+
+def bounds(term: Term, low: int | None, high: int | None) -> list[Term]:
+    return [(sign, term, literal(number)) for sign, number in ((">=", low), ("<=", high)) if number is not None]
 
 
 def operation(operator: str, arguments: tuple[Term, ...]) -> Term:

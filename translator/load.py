@@ -1,9 +1,14 @@
 """From source text to core programs, through the front end for its language."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from .core.ir import Program
 from .diagnostics import InputError
 from .limits import with_deep_stack
 from .source import Source
+
+T = TypeVar("T")
 
 
 def load(source: Source, entry: str | None = None, overflow: bool = False) -> list[Program]:
@@ -19,7 +24,35 @@ def load(source: Source, entry: str | None = None, overflow: bool = False) -> li
 
         return [load_cor(source, entry)]
 
+    return _located(lower, source)
+
+
+def load_one(source: Source, entry: str | None = None, overflow: bool = False) -> Program:
+    programs = load(source, entry, overflow)
+    if len(programs) > 1:
+        names = ", ".join(program.entry for program in programs)
+        message = f"the file has several harnesses: {names}"
+        raise InputError("U0101", message, help="choose one with `--entry`").locate(source.name)
+    return programs[0]
+
+
+def check(source: Source) -> None:
+    """Raise what is wrong with the source, if anything."""
+
+    def run() -> None:
+        if source.language == "rust":
+            from .rust import check_rust
+
+            return check_rust(source)
+        from .cor import check_cor
+
+        return check_cor(source)
+
+    _located(run, source)
+
+
+def _located(work: Callable[[], T], source: Source) -> T:
     try:
-        return with_deep_stack(lower)
+        return with_deep_stack(work)
     except InputError as error:
         raise error.locate(source.name, source.text) from None

@@ -43,8 +43,7 @@ def read_source(path: str) -> Source:
     name = "<stdin>" if path == "-" else path
     language = "rust" if path.lower().endswith(".rs") else "cor"
     try:
-        text = _decode(_read(path))
-        text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        text = read_text(path)
         if not text.isascii():
             text = _tidy(text, language, name)
         if not text.strip():
@@ -56,6 +55,15 @@ def read_source(path: str) -> Source:
 
 def span_at(text: str, position: int, length: int = 1) -> Span:
     return Span(text.count("\n", 0, position) + 1, position - text.rfind("\n", 0, position), length)
+
+
+def read_text(path: str) -> str:
+    """Any text file that a user hands us, in whichever Unicode encoding and with whichever line ends."""
+    try:
+        text = _decode(_read(path))
+    except InputError as error:
+        raise error.locate("<stdin>" if path == "-" else path) from None
+    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _read(path: str) -> bytes:

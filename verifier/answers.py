@@ -2,13 +2,27 @@
 
 from typing import Literal, NamedTuple
 
+from ..backends.smt import Term
+from .sexpr import Model
+
+
+class Measure(NamedTuple):
+    """A function from a datatype to an integer or a bool, by recursion on its structure."""
+
+    name: str
+    label: str  # for users
+    sort: str
+    result: str
+    cases: tuple[Term, ...]  # one for each constructor, over `field.0`, `field.1`, … and measures of those
+    argument: tuple[str, int] | None = None  # the parameter of a program's function that the ghost stands for
+
 
 class Proof(NamedTuple):
     """Invariants for the Horn clauses of one way of writing the program."""
 
-    encoding: str  # a key of `encodings.ENCODINGS`
-    model: str  # SMT-LIB: a `define-fun` for each predicate
-    measures: str = ""  # the choice of measures that the predicates range over, where they replace data
+    encoding: str  # a key of `task.ENCODINGS`
+    model: Model
+    measures: tuple[Measure, ...] | None = None  # if given, the invariants range over these in place of data
 
 
 class Answer(NamedTuple):
@@ -17,3 +31,4 @@ class Answer(NamedTuple):
     inputs: tuple[int, ...] | None = None  # for `unsafe`: the run's scalar inputs in order, bools as 0 and 1
     proof: Proof | None = None  # for `safe`
     all_paths: bool = False  # for `safe`: every path was explored, and no bound was reached
+    query: str = ""  # with `all_paths`: the SMT-LIB script that says so, if there is one

@@ -77,16 +77,21 @@ class RandomInputs(_Composed):
         self._hints = hints
         self._scale = scale
         self._bias = bias
+        self.scalars: list[int] = []  # what `ScalarInputs` needs to give the same values
 
     def _integer(self, type_: Int) -> int:
         number = self._random.randint(-self._scale, self._scale)
         if self._hints and self._random.random() < 0.25:
             number = self._random.choice(self._hints) + self._random.randint(-1, 1)
-        return next((near for near in (number, -number) if in_range(near, type_)), 0)
+        self.scalars.append(next((near for near in (number, -number) if in_range(near, type_)), 0))
+        return self.scalars[-1]
 
     def _boolean(self) -> bool:
-        return self._random.random() < self._bias
+        self.scalars.append(int(self._random.random() < self._bias))
+        return bool(self.scalars[-1])
 
     def _variant(self, variants: list[int], depth: int) -> int:
         # The smallest variant grows likelier with depth, so that trees end.
-        return variants[0] if self._random.random() * 8 < depth else self._random.choice(variants)
+        position = 0 if self._random.random() * 8 < depth else self._random.randrange(len(variants))
+        self.scalars += [0] * (position - 1) + [1] if position else [0] * (len(variants) - 1)
+        return variants[position]

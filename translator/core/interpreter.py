@@ -160,8 +160,8 @@ class Interpreter:
     def _start(self) -> None:
         frame = self._enter(self._program.entry)
         function = frame.code.function
-        for index, (name, type_) in enumerate(function.locals[: function.arity]):
-            name = name or f"_{index + 1}"
+        for index, name in enumerate(function.parameter_names()):
+            type_ = function.locals[index].type
             value = self._draw(type_, function.span, name)
             self._arguments.append(Named(name, type_, value, function.span))
             self._memory.store(frame.base + frame.code.offsets[index], value, type_)

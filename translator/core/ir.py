@@ -220,6 +220,11 @@ class Function(NamedTuple):
     span: Span
     library: bool = False  # a model of library code: its spans mean nothing, so users are shown its caller's
 
+    def parameter_names(self) -> list[str]:
+        """Distinct names, also where the source has a pattern or none."""
+        names = [local.name for local in self.locals[: self.arity]]
+        return [name if name and names.count(name) == 1 else f"#{index + 1}" for index, name in enumerate(names)]
+
 
 class Program(NamedTuple):
     """An entry function, and everything that it can reach."""

@@ -1,0 +1,37 @@
+"""`cor2ml`, `cor2py` and `cor2chc`."""
+
+import argparse
+
+from .. import __version__
+from ..backends import Target, print_program
+from ..translator.functional import functional_program
+from ..translator.load import load_one
+from ..translator.source import read_source
+from .files import refuse_overwriting, write_file
+from .options import FILE_HELP, add_program_options
+from .status import DONE
+
+_COMMANDS: dict[str, tuple[Target, str]] = {
+    "cor2ml": ("ocaml", "OCaml for MoCHi"),
+    "cor2py": ("python", "Python for CrossHair"),
+    "cor2chc": ("chc", "Horn clauses in SMT-LIB 2, where sat means safe"),
+}
+
+
+def translate(command: str) -> int:
+    target, summary = _COMMANDS[command]
+    parser = argparse.ArgumentParser(prog=command, description=f"Translate a Rust or COR program to {summary}.")
+    parser.add_argument("file", metavar="FILE", help=FILE_HELP)
+    parser.add_argument("-o", "--output", metavar="OUT", default="-", help="write here, not to standard output")
+    add_program_options(parser)
+    parser.add_argument("--no-passes", action="store_true", help="print the translation before it is cleaned up")
+    if target == "ocaml":
+        text = "write a program that plain `ocaml` runs, with random inputs and guesses"
+        parser.add_argument("--runnable", action="store_const", dest="target", const="ocaml-runnable", help=text)
+    parser.add_argument("--version", action="version", version=f"cor2x {__version__}")
+    parser.set_defaults(target=target)
+    arguments = parser.parse_args()
+    refuse_overwriting(arguments.output, [arguments.file])
+    program = load_one(read_source(arguments.file), arguments.entry, arguments.overflow)
+    write_file(arguments.output, print_program(functional_program(program, not arguments.no_passes), arguments.target))
+    return DONE

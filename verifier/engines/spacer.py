@@ -1,0 +1,88 @@
+"""Proofs by Z3: its Horn solver Spacer and our candidate invariants, on clauses rewritten in several ways."""
+
+import time
+from collections.abc import Iterator
+
+from ...backends import smt
+from ...backends.chc import clause_parts, declare_predicates
+from ...backends.clauses import System
+from ..answers import Answer, Measure, Proof
+from ..proving.abstraction import Measured, assuming, lemma, with_induction, without_wide_bounds
+from ..proving.candidates import Search, guess_invariants
+from ..proving.folds import program_folds
+from ..proving.plans import Attempt
+from ..sexpr import Definition, Model, Unreadable, read_model
+from ..solver import Solver
+from ..task import Task
+
+# Inlining leaves quantifiers in the model, which are hard to check, and slicing leaves wrong ones.
+_ALWAYS = ("fp.engine spacer", "fp.xform.slice false", "fp.xform.inline_linear false", "fp.xform.inline_eager false")
+
+
+def prove(attempts: tuple[Attempt, ...], task: Task, seconds: float) -> Iterator[Answer]:
+    """Make the attempts one after another, leaving out those that come to the same on this program."""
+    deadline = time.monotonic() + seconds
+    tried: list[object] = []
+    for attempt in attempts:
+        if attempt.encoding.startswith("paired") and not task.has_pairs:
+            continue
+        system, lemmas, measures = _abstract(attempt, task, deadline)
+        if (key := (system, attempt.search, attempt.options, attempt.seconds)) in tried:
+            continue
+        tried.append(key)
+        try:
+            answer = _solve(system, attempt, min(deadline, time.monotonic() + attempt.seconds))
+        except Unreadable as error:
+            answer = str(error)
+        if isinstance(answer, dict):
+            yield Answer("safe", proof=Proof(attempt.encoding, lemmas | answer, measures))
+        elif answer == "unsat" and measures is None and system == task.system(attempt.encoding):
+            yield Answer("unknown", "Spacer refutes the clauses, but no failing run was found to replay")
+
+
+def _abstract(attempt: Attempt, task: Task, deadline: float) -> tuple[System, Model, tuple[Measure, ...] | None]:
+    system = task.system(attempt.encoding)
+    if not attempt.wide_bounds:
+        system = without_wide_bounds(system)
+    if attempt.detail is None or not system.datatypes:
+        return system, {}, None
+    measures = program_folds(task.inlined, system).complete(attempt.detail)
+    names = set(map(lemma, system.datatypes))
+    system = Measured(with_induction(system), measures).system()
+    induction = system._replace(
+        predicates={name: predicate for name, predicate in system.predicates.items() if name in names},
+        clauses=tuple(clause for clause in system.clauses if clause.head and clause.head.predicate in names),
+    )
+    lemmas = {name: Definition(predicate.parameters, "true") for name, predicate in induction.predicates.items()}
+    if found := guess_invariants(induction, Search(), min(2.0, deadline - time.monotonic())):
+        lemmas = found[0]
+    return assuming(system, lemmas, solved=True), lemmas, measures
+
+
+def _solve(system: System, attempt: Attempt, deadline: float) -> Model | str:
+    known: Model = {}
+    if attempt.search:
+        known, is_proof = guess_invariants(system, attempt.search, deadline - time.monotonic()) or ({}, False)
+        if is_proof:
+            return known
+    if attempt.options is None or time.monotonic() >= deadline:
+        return "unknown"
+    model = _spacer(assuming(system, known), attempt.options, deadline - time.monotonic())
+    return model if isinstance(model, str) else model | {name: _both(known[name], model.get(name)) for name in known}
+
+
+def _both(ours: Definition, theirs: Definition | None) -> Definition:
+    if theirs is None:
+        return ours
+    names = {old: new for (old, _), (new, _) in zip(ours.parameters, theirs.parameters, strict=True)}
+    return Definition(theirs.parameters, smt.conjunction([smt.substitute(ours.body, names.get), theirs.body]))
+
+
+def _spacer(system: System, options: tuple[str, ...], seconds: float) -> Model | str:
+    lines = [*(f"(set-option :{option})" for option in (*_ALWAYS, *options)), "(set-logic HORN)"]
+    lines += [smt.declare_datatypes(system.datatypes), *declare_predicates(system)]
+    for variables, premises, head in map(clause_parts, system.clauses):
+        lines.append(f"(assert (forall {variables} (=> (and {' '.join(premises)}) {head})))")
+    with Solver(seconds) as solver:
+        answer = solver.send("\n".join([*lines, "(check-sat)"]))
+        return read_model(solver.send("(get-model)")) if answer == "sat" else answer

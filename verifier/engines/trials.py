@@ -1,0 +1,42 @@
+"""Random runs on the heap interpreter: the cheapest way to find most bugs."""
+
+import time
+from collections.abc import Iterator
+
+from ...translator.core import ir
+from ...translator.core.inputs import RandomInputs
+from ...translator.core.interpreter import Interpreter
+from ...translator.core.liveness import operands
+from ..answers import Answer
+from ..task import Task
+
+_LARGEST_BITS = 4_096
+_SCALES = (2, 8, 4, 30, 8, 200)
+_BIASES = (0.5, 0.5, 0.8, 0.2, 0.95, 0.5, 0.05, 0.5, 0.995)
+
+
+def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
+    """Seeded, so that the same program gets the same counterexample. `first` is the first seed."""
+    deadline = time.monotonic() + seconds
+    interpreter, hints = Interpreter(task.core, _LARGEST_BITS), _constants(task.core)
+    seed, fuel = first, 2_000
+    while seed == first or time.monotonic() < deadline:
+        scale, bias = _SCALES[seed % len(_SCALES)], _BIASES[seed % len(_BIASES)]
+        inputs = RandomInputs(seed, hints if seed % 4 == 3 else (), scale, bias)
+        outcome = interpreter.run(inputs, fuel)
+        seed += 1
+        if outcome.status == "failed":
+            yield Answer("unsafe", inputs=tuple(inputs.scalars))
+            return
+        if not inputs.scalars and outcome.status != "unfinished":
+            yield Answer("safe", all_paths=True)  # the program has no inputs, so this was its only run
+            return
+        if outcome.status == "unfinished" and (not inputs.scalars or seed % 16 == 0):
+            fuel = min(fuel * 4, int(2_000 + 1_000_000 * seconds))
+    yield Answer("unknown", f"no failure in {seed - first:,} random runs")
+
+
+def _constants(program: ir.Program) -> list[int]:
+    blocks = (block for function in program.functions.values() if not function.library for block in function.blocks)
+    used = (operand for block in blocks for statement in block.statements for operand in operands(statement))
+    return sorted({int(operand.value) for operand in used if isinstance(operand, ir.Const)})

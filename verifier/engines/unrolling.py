@@ -1,0 +1,222 @@
+"""Bounded unrolling: all runs up to a depth as one SMT formula, for a depth that grows."""
+
+import heapq
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import compress
+from typing import NamedTuple
+
+from ...backends import smt
+from ...backends.smt import Term
+from ...translator.core.types import Adt
+from ...translator.functional import ir
+from ...translator.functional.analysis import CallGraph
+from ...translator.functional.arithmetic import DIVISIONS, MEANING
+from ..answers import Answer
+from ..solver import Solver
+from ..task import Task
+
+_LARGEST = 400_000  # steps of one unrolling
+_DEEPEST = 16_384
+_LONGEST_LITERAL = 400  # bits
+
+
+def unroll(task: Task, seconds: float) -> Iterator[Answer]:
+    depth = 1
+    while depth <= _DEEPEST:
+        try:
+            formula = _Formula(task.inlined, depth)
+        except _TooLarge:
+            return
+        script, inputs = formula.script(), None
+        with Solver(seconds) as solver:
+            answer = solver.send(f"{script}(assert {smt.show(smt.disjunction(formula.failures))})(check-sat)")
+            if answer == "sat":
+                values = solver.values([term for pair in formula.inputs for term in pair])
+                inputs = tuple(map(int, compress(values[1::2], values[::2])))
+        if inputs is not None:
+            yield Answer("unsafe", inputs=inputs)
+        if answer != "unsat":
+            return
+        yield Answer("unknown", f"no failure up to depth {depth}")
+        if not formula.cuts or _is_unsat(script, formula.cuts):
+            goal = smt.show(smt.disjunction([*formula.failures, *formula.cuts]))
+            title = (
+                "; A proof by cor2x: no run fails, and none goes deeper than this unrolling. The answer must be unsat."
+            )
+            yield Answer(
+                "safe", all_paths=True, query=f"{title}\n(set-logic ALL)\n{script}(assert {goal})\n(check-sat)\n"
+            )
+            return
+        depth = depth * 2 if formula.steps < 100 * depth else depth + 1 + depth // 4
+
+
+def _is_unsat(script: str, guards: list[Term]) -> bool:
+    with Solver(2.0) as solver:
+        return solver.send(f"{script}(assert {smt.show(smt.disjunction(guards))})(check-sat)") == "unsat"
+
+
+class _TooLarge(Exception):
+    pass
+
+
+class _Flow(NamedTuple):
+    """Some of the runs, and the values that they carry."""
+
+    guard: Term
+    values: tuple[Term, ...]
+
+
+class _Frame:
+    """One call: the jumps still to be followed, earliest label first, so that paths meet before they go on."""
+
+    def __init__(self) -> None:
+        self.waiting: dict[tuple[int, int, str], list[_Flow]] = {}
+        self.queue: list[tuple[int, int, str]] = []
+        self.at: tuple[int, int, str] = (0, -1, "")  # the number of backward jumps made, the label's rank, and the label
+
+
+class _Formula:
+    def __init__(self, program: ir.Program, depth: int) -> None:
+        self._program, self._depth = program, depth
+        self._rank = {name: rank for rank, name in enumerate(reversed(CallGraph(program).order))}
+        self._datatypes = smt.Datatypes(program)
+        self._lines: list[str] = []
+        self._built: dict[Term, tuple[int, tuple[Term, ...]]] = {}
+        self._active: Counter[str] = Counter()
+        self.steps = 0
+        self.failures: list[Term] = []
+        self.cuts: list[Term] = []  # the runs that reach the bound
+        main = program.functions[program.main]
+        arguments = tuple(self._fresh(var.sort) for var in main.parameters)
+        self.inputs: list[tuple[Term, Term]] = [("true", argument) for argument in arguments]
+        self._call(main, _Flow("true", arguments))
+
+    def script(self) -> str:
+        return "\n".join([smt.declare_datatypes(self._datatypes.declared), *self._lines, ""])
+
+    def _fresh(self, sort: ir.Sort | str) -> str:
+        name = f"v.{len(self._lines)}"
+        self._lines.append(f"(declare-const {name} {sort if isinstance(sort, str) else self._datatypes.sort(sort)})")
+        return name
+
+    def _named(self, term: Term, sort: ir.Sort | str) -> Term:
+        if isinstance(term, str) or smt.value_of(term) is not None:
+            return term
+        name = self._fresh(sort)
+        self._lines.append(f"(assert (= {name} {smt.show(term)}))")
+        return name
+
+    def _narrow(self, guard: Term, condition: Term) -> Term:
+        return self._named(smt.conjunction([guard, condition]), "Bool")
+
+    def _term(self, expr: ir.Expr, values: dict[ir.Var, Term]) -> Term:
+        if isinstance(expr, ir.Var):
+            return values[expr]
+        if isinstance(expr, ir.Const):
+            return smt.literal(expr.value)
+        arguments = tuple([self._term(argument, values) for argument in expr.arguments])
+        if isinstance(expr, ir.Construct):
+            term = self._named(self._datatypes.construct(expr.sort, expr.variant, arguments), expr.sort)
+            self._built[term] = expr.variant, arguments
+            return term
+        constants = [smt.value_of(argument) for argument in arguments]
+        if None not in constants and not (expr.operator in DIVISIONS and constants[1] == 0):
+            value = MEANING[expr.operator](*constants)
+            if value.bit_length() <= _LONGEST_LITERAL:
+                return smt.literal(value)
+        return self._named(smt.operation(expr.operator, arguments), ir.sort_of(expr))
+
+    def _join(self, flows: list[_Flow], sorts: Sequence[ir.Sort]) -> _Flow:
+        """Flows never overlap, so each value is that of the one flow whose guard holds."""
+        if not flows:
+            return _Flow("false", ())
+        values = list(flows[0].values)
+        for guard, others in flows[1:]:
+            for index, (other, sort) in enumerate(zip(others, sorts, strict=True)):
+                if other != values[index]:
+                    values[index] = self._named(("ite", guard, other, values[index]), sort)
+        return _Flow(self._named(smt.disjunction(flow.guard for flow in flows), "Bool"), tuple(values))
+
+    def _call(self, function: ir.Function, flow: _Flow) -> _Flow:
+        if self._active[function.name] >= self._depth:
+            self.cuts.append(flow.guard)
+            return _Flow("false", ())
+        self._active[function.name] += 1
+        frame, returns, current = _Frame(), list[_Flow](), function
+        while True:
+            self._block(
+                current.body, flow.guard, dict(zip(current.parameters, flow.values, strict=True)), frame, returns
+            )
+            if not frame.queue:
+                break
+            frame.at = heapq.heappop(frame.queue)
+            current = self._program.functions[frame.at[2]]
+            flow = self._join(frame.waiting.pop(frame.at), [var.sort for var in current.parameters])
+        self._active[function.name] -= 1
+        return self._join(returns, function.results)
+
+    def _jump(self, label: str, flow: _Flow, frame: _Frame) -> None:
+        laps, rank, _ = frame.at
+        key = (laps + (self._rank[label] <= rank), self._rank[label], label)
+        if key[0] >= self._depth:
+            return self.cuts.append(flow.guard)
+        if key not in frame.waiting:
+            heapq.heappush(frame.queue, key)
+        return frame.waiting.setdefault(key, []).append(flow)
+
+    def _block(self, block: ir.Block, guard: Term, values: dict[ir.Var, Term], frame: _Frame, out: list[_Flow]) -> None:
+        for node in (*block.statements, block.end):
+            if guard == "false":
+                return
+            self.steps += 1
+            if self.steps > _LARGEST:
+                raise _TooLarge
+            terms = tuple([self._term(expr, values) for expr in ir.expressions(node)])
+            match node:
+                case ir.Let(var):
+                    values[var] = terms[0]
+                case ir.Guess(var):
+                    values[var] = self._fresh(var.sort)
+                case ir.Input(var, low, high):
+                    values[var] = self._fresh(var.sort)
+                    self.inputs.append((guard, values[var]))
+                    self._lines += [f"(assert {smt.show(bound)})" for bound in smt.bounds(values[var], low, high)]
+                case ir.Settle():
+                    guard = self._narrow(guard, ("=", *terms))
+                case ir.Assume():
+                    guard = self._narrow(guard, terms[0])
+                case ir.Fits(_, low, high):
+                    guard = self._narrow(guard, smt.conjunction(smt.bounds(terms[0], low, high)))
+                case ir.Assert():
+                    self.failures.append(smt.conjunction([guard, smt.negation(terms[0])]))
+                    guard = self._narrow(guard, terms[0])
+                case ir.Call(vars_, name):
+                    guard, results = self._call(self._program.functions[name], _Flow(guard, terms))
+                    values.update(zip(vars_, results, strict=False))
+                case ir.Bind(vars_, case):
+                    flows: list[_Flow] = []
+                    self._case(case, _Flow(guard, terms), values, frame, flows)
+                    guard, results = self._join(flows, [var.sort for var in vars_])
+                    values.update(zip(vars_, results, strict=False))
+                case ir.Case():
+                    self._case(node, _Flow(guard, terms), values, frame, out)
+                case ir.Jump(label):
+                    self._jump(label, _Flow(guard, terms), frame)
+                case ir.Return():
+                    out.append(_Flow(guard, terms))
+
+    def _case(self, case: ir.Case, flow: _Flow, values: dict[ir.Var, Term], frame: _Frame, out: list[_Flow]) -> None:
+        (subject,), sort = flow.values, ir.sort_of(case.subject)
+        for index, arm in enumerate(case.arms):
+            chosen = smt.negation(subject) if index else subject
+            if subject in self._built:
+                variant, fields = self._built[subject]
+                chosen = smt.literal(variant == index)
+                values.update(zip(arm.fields, fields, strict=False))
+            elif isinstance(sort, Adt):
+                name, selectors = self._datatypes.declared[self._datatypes.sort(sort)][index]
+                chosen = (("_", "is", name), subject)
+                for var, (selector, _) in zip(arm.fields, selectors, strict=True):
+                    values[var] = self._named((selector, subject), var.sort)
+            self._block(arm.body, self._narrow(flow.guard, chosen), values, frame, out)

@@ -1,0 +1,90 @@
+"""Check what an engine claims. Only what passes here becomes a verdict."""
+
+from typing import Literal, NamedTuple
+
+from ..translator.core.inputs import ScalarInputs
+from ..translator.core.interpreter import Outcome, run
+from .answers import Answer, Proof
+from .sexpr import Unreadable
+from .task import ENCODINGS, Task
+
+Evidence = Literal["invariants", "all-paths", "replay", "unchecked"]
+
+_REPLAY_STEPS = 50_000_000
+_TRIAL_SECONDS = 0.3
+
+
+class Finding(NamedTuple):
+    verdict: Literal["safe", "unsafe", "unknown"]
+    evidence: Evidence | None = None
+    reason: str = ""
+    outcome: Outcome | None = None  # the failing run
+    invariants: tuple[str, ...] = ()
+    certificate: str = ""
+
+
+def check(answer: Answer, task: Task, seconds: float, explain: bool = False) -> Finding:
+    """`explain` asks for the invariants in words."""
+    if answer.verdict == "unsafe":
+        return _replay(answer.inputs if answer.inputs is not None else _search(task, seconds), task)
+    if answer.verdict == "unknown":
+        return Finding("unknown", reason=answer.reason)
+    if answer.proof is not None:
+        return _check_proof(answer.proof, task, seconds, explain)
+    if answer.all_paths:
+        return Finding("safe", "all-paths", certificate=answer.query)
+    return _take_on_trust(task, seconds)
+
+
+def _replay(inputs: tuple[int, ...] | None, task: Task) -> Finding:
+    if inputs is None:
+        return Finding("unknown", reason="it says unsafe, but no failing run was found to replay")
+    outcome = run(task.core, ScalarInputs(inputs), _REPLAY_STEPS)
+    if outcome.status != "failed":
+        return Finding("unknown", reason="it says unsafe, but its counterexample does not fail when replayed")
+    return Finding("unsafe", "replay", outcome=outcome)
+
+
+def _search(task: Task, seconds: float) -> tuple[int, ...] | None:
+    """Inputs for an engine that gives none."""
+    from .engines.trials import run_trials
+    from .engines.unrolling import unroll
+
+    for answers in (run_trials(task, min(seconds, _TRIAL_SECONDS)), unroll(task, seconds)):
+        for answer in answers:
+            if answer.verdict != "unknown":
+                return answer.inputs
+    return None
+
+
+def _take_on_trust(task: Task, seconds: float) -> Finding:
+    """An outside engine's bare word stands, unless a short search of our own shows it wrong."""
+    from .engines.trials import run_trials
+
+    found = next(run_trials(task, min(seconds / 2, _TRIAL_SECONDS)))
+    if found.verdict == "unsafe":
+        return _replay(found.inputs, task)._replace(reason="it says safe, but a run fails")
+    return Finding("safe", "unchecked")
+
+
+def _check_proof(proof: Proof, task: Task, seconds: float, explain: bool) -> Finding:
+    from .certificate import certificate
+    from .solver import Solver
+
+    if proof.encoding not in ENCODINGS:
+        return Finding("unknown", reason="it says safe, but of clauses that are not ours")
+    system = task.system(proof.encoding)
+    try:
+        script, queries = certificate(system, proof)
+        with Solver(min(seconds, 10)) as solver:
+            answers = solver.send(script).split()
+    except Unreadable as error:
+        return Finding("unknown", reason=f"it says safe, but its invariants cannot be checked: {error}")
+    if answers != ["unsat"] * queries:
+        trouble = "do not hold" if "sat" in answers else "could not be confirmed"
+        return Finding("unknown", reason=f"it says safe, but its invariants {trouble}")
+    if not explain:
+        return Finding("safe", "invariants", certificate=script)
+    from .invariants import describe
+
+    return Finding("safe", "invariants", invariants=describe(system, proof), certificate=script)

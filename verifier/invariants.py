@@ -1,0 +1,64 @@
+"""Invariants in the source's names and operators."""
+
+from ..backends import smt
+from ..backends.clauses import System
+from ..backends.smt import Term
+from .answers import Proof
+from .proving.abstraction import Measured, with_induction
+
+_INFIX = {"or": ("||", 1), "and": ("&&", 2), "=": ("==", 3), "+": ("+", 4), "-": ("-", 4), "*": ("*", 5)}
+_INFIX |= {sign: (sign, 3) for sign in ("<", "<=", ">", ">=")} | {"=>": ("==>", 0), "distinct": ("!=", 3)}
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "distinct"}
+_TIGHTEST = 6
+_LONGEST = 4_000  # characters
+
+
+def describe(system: System, proof: Proof) -> tuple[str, ...]:
+    if proof.measures is not None:
+        system = Measured(with_induction(system), proof.measures).system()
+    lines: list[str] = []
+    for name, predicate in system.predicates.items():
+        parameters, body = proof.model.get(name, ((), "true"))
+        if body == "true":
+            continue
+        names: dict[Term, tuple[str, int]] = {}
+        for index, ((symbol, _), label) in enumerate(zip(parameters, predicate.labels, strict=True)):
+            is_unique = label and predicate.labels.index(label) == index
+            names[symbol] = (label if is_unique else f"{label}_{index}", _TIGHTEST)
+        if body == "false":
+            lines.append(f"never: {predicate.meaning}")
+        else:
+            lines.append(f"when {predicate.meaning}: {_text(body, names)[0]}")
+    return tuple(lines)
+
+
+def _text(term: Term, names: dict[Term, tuple[str, int]]) -> tuple[str, int]:
+    """The term, and how tightly its outermost operator binds."""
+
+    def operand(part: Term, level: int) -> str:
+        text, tightness = _text(part, names)
+        text = text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
+        return text if tightness >= level else f"({text})"
+
+    match term:
+        case str():
+            return names.get(term) or (term.split("/")[-1], _TIGHTEST)
+        case ("let", tuple(bindings), body):
+            return _text(body, names | {binding[0]: _text(binding[1], names) for binding in bindings})
+        case ("!", body, *_):
+            return _text(body, names)
+        case ("not", (str(sign), left, right)) if sign in _OPPOSITE:
+            return _text((_OPPOSITE[sign], left, right), names)
+        case ("not" | "-" as sign, inner):
+            return ("!" if sign == "not" else "-") + operand(inner, _TIGHTEST), _TIGHTEST
+        case ("*", ("-", "1"), inner):
+            return _text(("-", inner), names)
+        case ("ite", condition, then, otherwise):
+            return f"if {operand(condition, 0)} {{ {operand(then, 0)} }} else {{ {operand(otherwise, 0)} }}", 0
+        case (str(operator), first, *rest) if operator in _INFIX:
+            sign, level = _INFIX[operator]
+            parts = [operand(first, level + (level == 3)), *(operand(part, level + 1) for part in rest)]
+            return f" {sign} ".join(parts).replace("+ -", "- "), level
+        case (str(function), *arguments) if function not in ("forall", "exists"):
+            return f"{function.removesuffix('/type')}({', '.join(operand(part, 0) for part in arguments)})", _TIGHTEST
+    return smt.show(smt.substitute(term, lambda name: names.get(name, (name,))[0])), _TIGHTEST

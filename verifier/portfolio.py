@@ -1,0 +1,96 @@
+"""Run strategies side by side, and take the first answer whose evidence passes the check."""
+
+import os
+import time
+from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ..translator.diagnostics import InputError
+from .evidence import Finding, check
+from .strategies import Strategy
+from .task import Task
+from .workers import Ended, Workers
+
+_PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
+
+
+class Claim(NamedTuple):
+    """An engine's own word, before our check of it."""
+
+    verdict: str
+    seconds: float
+
+
+class Decision(NamedTuple):
+    finding: Finding
+    engine: str = ""
+    claim: Claim | None = None
+
+
+class Contradiction(Exception):
+    """Checked evidence says both safe and unsafe, so we are at fault."""
+
+    def __init__(self, safe: Decision, unsafe: Decision) -> None:
+        super().__init__(safe, unsafe)
+        self.safe, self.unsafe = safe, unsafe
+
+
+def race(task: Task, strategies: Sequence[Strategy], seconds: float, explain: bool = False) -> Decision:
+    """With `explain`, a proof by invariants is preferred, and put into words."""
+    began = time.monotonic()
+    deadline, cores, started = began + seconds, _cores(), 0
+    haste = min(1.0, seconds / 20)  # under a short limit, every strategy still gets its turn
+    claims: dict[int, Claim] = {}
+    notes: dict[int, str] = {}
+    decided: dict[str, Decision] = {}
+    with Workers() as workers:
+        while (now := time.monotonic()) < deadline and (workers or started < len(strategies)):
+            due = began + strategies[started].start * haste if started < len(strategies) else deadline
+            if started < len(strategies) and (now >= due or len(workers) < cores):
+                workers.start(started, partial(_work, strategies[started], task, deadline, explain))
+                started += 1
+                continue
+            for index, message in workers.receive(min(due, deadline) - now):
+                assert isinstance(index, int)
+                match message:
+                    case InputError():
+                        raise message
+                    case Claim(verdict, at):
+                        claims[index] = Claim(verdict, at - began)
+                        notes[index] = f"it says {verdict}, but time ran out before that was checked"
+                    case Ended(trouble) if trouble:
+                        notes[index] = f"{notes[index]}, then it {trouble}" if index in notes else f"it {trouble}"
+                    case Finding("unknown", _, reason):
+                        notes[index] = reason
+                    case Finding(verdict) if verdict not in decided or message.evidence == "invariants":
+                        decided[verdict] = Decision(message, strategies[index].engine, claims.get(index))
+            if decided:
+                if not explain or "unsafe" in decided or decided["safe"].finding.evidence == "invariants":
+                    break
+                deadline = min(deadline, time.monotonic() + _PATIENCE)
+        timed_out = bool(workers) or started < len(strategies)
+    if len(decided) > 1 and decided["safe"].finding.evidence != "unchecked":
+        raise Contradiction(decided["safe"], decided["unsafe"])
+    if decided:
+        return decided.get("unsafe") or decided["safe"]
+    learned = dict.fromkeys(f"{strategies[index].engine}: {note}" for index, note in sorted(notes.items()) if note)
+    reason = "; ".join([f"no answer in {round(seconds, 1):g} s" if timed_out else "no engine could decide", *learned])
+    return Decision(Finding("unknown", reason=reason), claim=next(iter(claims.values()), None))
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _work(strategy: Strategy, task: Task, deadline: float, explain: bool, folder: Path) -> Iterator[object]:
+    try:
+        for answer in strategy.answers(task, deadline - time.monotonic(), folder):
+            if answer.verdict != "unknown":
+                yield Claim(answer.verdict, time.monotonic())
+            yield (finding := check(answer, task, deadline - time.monotonic(), explain))
+            if finding.verdict != "unknown":
+                return
+    except InputError as error:
+        yield error

@@ -1,0 +1,1 @@
+"""Turn Horn clauses into ones that a solver finds easy, and guess their invariants."""

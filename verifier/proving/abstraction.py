@@ -1,0 +1,161 @@
+"""Over-approximations of Horn clauses. A model of the result carries over to the original; a refutation does not."""
+
+from collections.abc import Iterable
+
+from ...backends import smt
+from ...backends.clauses import Atom, Clause, Predicate, System
+from ...backends.smt import Term
+from ..answers import Measure
+from ..sexpr import Model
+
+# The one free variable of all measures, such as the `x` of `count(list, x)`. Invariants hold for each of its values.
+GHOST = "ghost/value"
+_WIDE = 31  # bits
+
+
+def field(index: int) -> str:
+    return f"field.{index}"
+
+
+def lemma(sort: str) -> str:
+    return f"{sort}/lemma"
+
+
+def without_wide_bounds(system: System) -> System:
+    """Forget the bounds of wide machine integers: few proofs need them, and they lead Spacer astray."""
+
+    def weaken(term: Term) -> Term:
+        match term:
+            case ("and", *parts):
+                return smt.conjunction(map(weaken, parts))
+            case ("or", *parts):
+                return smt.disjunction(map(weaken, parts))
+            case ("<=" | ">=" as sign, _, bound) if (value := smt.value_of(bound)) is not None:
+                power = value + 1 if sign == "<=" else -value
+                return "true" if power >= 1 << _WIDE and power.bit_count() == 1 else term
+        return term
+
+    clauses = (clause._replace(constraints=tuple(map(weaken, clause.constraints))) for clause in system.clauses)
+    return system._replace(clauses=tuple(clauses))
+
+
+def with_induction(system: System) -> System:
+    """Give each datatype a predicate that all its values satisfy, by induction, and let every clause assume it."""
+    predicates = dict(system.predicates)
+    clauses = list(system.clauses)
+    for sort, constructors in system.datatypes.items():
+        meaning = f"a value has type `{sort.removesuffix('/type')}`"
+        predicates[lemma(sort)] = Predicate(lemma(sort), (("value.0", sort),), ("value",), meaning)
+        for name, fields in constructors:
+            variables = {field(index): inner for index, (_, inner) in enumerate(fields)}
+            clauses.append(Clause(variables, (), (), Atom(lemma(sort), (smt.call(name, variables),))))
+
+    def assume(clause: Clause) -> Clause:
+        known = (Atom(lemma(sort), (name,)) for name, sort in clause.variables.items() if sort in system.datatypes)
+        return clause._replace(premises=(*clause.premises, *known))
+
+    return system._replace(predicates=predicates, clauses=tuple(map(assume, clauses)))
+
+
+def uses_ghost(measures: Iterable[Measure]) -> bool:
+    return any(measure.argument for measure in measures)
+
+
+def ghost_instance(clause: Clause, system: System, measures: Iterable[Measure]) -> list[Term]:
+    """A query may pick the ghost's value, since its premises hold for all. It picks that of the last fold called."""
+    positions = dict(measure.argument for measure in measures if measure.argument)
+    for atom in reversed(clause.premises if clause.head is None else ()):
+        predicate = system.predicates[atom.predicate]
+        if predicate.function in positions and predicate.name.endswith("/returns"):
+            return [("=", GHOST, atom.arguments[positions[predicate.function]])]
+    return []
+
+
+class Measured:
+    """Replaces each value of a datatype by its measures."""
+
+    def __init__(self, system: System, measures: tuple[Measure, ...]) -> None:
+        self._system, self._measures = system, measures
+        self._named = {measure.name: measure for measure in measures}
+        self.of = {sort: [measure for measure in measures if measure.sort == sort] for sort in system.datatypes}
+        self.ghost = (GHOST,) if uses_ghost(measures) else ()
+        constructors = ((sort, *each) for sort, all_ in system.datatypes.items() for each in enumerate(all_))
+        self._constructors = {constructor.name: (sort, index) for sort, index, constructor in constructors}
+
+    def system(self) -> System:
+        predicates = {name: self.predicate(predicate) for name, predicate in self._system.predicates.items()}
+        return System({}, predicates, tuple(map(self._clause, self._system.clauses)), {})
+
+    def predicate(self, predicate: Predicate) -> Predicate:
+        parameters, labels = [(ghost, "Int") for ghost in self.ghost], ["k"] * len(self.ghost)
+        for (name, sort), label in zip(predicate.parameters, predicate.labels, strict=True):
+            parameters += self._variables(name, sort)
+            labels += [f"{m.label}({label or name})" for m in self.of[sort]] if sort in self.of else [label]
+        return predicate._replace(parameters=tuple(parameters), labels=tuple(labels))
+
+    def _variables(self, name: str, sort: str) -> list[tuple[str, str]]:
+        return [(f"{name}/{m.name}", m.result) for m in self.of[sort]] if sort in self.of else [(name, sort)]
+
+    def _clause(self, clause: Clause) -> Clause:
+        def datatype(term: Term) -> str | None:
+            head = term if isinstance(term, str) else term[0]
+            if head in self._constructors:
+                return self._constructors[head][0]
+            return sort if isinstance(term, str) and (sort := clause.variables.get(term)) in self.of else None
+
+        def row(term: Term) -> list[Term]:
+            sort = datatype(term)
+            return [self._apply(measure, term) for measure in self.of[sort]] if sort else [term]
+
+        def formula(term: Term) -> Term:
+            match term:
+                case ("=", left, right) if datatype(left):
+                    return smt.conjunction(("=", *pair) for pair in zip(row(left), row(right), strict=True))
+                case ("and" | "or" as connective, *parts):
+                    return (connective, *map(formula, parts))
+            return term
+
+        def atom(old: Atom) -> Atom:
+            return Atom(old.predicate, (*self.ghost, *(part for term in old.arguments for part in row(term))))
+
+        variables = dict(pair for typed in clause.variables.items() for pair in self._variables(*typed))
+        constraints = (*map(formula, clause.constraints), *ghost_instance(clause, self._system, self._measures))
+        premises, head = tuple(map(atom, clause.premises)), clause.head and atom(clause.head)
+        return Clause(dict.fromkeys(self.ghost, "Int") | variables, premises, constraints, head)
+
+    def _apply(self, measure: Measure, value: Term) -> Term:
+        head, *parts = (value,) if isinstance(value, str) else value
+        if head not in self._constructors:
+            return f"{head}/{measure.name}"
+        fields = {field(index): part for index, part in enumerate(parts)}
+
+        def unfold(term: Term) -> Term:
+            if isinstance(term, str):
+                return fields.get(term, term)
+            if term[0] in self._named:
+                return self._apply(self._named[term[0]], unfold(term[1]))
+            return (term[0], *map(unfold, term[1:]))
+
+        return unfold(measure.cases[self._constructors[head][1]])
+
+
+def instantiate(model: Model, atom: Atom) -> Term:
+    """A definition without binders, applied to the atom's arguments."""
+    parameters, body = model[atom.predicate]
+    values = {name: argument for (name, _), argument in zip(parameters, atom.arguments, strict=True)}
+    return smt.substitute(body, values.get)
+
+
+def assuming(system: System, model: Model, solved: bool = False) -> System:
+    """State known invariants beside each premise. With `solved`, they replace their predicates altogether."""
+    gone = set(model) if solved else set()
+
+    def strengthen(clause: Clause) -> Clause:
+        known = (instantiate(model, atom) for atom in clause.premises if atom.predicate in model)
+        premises = tuple(atom for atom in clause.premises if atom.predicate not in gone)
+        return clause._replace(premises=premises, constraints=(*clause.constraints, *known))
+
+    return system._replace(
+        predicates={name: predicate for name, predicate in system.predicates.items() if name not in gone},
+        clauses=tuple(strengthen(c) for c in system.clauses if c.head is None or c.head.predicate not in gone),
+    )

@@ -1,0 +1,74 @@
+"""What each engine runs, cheapest first. A strategy is imported in its own process, and only if it is started."""
+
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from .answers import Answer
+from .task import Task
+
+OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
+ENGINES = ("auto", "z3", "crosshair", *OUTSIDE)
+
+
+class Strategy(NamedTuple):
+    engine: str
+    # Given the task, the seconds left and a scratch folder, it yields answers until one passes the check.
+    answers: Callable[[Task, float, Path], Iterable[Answer]]
+    start: float = 0.0  # when it starts at the latest; sooner if a core is free
+
+
+def strategies(engine: str) -> tuple[Strategy, ...]:
+    if engine in OUTSIDE:
+        from .engines.outside import outside_strategy
+
+        return (outside_strategy(engine),)
+    if engine == "crosshair":
+        return (Strategy("crosshair", _crosshair),)
+    z3 = (
+        Strategy("z3", _proving("first")),
+        Strategy("z3", _unrolling, 0.05),
+        Strategy("z3", _proving("candidates"), 0.15),
+        Strategy("z3", _proving("relational"), 0.4),
+        Strategy("z3", _proving("global"), 0.7),
+        Strategy("z3", _proving("polynomial"), 1.2),
+        Strategy("z3", _proving("exact"), 2.0),
+    )
+    if engine == "z3":
+        return z3
+    late = (Strategy("random", _long_trials, 3.0), Strategy("crosshair", _crosshair, 12.0))
+    return (Strategy("random", _quick_trials), *z3, *late)
+
+
+def _quick_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from .engines.trials import run_trials
+
+    return run_trials(task, min(seconds, 0.02))
+
+
+def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from .engines.trials import run_trials
+
+    return run_trials(task, seconds / 3, first=1_000)
+
+
+def _unrolling(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from .engines.unrolling import unroll
+
+    return unroll(task, seconds)
+
+
+def _proving(plan: str) -> Callable[[Task, float, Path], Iterator[Answer]]:
+    def answers(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+        from .engines.spacer import prove
+        from .proving.plans import PLANS
+
+        return prove(PLANS[plan], task, seconds)
+
+    return answers
+
+
+def _crosshair(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from .engines.crosshair import solve
+
+    yield solve(task.printed, seconds, folder)

@@ -1,0 +1,61 @@
+"""One program to verify, and the forms of it that engines ask for. Each form is made once, on demand."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from ..backends.clauses import System
+from ..backends.horn import Style, horn_clauses
+from ..translator.core import ir as core
+from ..translator.functional import functional_program, ir
+from ..translator.functional.passes import CLEANING, INLINING, PAIRING, optimise
+
+
+class Encoding(NamedTuple):
+    program: str  # an attribute of `Task`
+    style: Style
+
+
+_WHOLE = Style(path_length=400, paths=6)
+ENCODINGS = {
+    "printed": Encoding("printed", Style()),  # what `cor2chc` prints
+    "forward": Encoding("inlined", _WHOLE),
+    "backward": Encoding("inlined", _WHOLE._replace(forward=False)),
+    "contexts": Encoding("inlined", _WHOLE._replace(contexts=True)),
+    "paired": Encoding("paired", _WHOLE),
+    "paired-contexts": Encoding("paired", _WHOLE._replace(contexts=True)),
+}
+
+
+class Task:
+    def __init__(self, program: core.Program) -> None:
+        self.core = program
+        self._systems: dict[str, System] = {}
+
+    @cached_property
+    def _cleaned(self) -> ir.Program:
+        return optimise(functional_program(self.core, passes=False), CLEANING)
+
+    @cached_property
+    def printed(self) -> ir.Program:
+        """The functional program that the three translators print."""
+        return functional_program(self.core)
+
+    @cached_property
+    def inlined(self) -> ir.Program:
+        return optimise(self._cleaned, INLINING)
+
+    @cached_property
+    def paired(self) -> ir.Program:
+        return optimise(self.inlined, PAIRING)
+
+    @property
+    def has_pairs(self) -> bool:
+        return not self.paired.functions.keys() <= self.inlined.functions.keys()
+
+    def program(self, encoding: str) -> ir.Program:
+        return getattr(self, ENCODINGS[encoding].program)
+
+    def system(self, encoding: str) -> System:
+        if encoding not in self._systems:
+            self._systems[encoding] = horn_clauses(self.program(encoding), ENCODINGS[encoding].style)
+        return self._systems[encoding]
