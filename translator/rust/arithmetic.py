@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ..core import ir
 from ..diagnostics import InputError
 from . import refusal, types
-from .builder import Builder, Value, expect_type
+from .builder import Builder, Value, expect_type, scalar
 from .types import BOOL, EXACT, Ty
 
 # Calls the model of this name in `models/bits.rs`.
@@ -63,6 +63,22 @@ def checked(code: Builder, result: ir.Operand, type_: Ty, verb: str) -> Value:
     if type_ is not EXACT:
         code.fits(result, *types.bounds(type_), f"attempt to {verb} with overflow")
     return Value(result, type_)
+
+
+def named_limit(path: Ty) -> Value | None:
+    """`i32::MAX`, `std::i32::MIN`, `u8::BITS` and their like, which are too common to load the models for."""
+    parent = path.args[0] if path.kind == "segment" else path
+    if parent.kind == "impl" and len(parent.args) == 1:
+        type_ = parent.args[0]
+    else:
+        type_ = Ty(
+            "primitive", types.plain_name(parent).removeprefix("std::") * types.plain_name(path).startswith("std::")
+        )
+    if type_ in types.BITS and path.name == "BITS":
+        return scalar(types.BITS[type_], types.PRIMITIVES["u32"])
+    if (type_ in types.BITS or type_ is types.CHAR) and path.name in ("MIN", "MAX"):
+        return scalar(types.bounds(type_)[path.name == "MAX"], type_)
+    return None
 
 
 def number(code: Builder, value: Value) -> ir.Operand:

@@ -7,6 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ..core import ir
+from ..core.types import UNIT
 from ..diagnostics import InputError, Span
 from . import arithmetic, mir, refusal, types
 from .builder import Builder, Slot, Value, expect_type, scalar
@@ -36,9 +37,8 @@ class BodyLowering:
         self._body = self._facts.body
         self._environment = self._resolver.environment(instance)
         self._library = in_library(instance.definition)
-        self._message = message
         self._code = Builder(self._layout, span)
-        self._caller = Caller(program, self._code)
+        self._caller = Caller(program, self._code, message)
         self._slots: dict[int, Slot] = {}
         self._views: dict[int, Ty] = {}  # the temporaries that see an array as a slice, and what they really are
         self._constants: dict[int, ir.Const] = {}
@@ -144,6 +144,8 @@ class BodyLowering:
 
     def _constant(self, constant: mir.Constant) -> Value:
         code = self._code
+        if constant.kind == "path" and (limit := arithmetic.named_limit(constant.type)):
+            return limit
         if constant.kind in ("path", "static"):
             value = self._caller.constant(self._resolver.reference(constant.type, self._environment))
             return code.lasting(value) if constant.kind == "static" else value
@@ -154,7 +156,7 @@ class BodyLowering:
                 return scalar(constant.number, type_)
             case "parameter" if type_.kind == "value":
                 return scalar(int(type_.name), type_.args[0])
-            case "empty" if type_.kind == "item":
+            case "empty" if self._layout.lower(type_) == UNIT:
                 return code.compute(type_, ir.Build(()))
             case "empty" if [variant.fields for variant in self._layout.variants(type_)] == [()]:
                 return code.compute(type_, ir.Build(()))
@@ -308,7 +310,7 @@ class BodyLowering:
         texts = [text for text in map(self._facts.text, call.arguments) if text is not None]
         if self._facts.is_message_only(call):
             if call.target is None:
-                message = texts[0] if texts else self._message
+                message = texts[0] if texts else self._caller.message
                 return ir.Fail(panic_message(callee_name(call), message, self._assertion(call)), self._code.span)
             for slot in self._target(call.result) if call.result.local not in self._facts.unused else ():
                 self._code.assign(slot, ir.Build(()))

@@ -22,8 +22,9 @@ if TYPE_CHECKING:
 
 
 class Caller:
-    def __init__(self, program: Lowering, code: Builder) -> None:
+    def __init__(self, program: Lowering, code: Builder, message: str | None = None) -> None:
         self.program, self.code = program, code
+        self.message = message  # the literal text that the model being lowered was called with
         self._resolver, self._catalog = program.resolver, program.resolver.catalog
 
     def call(self, callee: Instance, arguments: list[Value], result: Slot, text: str | None = None) -> None:

@@ -66,7 +66,9 @@ def _discriminant(site: Site) -> Value:
 
 
 def _checked(site: Site) -> Value:
-    return arithmetic.checked(site.code, site.arguments[0].operand, site.type, site.text or "compute")
+    return arithmetic.checked(
+        site.code, site.arguments[0].operand, site.type, site.text or site.caller.message or "compute"
+    )
 
 
 def _array(site: Site) -> None:
@@ -92,7 +94,9 @@ def _elements(site: Site) -> None:
 
 
 def _format(site: Site) -> None:
-    run_formatter(site.caller, site.callee.definition.rpartition("::")[0], site.target(0))
+    """`fmt` gives `Ok(())`, and `to_string` a `String`, whose model also has one field with nothing in it."""
+    debug = site.callee.definition == "std::fmt::Debug::fmt"
+    run_formatter(site.caller, "std::fmt::Debug" if debug else "std::fmt::Display", site.target(0))
     site.code.build(site.result, [site.code.compute(types.UNIT, ir.Build(()))])
 
 
@@ -109,6 +113,7 @@ _INTRINSICS: dict[str, Callable[[Site], None]] = {
     "kani::cover": _effect(lambda site: None),
     "fmt::Debug::fmt": _format,
     "fmt::Display::fmt": _format,
+    "string::ToString::to_string": _format,
     "intrinsics::discriminant_value": _value(_discriminant),
     "intrinsics::unreachable": _unreachable,
     "exact::variant_number": _value(_discriminant),

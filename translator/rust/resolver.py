@@ -11,8 +11,9 @@ from .opaque import hidden_type
 from .traits import Traits
 from .types import ROOT, Environment, Ty, plain_name
 
+PHANTOM = "std::marker::PhantomData"
 # Types that we know without a model. All but `Box` carry nothing that a run could depend on.
-EMPTY_TYPES = ("std::fmt::Arguments", "std::fmt::Argument", "std::panicking::AssertKind")
+EMPTY_TYPES = ("std::fmt::Arguments", "std::fmt::Argument", "std::panicking::AssertKind", PHANTOM)
 _KNOWN = (types.BOX, *EMPTY_TYPES)
 
 

@@ -24,6 +24,7 @@ _PLACEHOLDERS = {
     "std::num::Int": lambda type_: type_ in types.BITS,
     "std::num::OtherInt": lambda type_: type_ in types.BITS,
     "std::num::Scalar": types.is_scalar,
+    "std::array::Array": lambda type_: type_.kind == "array",
 }
 _NOT_DECLARED = (*CALL_TRAITS, "std::marker::Sized", "std::marker::Copy", "std::kani::Arbitrary")
 _COMPUTED = ("projection", "relative", "constant")

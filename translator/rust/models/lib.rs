@@ -6,18 +6,51 @@
 #![no_implicit_prelude]
 
 mod prelude {
+    pub use crate::clone::Clone;
     pub use crate::cmp::{Eq, Ord, Ordering, Ordering::*, PartialEq, PartialOrd};
+    pub use crate::convert::{From, Infallible, Into};
+    pub use crate::default::Default;
     pub use crate::exact::*;
-    pub use crate::num::{Int, Scalar};
+    pub use crate::iter::{DoubleEndedIterator, ExactSizeIterator, IntoIterator, Iterator};
+    pub use crate::mem::replace;
+    pub use crate::num::{Int, OtherInt, Scalar};
     pub use crate::option::{Option, Option::*};
+    pub use crate::result::{Result, Result::*};
     pub use ::std::boxed::Box;
     pub use ::std::marker::{Copy, Sized};
     pub use ::std::ops::{Fn, FnMut, FnOnce};
     pub use ::std::panic;
 }
 
+mod adapters;
+mod array;
+mod bits;
+mod boxed;
+mod clone;
 mod cmp;
+mod convert;
+mod default;
 mod exact;
-mod num { pub struct Int<T>(*const T); pub struct Scalar<T>(*const T); 
-impl<T> ::std::clone::Clone for Scalar<T> { fn clone(&self) -> Self { *self } } impl<T> ::std::marker::Copy for Scalar<T> {} }
-mod option { pub enum Option<T> { None, Some(T) } }
+mod fmt;
+mod iter;
+mod kani;
+mod marker;
+mod mem;
+mod num;
+mod ops;
+mod option;
+mod range;
+mod result;
+mod scalar;
+mod slice;
+mod string;
+mod tuple;
+
+mod hint {
+    pub fn black_box<T>(value: T) -> T {
+        value
+    }
+    pub fn must_use<T>(value: T) -> T {
+        value
+    }
+}

@@ -1,0 +1,161 @@
+use crate::iter::*;
+use crate::prelude::*;
+
+impl<I: Iterator> Iterator for &mut I {
+    type Item = I::Item;
+    fn next(&mut self) -> Option<I::Item> {
+        I::next(*self)
+    }
+    fn nth(&mut self, skipped: usize) -> Option<I::Item> {
+        I::nth(*self, skipped)
+    }
+}
+
+impl<I: DoubleEndedIterator> Iterator for Rev<I> {
+    type Item = I::Item;
+    fn next(&mut self) -> Option<I::Item> {
+        self.0.next_back()
+    }
+    fn nth(&mut self, skipped: usize) -> Option<I::Item> {
+        self.0.nth_back(skipped)
+    }
+}
+
+impl<I: DoubleEndedIterator> DoubleEndedIterator for Rev<I> {
+    fn next_back(&mut self) -> Option<I::Item> {
+        self.0.next()
+    }
+    fn nth_back(&mut self, skipped: usize) -> Option<I::Item> {
+        self.0.nth(skipped)
+    }
+}
+
+impl<I: Iterator> Iterator for StepBy<I> {
+    type Item = I::Item;
+    fn next(&mut self) -> Option<I::Item> {
+        let skipped = if self.fresh { 0 } else { self.gap };
+        self.fresh = false;
+        self.inner.nth(skipped)
+    }
+}
+
+impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for StepBy<I> {
+    fn next_back(&mut self) -> Option<I::Item> {
+        let (left, step) = (exact(self.inner.len()), exact(self.gap) + 1);
+        self.inner.nth_back(narrow(if self.fresh { (left + step - 1) % step } else { left % step }))
+    }
+}
+
+impl<B, I: Iterator, F: FnMut(I::Item) -> B> Iterator for Map<I, F> {
+    type Item = B;
+    fn next(&mut self) -> Option<B> {
+        self.0.next().map(&mut self.1)
+    }
+}
+
+impl<B, I: DoubleEndedIterator, F: FnMut(I::Item) -> B> DoubleEndedIterator for Map<I, F> {
+    fn next_back(&mut self) -> Option<B> {
+        self.0.next_back().map(&mut self.1)
+    }
+}
+
+impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for Filter<I, P> {
+    type Item = I::Item;
+    fn next(&mut self) -> Option<I::Item> {
+        self.0.find(&mut self.1)
+    }
+}
+
+impl<I: DoubleEndedIterator, P: FnMut(&I::Item) -> bool> DoubleEndedIterator for Filter<I, P> {
+    fn next_back(&mut self) -> Option<I::Item> {
+        loop {
+            match self.0.next_back() {
+                Some(item) if !(self.1)(&item) => {}
+                item => return item,
+            }
+        }
+    }
+}
+
+impl<B, I: Iterator, F: FnMut(I::Item) -> Option<B>> Iterator for FilterMap<I, F> {
+    type Item = B;
+    fn next(&mut self) -> Option<B> {
+        self.0.find_map(&mut self.1)
+    }
+}
+
+impl<'a, T: Clone + 'a, I: Iterator<Item = &'a T>> Iterator for Cloned<I> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> {
+        self.0.next().cloned()
+    }
+}
+
+impl<'a, T: Copy + 'a, I: Iterator<Item = &'a T>> Iterator for Copied<I> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> {
+        self.0.next().copied()
+    }
+}
+
+impl<A: Iterator, B: Iterator> Iterator for Zip<A, B> {
+    type Item = (A::Item, B::Item);
+    fn next(&mut self) -> Option<Self::Item> {
+        let Some(one) = self.0.next() else { return None };
+        let Some(other) = self.1.next() else { return None };
+        Some((one, other))
+    }
+}
+
+impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Chain<A, B> {
+    type Item = A::Item;
+    fn next(&mut self) -> Option<A::Item> {
+        if let Some(first) = &mut self.0 {
+            if let item @ Some(_) = first.next() {
+                return item;
+            }
+            self.0 = None;
+        }
+        if let Some(second) = &mut self.1 { second.next() } else { None }
+    }
+}
+
+impl<I: Iterator> Iterator for Enumerate<I> {
+    type Item = (usize, I::Item);
+    fn next(&mut self) -> Option<Self::Item> {
+        let Some(item) = self.inner.next() else { return None };
+        let index = self.count;
+        self.count += 1;
+        Some((index, item))
+    }
+}
+
+impl<I: Iterator> Iterator for Take<I> {
+    type Item = I::Item;
+    fn next(&mut self) -> Option<I::Item> {
+        if self.left == 0 {
+            return None;
+        }
+        self.left -= 1;
+        self.inner.next()
+    }
+}
+
+impl<I: Iterator> Iterator for Skip<I> {
+    type Item = I::Item;
+    fn next(&mut self) -> Option<I::Item> {
+        if self.left == 0 { self.inner.next() } else { self.inner.nth(replace(&mut self.left, 0)) }
+    }
+}
+
+impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for TakeWhile<I, P> {
+    type Item = I::Item;
+    fn next(&mut self) -> Option<I::Item> {
+        if self.done {
+            return None;
+        }
+        let Some(item) = self.inner.next() else { return None };
+        self.done = !(self.wanted)(&item);
+        if self.done { None } else { Some(item) }
+    }
+}

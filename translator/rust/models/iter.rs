@@ -1,0 +1,223 @@
+use crate::prelude::*;
+
+// The adapters' impls are in `adapters`.
+pub struct Rev<I>(pub I);
+pub struct Map<I, F>(pub I, pub F);
+pub struct Filter<I, P>(pub I, pub P);
+pub struct FilterMap<I, F>(pub I, pub F);
+pub struct Cloned<I>(pub I);
+pub struct Copied<I>(pub I);
+pub struct Zip<A, B>(pub A, pub B);
+pub struct Chain<A, B>(pub Option<A>, pub Option<B>);
+
+pub struct Enumerate<I> {
+    pub inner: I,
+    pub count: usize,
+}
+
+pub struct Take<I> {
+    pub inner: I,
+    pub left: usize,
+}
+
+pub struct Skip<I> {
+    pub inner: I,
+    pub left: usize,
+}
+
+pub struct TakeWhile<I, P> {
+    pub inner: I,
+    pub wanted: P,
+    pub done: bool,
+}
+
+pub struct StepBy<I> {
+    pub inner: I,
+    pub gap: usize,
+    pub fresh: bool,
+}
+
+pub trait IntoIterator {
+    type Item;
+    type IntoIter: Iterator<Item = Self::Item>;
+    fn into_iter(self) -> Self::IntoIter;
+}
+
+impl<I: Iterator> IntoIterator for I {
+    type Item = I::Item;
+    type IntoIter = I;
+    fn into_iter(self) -> I {
+        self
+    }
+}
+
+pub trait Iterator: Sized {
+    type Item;
+    fn next(&mut self) -> Option<Self::Item>;
+
+    fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
+        let mut left = skipped;
+        loop {
+            match self.next() {
+                Some(_) if left > 0 => left -= 1,
+                item => return item,
+            }
+        }
+    }
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, start: B, mut step: F) -> B {
+        let mut total = start;
+        while let Some(item) = self.next() {
+            total = step(total, item);
+        }
+        total
+    }
+    fn reduce<F: FnMut(Self::Item, Self::Item) -> Self::Item>(mut self, step: F) -> Option<Self::Item> {
+        self.next().map(|first| self.fold(first, step))
+    }
+    fn for_each<F: FnMut(Self::Item)>(self, mut action: F) {
+        self.fold((), |(), item| action(item))
+    }
+    fn count(self) -> usize {
+        self.fold(0, |count, _| count + 1)
+    }
+    fn last(self) -> Option<Self::Item> {
+        self.fold(None, |_, item| Some(item))
+    }
+    fn sum<S: Sum<Self::Item>>(self) -> S {
+        S::sum(self)
+    }
+    fn product<P: Product<Self::Item>>(self) -> P {
+        P::product(self)
+    }
+    fn max(self) -> Option<Self::Item>
+    where
+        Self::Item: Ord,
+    {
+        self.reduce(|best, item| if Ord::cmp(&best, &item).is_gt() { best } else { item })
+    }
+    fn min(self) -> Option<Self::Item>
+    where
+        Self::Item: Ord,
+    {
+        self.reduce(|best, item| if Ord::cmp(&best, &item).is_gt() { item } else { best })
+    }
+    fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut function: F) -> Option<B> {
+        while let Some(item) = self.next() {
+            if let found @ Some(_) = function(item) {
+                return found;
+            }
+        }
+        None
+    }
+    fn find<P: FnMut(&Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<Self::Item> {
+        self.find_map(|item| if wanted(&item) { Some(item) } else { None })
+    }
+    fn any<F: FnMut(Self::Item) -> bool>(&mut self, mut wanted: F) -> bool {
+        while let Some(item) = self.next() {
+            if wanted(item) {
+                return true;
+            }
+        }
+        false
+    }
+    fn all<F: FnMut(Self::Item) -> bool>(&mut self, mut wanted: F) -> bool {
+        !self.any(|item| !wanted(item))
+    }
+    fn position<P: FnMut(Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<usize> {
+        let mut index = 0;
+        while let Some(item) = self.next() {
+            if wanted(item) {
+                return Some(index);
+            }
+            index += 1;
+        }
+        None
+    }
+
+    fn by_ref(&mut self) -> &mut Self {
+        self
+    }
+    fn rev(self) -> Rev<Self> {
+        Rev(self)
+    }
+    fn map<B, F: FnMut(Self::Item) -> B>(self, function: F) -> Map<Self, F> {
+        Map(self, function)
+    }
+    fn filter<P>(self, wanted: P) -> Filter<Self, P> {
+        Filter(self, wanted)
+    }
+    fn filter_map<B, F>(self, function: F) -> FilterMap<Self, F> {
+        FilterMap(self, function)
+    }
+    fn cloned<T>(self) -> Cloned<Self> {
+        Cloned(self)
+    }
+    fn copied<T>(self) -> Copied<Self> {
+        Copied(self)
+    }
+    fn zip<U: IntoIterator>(self, other: U) -> Zip<Self, U::IntoIter> {
+        Zip(self, other.into_iter())
+    }
+    fn chain<U: IntoIterator>(self, other: U) -> Chain<Self, U::IntoIter> {
+        Chain(Some(self), Some(other.into_iter()))
+    }
+    fn enumerate(self) -> Enumerate<Self> {
+        Enumerate { inner: self, count: 0 }
+    }
+    fn take(self, left: usize) -> Take<Self> {
+        Take { inner: self, left }
+    }
+    fn skip(self, left: usize) -> Skip<Self> {
+        Skip { inner: self, left }
+    }
+    fn take_while<P>(self, wanted: P) -> TakeWhile<Self, P> {
+        TakeWhile { inner: self, wanted, done: false }
+    }
+    fn step_by(self, step: usize) -> StepBy<Self> {
+        if step == 0 {
+            panic!("assertion failed: step != 0")
+        }
+        StepBy { inner: self, gap: step - 1, fresh: true }
+    }
+}
+
+pub trait DoubleEndedIterator: Iterator {
+    fn next_back(&mut self) -> Option<Self::Item>;
+
+    fn nth_back(&mut self, skipped: usize) -> Option<Self::Item> {
+        let mut left = skipped;
+        loop {
+            match self.next_back() {
+                Some(_) if left > 0 => left -= 1,
+                item => return item,
+            }
+        }
+    }
+}
+
+pub trait ExactSizeIterator: Iterator {
+    fn len(&self) -> usize;
+}
+
+macro_rules! totals {
+    ($($trait:ident $method:ident $start:literal $operator:ident $operate:ident;)*) => {$(
+        pub trait $trait<A = Self> {
+            fn $method<I: Iterator<Item = A>>(items: I) -> Self;
+        }
+        impl<T> $trait for Int<T> {
+            fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
+                items.fold(narrow($start), <Self as crate::ops::$operator>::$operate)
+            }
+        }
+        impl<'a, T> $trait<&'a Int<T>> for Int<T> {
+            fn $method<I: Iterator<Item = &'a Self>>(items: I) -> Self {
+                items.fold(narrow($start), <Self as crate::ops::$operator<&Self>>::$operate)
+            }
+        }
+    )*};
+}
+
+totals! {
+    Sum sum 0 Add add;
+    Product product 1 Mul mul;
+}

@@ -1,0 +1,43 @@
+//! The methods of `bool` and `char`, and those that `u8` shares with `char`.
+
+use crate::prelude::*;
+
+impl<T> Scalar<T> {
+    pub fn then_some<U>(self, value: U) -> Option<U> {
+        if exact(self) == 1 { Some(value) } else { None }
+    }
+    pub fn then<U, F: FnOnce() -> U>(self, value: F) -> Option<U> {
+        if exact(self) == 1 { Some(value()) } else { None }
+    }
+
+    fn within(&self, first: char, last: char) -> bool {
+        exact(first) <= exact(*self) && exact(*self) <= exact(last)
+    }
+    pub fn is_ascii(&self) -> bool {
+        exact(*self) < 128
+    }
+    pub fn is_ascii_digit(&self) -> bool {
+        self.within('0', '9')
+    }
+    pub fn is_ascii_lowercase(&self) -> bool {
+        self.within('a', 'z')
+    }
+    pub fn is_ascii_uppercase(&self) -> bool {
+        self.within('A', 'Z')
+    }
+    pub fn is_ascii_alphabetic(&self) -> bool {
+        self.is_ascii_lowercase() || self.is_ascii_uppercase()
+    }
+    pub fn is_ascii_alphanumeric(&self) -> bool {
+        self.is_ascii_alphabetic() || self.is_ascii_digit()
+    }
+    pub fn to_ascii_lowercase(&self) -> Self {
+        if self.is_ascii_uppercase() { narrow(exact(*self) + 32) } else { *self }
+    }
+    pub fn to_ascii_uppercase(&self) -> Self {
+        if self.is_ascii_lowercase() { narrow(exact(*self) - 32) } else { *self }
+    }
+    pub fn from_u32(number: u32) -> Option<Self> {
+        if number < 0xD800 || (0xE000 <= number && number <= 0x10FFFF) { Some(narrow(exact(number))) } else { None }
+    }
+}
