@@ -7,7 +7,7 @@ from ..backends.clauses import System
 from ..backends.horn import Style, horn_clauses
 from ..translator.core import ir as core
 from ..translator.functional import functional_program, ir
-from ..translator.functional.passes import CLEANING, INLINING, PAIRING, optimise
+from ..translator.functional.passes import INLINING, PAIRING, optimise
 
 
 class Encoding(NamedTuple):
@@ -32,17 +32,13 @@ class Task:
         self._systems: dict[str, System] = {}
 
     @cached_property
-    def _cleaned(self) -> ir.Program:
-        return optimise(functional_program(self.core, passes=False), CLEANING)
-
-    @cached_property
     def printed(self) -> ir.Program:
         """The functional program that the three translators print."""
         return functional_program(self.core)
 
     @cached_property
     def inlined(self) -> ir.Program:
-        return optimise(self._cleaned, INLINING)
+        return optimise(functional_program(self.core, passes=False), INLINING)
 
     @cached_property
     def paired(self) -> ir.Program:

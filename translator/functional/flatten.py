@@ -56,7 +56,15 @@ class Flattening:
         return tuple(sort for type_ in types for sort in self.sorts(type_))
 
     def variables(self, name: str, type_: Type) -> tuple[ir.Var, ...]:
-        return tuple(map(ir.Var, self.names(name, type_), self.sorts(type_)))
+        return tuple(map(ir.Var, self.names(name, type_), self.sorts(type_), self._futures(type_)))
+
+    def _futures(self, type_: Type) -> list[bool]:
+        if len(self.sorts(type_)) < 2:
+            return [False] * len(self.sorts(type_))
+        if isinstance(type_, Box | SharedRef | MutRef):
+            now = self._futures(type_.target)
+            return now + [True] * len(now) if isinstance(type_, MutRef) else now
+        return [flag for field in self.fields(type_) for flag in self._futures(field)]
 
     def names(self, name: str, type_: Type) -> Iterator[str]:
         """A name for each variable of the row: `p_x` for a field, `r'` for a future."""

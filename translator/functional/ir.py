@@ -18,17 +18,18 @@ Sort = Int | Bool | Adt  # the `Int` is always the unbounded `INT`
 class Var:
     """Compared by identity. The name is a hint: any text, not unique, empty for a temporary, primed for a future."""
 
-    __slots__ = ("name", "sort")
+    __slots__ = ("is_future", "name", "sort")
 
-    def __init__(self, name: str, sort: Sort) -> None:
+    def __init__(self, name: str, sort: Sort, is_future: bool = False) -> None:
         self.name = name
         self.sort: Sort = sort
+        self.is_future = is_future  # of a parameter: what the function does cannot depend on it
 
     def __repr__(self) -> str:
         return f"{self.name}#{id(self) >> 4 & 0xFFF:x}"
 
     def copy(self) -> Var:
-        return Var(self.name, self.sort)
+        return Var(self.name, self.sort, self.is_future)
 
 
 class Const(NamedTuple):

@@ -108,7 +108,7 @@ def return_futures(program: ir.Program) -> ir.Program:
     for name in graph.order:
         function = program.functions[name]
         plain = function.owner is None and not any_node(function.body, lambda node: isinstance(node, ir.Jump))
-        outputs[name] = [plain and name not in (program.main, program.entry)] * len(function.parameters)
+        outputs[name] = [plain and name != program.entry and var.is_future for var in function.parameters]
     stale = [name for name in reversed(graph.order) if any(outputs[name])]
     while stale:
         function = program.functions[stale.pop()]
