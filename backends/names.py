@@ -27,7 +27,7 @@ class Names:
         self._taken: set[str] = set()
         self._counts: dict[str, int] = {}
 
-    def __contains__(self, identifier: object) -> bool:
+    def __contains__(self, identifier: str, /) -> bool:
         return identifier in self._taken or identifier in self._reserved
 
     def __getitem__(self, thing: Hashable) -> str:

@@ -26,5 +26,5 @@ def render(template: str, **values: object) -> str:
 
 @cache
 def verbatim(template: str) -> str:
-    """A template's text as it stands. A long prelude without holes would take Jinja2 longer to lex than all the rest."""
+    """A template's text as it stands. Jinja2 would take longer to lex a long prelude than to fill in all the rest."""
     return (_FOLDER / template).read_text(encoding="utf-8")

@@ -1,0 +1,185 @@
+"""Where the OCaml for MoCHi and the OCaml that runs differ: guesses, inputs, checks and large numbers."""
+
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+from ..translator.core.types import BOOL, Adt
+from ..translator.diagnostics import InputError, printable
+from ..translator.functional import ir
+from .facts import Futures
+from .ocaml_folding import SAFE
+from .ocaml_types import Types, applied
+
+INTS = range(-(2**62), 2**62)
+OR, AND, COMPARISON, SUM, PRODUCT, APPLICATION, ATOM = range(7)
+HELPERS = {"/": "quotient", "%": "remainder", "div": "floor_div", "mod": "modulo"}
+
+_INFIX = {
+    "||": ("||", OR),
+    "&&": ("&&", AND),
+    "==": ("=", COMPARISON),
+    "!=": ("<>", COMPARISON),
+    **{symbol: (symbol, COMPARISON) for symbol in ("<", "<=", ">", ">=")},
+    "+": ("+", SUM),
+    "-": ("-", SUM),
+    "*": ("*", PRODUCT),
+}
+_COMPARE: dict[str, Callable[[int, int], bool]] = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+_FOLDABLE = 2**30  # the product of two such constants is still safe
+
+
+class Dialect(ABC):
+    """Writes expressions and simple statements. `name` gives the identifiers of the function being written."""
+
+    def __init__(self, file: str, types: Types) -> None:
+        self.file, self.types = file, types
+        self.name: Callable[[ir.Var], str] = repr
+        self.helpers: set[str] = set()  # the parts of the prelude that are used
+        self.widened = False  # whether a bound was left out
+
+    def helper(self, name: str) -> str:
+        self.helpers.add(name)
+        return name
+
+    def passed(self, expr: ir.Expr, context: int) -> str:
+        """A value that is only passed on, so it may be open."""
+        return self.name(expr) if isinstance(expr, ir.Var) else self.operand(expr, context)
+
+    def operand(self, expr: ir.Expr, context: int) -> str:
+        """A value that is looked at, in brackets if it binds more loosely than `context`."""
+        text, level = self.expression(expr)
+        return f"({text})" if level < context else text
+
+    def expression(self, expr: ir.Expr) -> tuple[str, int]:
+        match expr:
+            case ir.Var():
+                return self.name(expr), ATOM
+            case ir.Const(value):
+                return self.constant(value), ATOM
+            case ir.Construct(sort, variant, arguments):
+                fields = [self.passed(argument, OR if len(arguments) > 1 else ATOM) for argument in arguments]
+                return applied(self.types.constructor(sort, variant), fields), APPLICATION if fields else ATOM
+            case ir.Apply("not", (operand,)):
+                return f"not {self.operand(operand, ATOM)}", APPLICATION
+        left, right = expr.arguments
+        if helper := HELPERS.get(expr.operator):
+            return f"{self.helper(helper)} {self.operand(left, ATOM)} {self.operand(right, ATOM)}", APPLICATION
+        symbol, level = _INFIX[expr.operator]
+        sides = self.operand(left, level + (level == COMPARISON)), self.operand(right, level + (level > AND))
+        return f"{sides[0]} {symbol} {sides[1]}", level
+
+    def constant(self, value: int) -> str:
+        if value not in INTS:
+            shown = f"the integer {value}" if value.bit_length() <= 128 else f"an integer of {value.bit_length()} bits"
+            raise InputError(
+                "T0201",
+                f"{shown} does not fit OCaml's `int`, which has 63 bits",
+                help="use `cor2py` or `cor2chc`, whose integers are unbounded",
+            ).locate(self.file)
+        return f"({value})" if value < 0 else str(value).lower()
+
+    def assume(self, condition: str) -> str:
+        return f"{self.helper('assume')} {condition}"
+
+    @abstractmethod
+    def within(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
+        """Assume the bounds. Leaving out one that is too large only adds runs, and none whose numbers fit `int`."""
+
+    @abstractmethod
+    def guess(self, sort: ir.Sort) -> str: ...
+
+    @abstractmethod
+    def settle(self, future: ir.Expr, now: ir.Expr) -> str: ...
+
+    @abstractmethod
+    def input(self, node: ir.Input) -> tuple[str, list[str]]:
+        """How to read it, and the statements that follow."""
+
+    @abstractmethod
+    def check(self, condition: str, node: ir.Assert) -> str: ...
+
+
+class MoCHi(Dialect):
+    def __init__(self, file: str, types: Types, opaque: bool) -> None:
+        super().__init__(file, types)
+        self._opaque = opaque
+
+    def expression(self, expr: ir.Expr) -> tuple[str, int]:
+        text, level = super().expression(expr)
+        grows = isinstance(expr, ir.Apply) and expr.operator in ("+", "-", "*")
+        if self._opaque and (grows or (isinstance(expr, ir.Const) and abs(expr.value) > _FOLDABLE)):
+            return f"{self.helper('opaque')} {f'({text})' if level < ATOM else text}", APPLICATION
+        return text, level
+
+    def within(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
+        self.widened |= any(bound is not None and abs(bound) > SAFE for bound in (low, high))
+        text = self.operand(value, SUM)
+        sides = [f"{self.constant(low)} <= {text}"] if low is not None and low >= -SAFE else []
+        sides += [f"{text} <= {self.constant(high)}"] if high is not None and high <= SAFE else []
+        return [self.assume(f"({' && '.join(sides)})")] if sides else []
+
+    def guess(self, sort: ir.Sort) -> str:
+        return self.types.guess(sort)
+
+    def settle(self, future: ir.Expr, now: ir.Expr) -> str:
+        sort = ir.sort_of(future)
+        context = ATOM if isinstance(sort, Adt) else SUM
+        return self.assume(f"({self.types.equal(sort, self.passed(future, context), self.passed(now, context))})")
+
+    def input(self, node: ir.Input) -> tuple[str, list[str]]:
+        return self.guess(node.var.sort), self.within(node.var, node.low, node.high)
+
+    def check(self, condition: str, node: ir.Assert) -> str:
+        return f"assert {condition}"
+
+
+class Runnable(Dialect):
+    def __init__(self, file: str, types: Types, futures: Futures) -> None:
+        super().__init__(file, types)
+        self._futures = futures
+
+    def expression(self, expr: ir.Expr) -> tuple[str, int]:
+        if isinstance(expr, ir.Var) and self._futures.in_variable(expr):
+            return f"Run.known {self.name(expr)}", APPLICATION
+        if isinstance(expr, ir.Apply) and expr.operator in _COMPARE:
+            # A run's numbers all fit `int`, so they compare with a larger constant as 0 does.
+            values = [side.value if isinstance(side, ir.Const) else 0 for side in expr.arguments]
+            if not all(value in INTS for value in values):
+                others = (self.operand(side, ATOM) for side in expr.arguments if not isinstance(side, ir.Const))
+                outcome = self.constant(_COMPARE[expr.operator](*values))
+                return f"({''.join(f'Stdlib.ignore {other}; ' for other in others)}{outcome})", ATOM
+        return super().expression(expr)
+
+    def within(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
+        return [f"Run.fits {self.operand(value, ATOM)} {self._bounds(low, high)}"]
+
+    def _bounds(self, low: int | None, high: int | None) -> str:
+        least = "Stdlib.min_int" if low is None or low < INTS[0] else self.constant(low)
+        return f"{least} {'Stdlib.max_int' if high is None or high > INTS[-1] else self.constant(high)}"
+
+    def guess(self, sort: ir.Sort) -> str:
+        if isinstance(sort, Adt):
+            return f"Run.guess {self.types.function('least', sort)}"
+        return "Run.guess Random.bool" if sort == BOOL else "Run.guess Run.some_int"
+
+    def settle(self, future: ir.Expr, now: ir.Expr) -> str:
+        sort = ir.sort_of(future)
+        equal = self.types.function("equal", sort) if isinstance(sort, Adt) else "( = )"
+        return f"Run.settle {equal} {self.passed(future, ATOM)} {self.passed(now, ATOM)}"
+
+    def input(self, node: ir.Input) -> tuple[str, list[str]]:
+        return "Run.any_bool ()" if node.var.sort == BOOL else f"Run.any_int {self._bounds(node.low, node.high)}", []
+
+    def check(self, condition: str, node: ir.Assert) -> str:
+        position = f"{self.file}:{node.span.line}:{node.span.column}" if node.span else self.file
+        text = printable(f"{position}: {node.message}").encode("ascii", "backslashreplace").decode()
+        escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+        return f'Run.require {condition} "{escaped}"'
