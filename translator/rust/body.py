@@ -45,6 +45,7 @@ class BodyLowering:
         self._indices: dict[int, int] = {}  # in the branch being written, what each index is
         self._blocks: dict[int, int] = {}
         self._waiting: list[int] = []
+        self._in_macro = False
 
     def lower(self, name: str) -> ir.Function:
         code = self._code
@@ -58,8 +59,17 @@ class BodyLowering:
                 code.enter(self._blocks[number])
                 self._lower_block(self._body.blocks[number])
         except InputError as error:
+            if self._in_macro:
+                self._refuse_variables()
             raise refusal.place(error, code.span) from None
         return code.finish(name, self._body.arity, result, self._library)
+
+    def _refuse_variables(self) -> None:
+        """What `vec![…]` expands to means nothing to its user, but the type of their variable does."""
+        for _, place, _, span in self._body.variables:
+            if span is not None:
+                with refusal.at(span):
+                    self._local(place.local)
 
     def _type(self, term: Ty) -> Ty:
         return self._resolver.concrete(term, self._environment)
@@ -72,7 +82,8 @@ class BodyLowering:
 
     def _lower_block(self, lines: list[mir.Line]) -> None:
         for index, line in enumerate(lines):
-            self._code.span = self._facts.span(line) or self._code.span
+            span = self._facts.span(line)
+            self._code.span, self._in_macro = span or self._code.span, span is None
             match line.action, lines[-1].action:
                 case mir.Assign(target, mir.Discriminant(place)), mir.Branch(mir.Read(tested, _)) as branch if (
                     target == tested and index == len(lines) - 2 and self._facts.uses[target.local] == 1

@@ -46,7 +46,9 @@ class Caller:
         self.call_instance(instance, arguments, result, text if in_library(instance.definition) else None)
 
     def _dispatch(self, callee: Instance) -> Instance:
-        if not self._catalog.value(callee.definition) and in_library(callee.definition):
+        if in_library(callee.definition) and not (
+            self._catalog.value(callee.definition) or self._catalog.has_body(callee.definition)
+        ):
             owner, _, name = callee.definition.rpartition("::")
             if callee.arguments and self._catalog.user_impls(owner):
                 # A trait without a model, which the user implements.
@@ -69,6 +71,7 @@ class Caller:
         if len(parameters) != len(arguments):
             raise refusal.unreadable("a call of this function", instance.definition)
         for argument, parameter in zip(arguments, parameters, strict=True):
+            self.code.layout.lower(parameter)
             expect_type(argument.type, parameter)
         expect_type(returns, result.type)
         name = self.program.request(instance, self.code.span, text)

@@ -15,6 +15,7 @@ from .hir_reader import read_declarations
 from .items import Declarations, Extent, Item
 from .lexer import Token
 from .mir_reader import INPUT_FILE
+from .outline import outline
 from .text import Edit, Text
 from .toolchain import Compiler, Run
 from .type_reader import CRATE, KANI_ALIAS
@@ -65,13 +66,14 @@ def compile_crate(source: Source) -> Crate:
         for offset, names in attributes.items()
     }
     with toolchain.workspace() as folder:
-        common = ("--crate-type=lib", "--extern", f"kani={_kani(compiler, folder)}")
+        common = ("--crate-type=lib", "--extern", f"kani={kani_crate(compiler, folder)}")
         editions = [_options(edition, words) for edition in _EDITIONS]
         for options in editions:
             if dumps := _dump(compiler, folder, text, (*options, *common)):
                 break
         else:
-            raise _compile_error(toolchain.run(compiler, folder, [*editions[0], *common, "--emit=metadata"])[0], source)
+            plain = [INPUT_FILE, *editions[0], *common, "--emit=metadata"]
+            raise _compile_error(toolchain.run(compiler, folder, plain)[0], source)
         crate = Crate(text, options, *dumps, marks, words)
         _check_names(crate)
         if edits := list(_distinct_parameters(crate)):
@@ -86,7 +88,7 @@ def compile_crate(source: Source) -> Crate:
 
 
 def _options(edition: str, words: frozenset[str]) -> tuple[str, ...]:
-    options = (INPUT_FILE, f"--crate-name={CRATE}", f"--edition={edition}", "--cap-lints=allow", "--cfg=kani")
+    options = (f"--crate-name={CRATE}", f"--edition={edition}", "--cap-lints=allow", "--cfg=kani")
     # The user's own `impl Arbitrary` takes the place of the one that every type has.
     overrides = "Arbitrary" in words and "specialization" not in words
     return (*options, "-Cdebug-assertions=on", *["-Zcrate-attr=feature(specialization)"] * overrides)
@@ -96,21 +98,17 @@ def write_input(folder: Path, text: Text) -> None:
     (folder / INPUT_FILE).write_bytes((text.text + _EPILOGUE).encode(errors="replace"))
 
 
-def build_kani(compiler: Compiler, folder: Path, output: str, *options: str) -> Path:
-    arguments = [str(KANI), "--crate-name=kani", "--crate-type=lib", "--edition=2021", "--cap-lints=allow"]
-    [result] = toolchain.run(compiler, folder, [*arguments, *options, "-o", output])
-    if result.status:
-        raise toolchain.failure(
-            refusal.NO_COMPILER, f"`{compiler.path}` cannot compile our support code", result.errors
-        )
-    return folder / output
-
-
-def _kani(compiler: Compiler, folder: Path) -> Path:
-    cached = toolchain.cache_file(compiler, "libkani-{}.rmeta", [KANI])
+def kani_crate(compiler: Compiler, folder: Path, native: bool = False) -> Path:
+    suffix, options = ("rlib", ["--cfg=native"]) if native else ("rmeta", ["--emit=metadata"])
+    cached = toolchain.cache_file(compiler, f"libkani-{{}}.{suffix}", [KANI, KANI.with_name("replay.rs")])
     if cached and cached.is_file():
         return cached
-    built = build_kani(compiler, folder, "libkani.rmeta", "--emit=metadata")
+    built = folder / f"libkani.{suffix}"
+    options += ["--crate-name=kani", "--crate-type=lib", "--edition=2021", "--cap-lints=allow", "-o", built.name]
+    [result] = toolchain.run(compiler, folder, [str(KANI), *options])
+    if result.status:
+        message = f"`{compiler.path}` cannot compile our support code"
+        raise toolchain.failure(refusal.NO_COMPILER, message, result.errors)
     toolchain.store(cached, built.read_bytes())
     return built
 
@@ -119,7 +117,10 @@ def _dump(
     compiler: Compiler, folder: Path, text: Text, options: tuple[str, ...]
 ) -> tuple[Declarations, dict[str, str]] | None:
     write_input(folder, text)
-    mir, hir = toolchain.run(compiler, folder, [*options, *DUMP_MIR], [*options, *DUMP_HIR])
+    (folder / "outline").mkdir(exist_ok=True)
+    write_input(folder / "outline", outline(text))
+    calls = [INPUT_FILE, *options, *DUMP_MIR], [f"outline/{INPUT_FILE}", *options, *DUMP_HIR]
+    mir, hir = toolchain.run(compiler, folder, *calls)
     bodies = collect_bodies(folder)
     return None if mir.status or hir.status else (read_declarations(hir.output, False), bodies)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 
 from ..diagnostics import Span
 from . import mir, types
@@ -30,13 +31,16 @@ def is_overflow_check(check: mir.Check) -> bool:
 
 
 class Facts:
-    def __init__(self, body: mir.Body, text: Text, runs_formatters: bool) -> None:
+    def __init__(self, body: mir.Body, text: Text, runs_formatters: bool, library: bool) -> None:
         self.body = body = delay_borrows(body)
         self._runs_formatters = runs_formatters
-        self.names = {name.place.local: name.name for name in body.variables if name.written and not name.place.steps}
+        self.names = {
+            place.local: name for name, place, _, span in body.variables if (span or library) and not place.steps
+        }
         actions = [line.action for number in mir.reachable(body) for line in body.blocks[number]]
         self.definitions = self._single_definitions(actions)
         self.uses = Counter(place.local for action in actions for place in self._needed(action))
+        self.uses.update(_captured(actions))
         self.unused = self._find_unused(actions)
         # rustc later turns a borrowed constant into a static, so such a temporary may outlive its function.
         self.lasting = {
@@ -70,6 +74,8 @@ class Facts:
     def _needed(self, action: mir.Action) -> list[mir.Place]:
         if isinstance(action, mir.Check) and is_overflow_check(action):
             return []
+        if isinstance(action, mir.Drop):  # so that a destructor is not overlooked
+            return [action.place]
         places = [] if isinstance(action, mir.Call) and self.is_message_only(action) else mir.inspected(action)
         if (target := mir.written(action)) is not None and target.steps:
             places = [*places, target]
@@ -133,6 +139,16 @@ class Facts:
                 case _:
                     break
         return None if data is None else (_format_string(data) if formatted else data).decode(errors="replace")
+
+
+def _captured(actions: list[mir.Action]) -> Iterator[int]:
+    """The references made just before a closure, which it may hold though its line does not show them."""
+    capturing = False
+    for action in reversed(actions):
+        if capturing and isinstance(action, mir.Assign) and isinstance(action.value, mir.Borrow):
+            yield action.target.local
+        else:
+            capturing = mir.builds_closure(action)
 
 
 def _format_string(template: bytes) -> bytes:

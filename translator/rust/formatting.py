@@ -22,7 +22,7 @@ _FORMAT_TRAIT = re.compile(r"std::fmt::(Display|Debug|Binary|Octal|Pointer|(Lowe
 def panic_message(callee: str, text: str | None, assertion: str) -> str:
     if callee.endswith("::assert_failed"):
         return f"assertion `left {'!=' if assertion == 'Ne' else '=='} right` failed{f': {text}' if text else ''}"
-    return "explicit panic" if text is None else text
+    return "{}" if text is None else text
 
 
 def is_format_trait(name: str) -> bool:

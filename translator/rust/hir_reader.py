@@ -17,6 +17,7 @@ SELF = Ty("parameter", "Self")
 
 _KEY = re.compile(r"([a-z_]+): ")
 _EXTENT = re.compile(rf"{re.escape(INPUT_FILE)}:(\d+):(\d+): (\d+):(\d+) \(#(\d+)\)")
+_SIGNATURE = re.compile(r"\n( +)(?:sig: )?FnSig \{\n.*?\n\1\},", re.S)  # MIR has it too
 _KINDS: dict[str, ItemKind] = {
     **{"Fn": "fn", "Const": "const", "Static": "static", "Struct": "struct", "Enum": "enum", "Union": "union"},
     **{"TyAlias": "type", "Type": "type", "Trait": "trait", "Impl": "impl", "Mod": "mod"},
@@ -56,7 +57,7 @@ class _Node:
 
     @property
     def extent(self) -> Extent | None:
-        found = _EXTENT.match(self.tag)
+        found = _EXTENT.search(self.tag)
         return found and Extent(int(found[1]), int(found[2]), int(found[3]), int(found[4]), found[5] != "0")
 
 
@@ -83,7 +84,7 @@ def read_declarations(text: str, library: bool) -> Declarations:
         start = owner.find("\n        node: ")
         if start < 0:
             continue
-        holder = _tree(owner[start : owner.find("\n    parents: ", start)])
+        holder = _tree(_SIGNATURE.sub("", owner[start : owner.find("\n    parents: ", start)], count=1))
         item = _ItemReader(library).item(holder) if holder.tag.endswith("Item") else None
         if item is None:
             continue

@@ -20,7 +20,7 @@ ARBITRARY = "std::kani::Arbitrary"
 # The library's types of which every value that the model allows is a value that Rust allows.
 _OPEN = (
     *(types.BOX, "std::option::Option", "std::result::Result", "std::cmp::Ordering", "std::ops::Range"),
-    *("std::marker::PhantomData", "std::num::Wrapping"),
+    *("std::marker::PhantomData",),
 )
 
 

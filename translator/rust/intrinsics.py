@@ -100,9 +100,17 @@ def _format(site: Site) -> None:
     site.code.build(site.result, [site.code.compute(types.UNIT, ir.Build(()))])
 
 
+def _size(site: Site) -> Value:
+    bits = {**types.BITS, types.BOOL: 8, types.CHAR: 32, types.UNIT: 0}.get(site.type)
+    if bits is None:
+        raise InputError(refusal.LIBRARY, f"the size of `{site.type}` is not known to us")
+    return scalar(bits // 8, types.USIZE)
+
+
 _INTRINSICS: dict[str, Callable[[Site], None]] = {
     "boxed::Box::new": _box,
     "mem::swap": _effect(lambda site: ir.Swap(site.target(0).place, site.target(1).place, site.code.span)),
+    "mem::size_of": _value(_size),
     "process::exit": lambda site: site.code.emit(ir.Assume(ir.Const(False), site.code.span)),
     "kani::any": lambda site: inputs.kani_any(site.caller, site.result),
     "kani::Arbitrary::any": lambda site: inputs.kani_any(site.caller, site.result),

@@ -3,7 +3,6 @@
 //! For verification only the signatures count: `models/kani.rs` gives the meaning. With `--cfg native`, the bodies
 //! replay a recorded run.
 #![feature(allow_internal_unstable, specialization)]
-#![cfg_attr(native, feature(never_type))]
 
 // MIR places the code of a standard macro in the standard library. These stand-ins note where the user wrote the call,
 // in a variable whose scope is the expansion.

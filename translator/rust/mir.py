@@ -126,7 +126,7 @@ class Variable(NamedTuple):
     name: str
     place: Place
     scope: int
-    written: bool  # by the user, and not by a macro of the standard library
+    span: Span | None  # only where the user wrote it
 
 
 class Body(NamedTuple):
@@ -184,6 +184,11 @@ def indices(place: Place) -> list[int]:
 def mentioned(action: Action) -> list[Place]:
     target = written(action)
     return inspected(action) if target is None else [target, *inspected(action)]
+
+
+def builds_closure(action: Action) -> bool:
+    """Such a line may have more operands than rustc prints."""
+    return isinstance(action, Assign) and isinstance(action.value, Aggregate) and action.value.kind == "closure"
 
 
 def reachable(body: Body) -> list[int]:

@@ -109,7 +109,7 @@ class _Reader(TypeReader):
                     start = start or span
                 else:
                     name = self.need(_VARIABLE)[1]
-                    variables.append(mir.Variable(name, self._place(), open_scopes[-1], bool(span) or self._library))
+                    variables.append(mir.Variable(name, self._place(), open_scopes[-1], span))
         body = mir.Body(arity, locals_, tuple(variables), scopes, blocks, start, captures)
         _check_whole(body)
         return body

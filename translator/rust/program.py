@@ -38,7 +38,8 @@ class Shared:
     def facts(self, definition: str) -> Facts:
         if definition not in self._facts:
             catalog = self.resolver.catalog
-            self._facts[definition] = Facts(catalog.body(definition), catalog.crate.text, bool(self.formatters))
+            body = catalog.body(definition)
+            self._facts[definition] = Facts(body, catalog.crate.text, bool(self.formatters), in_library(definition))
         return self._facts[definition]
 
     def signature(self, instance: Instance) -> tuple[Ty, ...]:

@@ -34,7 +34,7 @@ class Resolver:
         return environment
 
     def concrete(self, term: Ty, environment: Environment) -> Ty:
-        if term.kind in ("primitive", "foreign", "value"):
+        if term.kind in ("primitive", "foreign", "value", "adt"):
             return term
         key = (term, tuple(environment.items()))
         if key not in self._known:
@@ -107,6 +107,12 @@ class Resolver:
         if path.name.startswith("{constant"):
             return self._evaluate(self._inside(path, environment))
         arguments = self.all_concrete(path.args[1:], environment)
+        if path.name.startswith("{anon_assoc"):
+            # An `impl Trait` in the result of a trait's method is the one in the same place of the impl's.
+            member = self.reference(parent, environment)
+            method = self.traits.dispatch(member._replace(arguments=(*member.arguments, *arguments)))
+            opaque = f"{method.definition}::{path.name.replace('anon_assoc', 'opaque')}"
+            return self.concrete(Ty("opaque", opaque, method.arguments), {})
         if parent.kind == "impl" and len(parent.args) == 2:
             return self.traits.project(self._trait_at(parent, environment), path.name, arguments)
         name = self._definition(path)

@@ -103,29 +103,35 @@ def run(compiler: Compiler, folder: Path, *calls: Sequence[str]) -> list[Run]:
             except OSError as error:
                 raise failure(refusal.NO_COMPILER, f"`{compiler.path}` cannot be started", str(error)) from None
             stack.enter_context(process)
-            stack.callback(process.kill)
-            started.append((process, output, errors))
+            started.append((process, stack.enter_context(deadline(process, _SECONDS)), output, errors))
         results: list[Run] = []
-        for process, output, errors in started:
-            status = _wait(process)
+        for process, expired, output, errors in started:
+            status = process.wait()
+            if expired.is_set():
+                raise InputError(refusal.LIMIT, f"rustc takes longer than the limit of {_SECONDS} seconds")
             output.seek(0)
             errors.seek(0)
             results.append(Run(status, *(file.read().decode(errors="replace") for file in (output, errors))))
         return results
 
 
-def _wait(process: "subprocess.Popen[bytes]") -> int:
-    # `wait(timeout)` polls, in steps as long as a whole compilation.
-    timer = threading.Timer(_SECONDS, process.kill)
+@contextmanager
+def deadline(process: "subprocess.Popen[bytes]", seconds: float) -> Iterator[threading.Event]:
+    """End the process when time is up, or when we leave. `wait(timeout)` polls, in steps as long as a compilation."""
+    expired = threading.Event()
+
+    def expire() -> None:
+        expired.set()
+        process.kill()
+
+    timer = threading.Timer(seconds, expire)
     timer.daemon = True
     timer.start()
     try:
-        status = process.wait()
-        if timer.finished.is_set():
-            raise InputError(refusal.LIMIT, f"rustc takes longer than the limit of {_SECONDS} seconds")
-        return status
+        yield expired
     finally:
         timer.cancel()
+        process.kill()
 
 
 def cache_file(compiler: Compiler, name: str, sources: Sequence[Path]) -> Path | None:

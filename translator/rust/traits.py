@@ -27,6 +27,7 @@ _PLACEHOLDERS = {
     "std::array::Array": lambda type_: type_.kind == "array",
 }
 _NOT_DECLARED = (*CALL_TRAITS, "std::marker::Sized", "std::marker::Copy", "std::kani::Arbitrary")
+_ITERATORS = ("std::iter::Iterator", "std::iter::DoubleEndedIterator")
 _COMPUTED = ("projection", "relative", "constant")
 
 
@@ -78,12 +79,22 @@ class Traits:
             return instance
         count = len(owner.generics.parameters)
         trait = Ty("named", owner.path, instance.arguments[:count])
-        found = self.select(trait, member.name).member(member.name, instance.arguments[count:])
+        choice = self.select(trait, member.name)
+        if owner.path in _ITERATORS:
+            self._refuse_shortcuts(choice.impl)
+        found = choice.member(member.name, instance.arguments[count:])
         if self._catalog.value(found.definition):
             return found
         if not self._catalog.has_body(instance.definition):
             raise unmodelled(f"{describe(trait)}::{member.name}")
         return instance
+
+    def _refuse_shortcuts(self, impl: Item) -> None:
+        """Which of an iterator's methods the library calls is its own affair, so only the plain ones may be the user's."""
+        for member in self._catalog.crate.declarations.values.values():
+            if member.owner == impl.path and member.name not in ("next", "next_back", "size_hint"):
+                message = f"an iterator with its own `{member.name}` is not supported"
+                raise refusal.place(InputError(refusal.CONSTRUCT, message), self._catalog.crate.span(member))
 
     def select(self, trait: Ty, member: str) -> Choice:
         choices = self.choices(trait)

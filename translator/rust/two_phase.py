@@ -84,7 +84,7 @@ def _overlap(one: mir.Place, other: mir.Place) -> bool:
 
 
 def _reads(action: mir.Action, lender: mir.Place) -> bool:
-    return any(_overlap(place, lender) for place in mir.inspected(action))
+    return mir.builds_closure(action) or any(_overlap(place, lender) for place in mir.inspected(action))
 
 
 def _redirects(action: mir.Action, lender: mir.Place) -> bool:

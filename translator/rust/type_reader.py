@@ -14,7 +14,7 @@ KANI_ALIAS = "cor2x_kani"
 DEFINITION = re.compile(r"DefId\(\d+:\d+ ~ (\w+)\[\w+\]((?:::(?:[\w#']+|\{[\w#]+\}))*)\)")
 CRATE, MODELS = "program", "models"
 
-_NAME = re.compile(r"(?:r#)?([^\W\d]\w*(?:#\d+)?|\{(?:closure|constant|constructor)#\d+\})")
+_NAME = re.compile(r"(?:r#)?([^\W\d]\w*(?:#\d+)?|\{(?:closure|constant|constructor|anon_assoc)#\d+\})")
 _REGION = re.compile(r"'(?:\{\w+\}|[\w^?./#]+)")
 _FUNCTION = re.compile(r'(?:unsafe )?(?:extern "[\w-]+" )?fn\(')
 _LEAF = re.compile(r"ValTree\(Leaf\(0x([0-9a-f]{1,32})\): ")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal
 
@@ -96,7 +97,7 @@ UNIT = Ty("tuple")
 ROOT = Ty("root")
 BOX = "std::boxed::Box"
 
-_WIDTHS = {"8": 8, "16": 16, "32": 32, "64": 64, "128": 128, "size": 64}
+_WIDTHS = {"8": 8, "16": 16, "32": 32, "64": 64, "128": 128, "size": sys.maxsize.bit_length() + 1}
 BITS = {Ty("primitive", sign + suffix): bits for sign in "iu" for suffix, bits in _WIDTHS.items()}
 PRIMITIVES = {term.name: term for term in (*BITS, BOOL, CHAR, STR)}
 FLOATS = ("f16", "f32", "f64", "f128")

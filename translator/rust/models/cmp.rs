@@ -1,5 +1,6 @@
 use crate::prelude::*;
 
+#[repr(i8)]
 pub enum Ordering {
     Less = -1,
     Equal = 0,

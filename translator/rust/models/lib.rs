@@ -46,6 +46,22 @@ mod slice;
 mod string;
 mod tuple;
 
+mod borrow {
+    use crate::string::String;
+
+    pub trait ToOwned {
+        type Owned;
+        fn to_owned(&self) -> Self::Owned;
+    }
+
+    impl ToOwned for str {
+        type Owned = String;
+        fn to_owned(&self) -> String {
+            String::new()
+        }
+    }
+}
+
 mod hint {
     pub fn black_box<T>(value: T) -> T {
         value
