@@ -7,7 +7,7 @@ from textwrap import indent
 from typing import NamedTuple
 
 # Each part keeps the explanations of its own codes.
-_FOLDERS = (".", "cor", "rust")
+_FOLDERS = (".", "cor", "rust", "../verifier")
 
 
 class Explanation(NamedTuple):

@@ -12,6 +12,7 @@ Evidence = Literal["invariants", "all-paths", "replay", "unchecked"]
 
 _REPLAY_STEPS = 50_000_000
 _TRIAL_SECONDS = 0.3
+_DOUBT_SECONDS = 1.0
 
 
 class Finding(NamedTuple):
@@ -21,12 +22,16 @@ class Finding(NamedTuple):
     outcome: Outcome | None = None  # the failing run
     invariants: tuple[str, ...] = ()
     certificate: str = ""
+    refuted: bool = False  # for `unknown`: the check showed the claim, or its evidence, to be false
 
 
 def check(answer: Answer, task: Task, seconds: float, explain: bool = False) -> Finding:
     """`explain` asks for the invariants in words."""
     if answer.verdict == "unsafe":
-        return _replay(answer.inputs if answer.inputs is not None else _search(task, seconds), task)
+        found = answer if answer.inputs is not None else _search(task, seconds)
+        if found.verdict == "safe":
+            return Finding("unknown", reason="it says unsafe, but no path of the program fails", refuted=True)
+        return _replay(found.inputs, task)
     if answer.verdict == "unknown":
         return Finding("unknown", reason=answer.reason)
     if answer.proof is not None:
@@ -41,27 +46,26 @@ def _replay(inputs: tuple[int, ...] | None, task: Task) -> Finding:
         return Finding("unknown", reason="it says unsafe, but no failing run was found to replay")
     outcome = run(task.core, ScalarInputs(inputs), _REPLAY_STEPS)
     if outcome.status != "failed":
-        return Finding("unknown", reason="it says unsafe, but its counterexample does not fail when replayed")
+        reason = "it says unsafe, but its counterexample does not fail when replayed"
+        return Finding("unknown", reason=reason, refuted=outcome.status != "unfinished")
     return Finding("unsafe", "replay", outcome=outcome)
 
 
-def _search(task: Task, seconds: float) -> tuple[int, ...] | None:
-    """Inputs for an engine that gives none."""
+def _search(task: Task, seconds: float) -> Answer:
+    """A failing run, for an engine that gives none."""
     from .engines.trials import run_trials
     from .engines.unrolling import unroll
 
     for answers in (run_trials(task, min(seconds, _TRIAL_SECONDS)), unroll(task, seconds)):
         for answer in answers:
             if answer.verdict != "unknown":
-                return answer.inputs
-    return None
+                return answer
+    return Answer("unknown")
 
 
 def _take_on_trust(task: Task, seconds: float) -> Finding:
     """An outside engine's bare word stands, unless a short search of our own shows it wrong."""
-    from .engines.trials import run_trials
-
-    found = next(run_trials(task, min(seconds / 2, _TRIAL_SECONDS)))
+    found = _search(task, min(seconds / 3, _DOUBT_SECONDS))
     if found.verdict == "unsafe":
         return _replay(found.inputs, task)._replace(reason="it says safe, but a run fails")
     return Finding("safe", "unchecked")
@@ -82,7 +86,7 @@ def _check_proof(proof: Proof, task: Task, seconds: float, explain: bool) -> Fin
         return Finding("unknown", reason=f"it says safe, but its invariants cannot be checked: {error}")
     if answers != ["unsat"] * queries:
         trouble = "do not hold" if "sat" in answers else "could not be confirmed"
-        return Finding("unknown", reason=f"it says safe, but its invariants {trouble}")
+        return Finding("unknown", reason=f"it says safe, but its invariants {trouble}", refuted="sat" in answers)
     if not explain:
         return Finding("safe", "invariants", certificate=script)
     from .invariants import describe

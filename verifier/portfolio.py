@@ -21,6 +21,7 @@ class Claim(NamedTuple):
 
     verdict: str
     seconds: float
+    refuted: bool = False
 
 
 class Decision(NamedTuple):
@@ -64,6 +65,8 @@ def race(task: Task, strategies: Sequence[Strategy], seconds: float, explain: bo
                         notes[index] = f"{notes[index]}, then it {trouble}" if index in notes else f"it {trouble}"
                     case Finding("unknown", _, reason):
                         notes[index] = reason
+                        if message.refuted:
+                            claims[index] = claims[index]._replace(refuted=True)
                     case Finding(verdict) if verdict not in decided or message.evidence == "invariants":
                         decided[verdict] = Decision(message, strategies[index].engine, claims.get(index))
             if decided:

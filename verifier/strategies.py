@@ -8,7 +8,7 @@ from .answers import Answer
 from .task import Task
 
 OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
-ENGINES = ("auto", "z3", "crosshair", *OUTSIDE)
+ENGINES = ("auto", "z3", "spacer", "crosshair", *OUTSIDE)
 
 
 class Strategy(NamedTuple):
@@ -23,6 +23,8 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
         from .engines.outside import outside_strategy
 
         return (outside_strategy(engine),)
+    if engine == "spacer":
+        return (Strategy("spacer", _plain_spacer),)
     if engine == "crosshair":
         return (Strategy("crosshair", _crosshair),)
     z3 = (
@@ -66,6 +68,12 @@ def _proving(plan: str) -> Callable[[Task, float, Path], Iterator[Answer]]:
         return prove(PLANS[plan], task, seconds)
 
     return answers
+
+
+def _plain_spacer(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from .engines.horn_solvers import solve_by_spacer
+
+    return solve_by_spacer(task, seconds)
 
 
 def _crosshair(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:

@@ -41,6 +41,7 @@ class Result:
     answer: str = "unknown"  # the engine's own, before our check of it
     answer_seconds: float | None = None  # from the engine's start to that answer
     internal: bool = False  # an `error` that is our fault, not the input's
+    refuted: bool = False  # our check showed the engine's own answer, or its evidence, to be false
 
     def to_json(self) -> dict[str, object]:
         """The object that `cor verify --json` prints."""
@@ -99,6 +100,7 @@ def _result(decision: Decision, program: core.Program, source: Source, engine: s
         certificate=finding.certificate,
         answer=claim.verdict if claim else "unknown",
         answer_seconds=round(claim.seconds, 3) if claim else None,
+        refuted=bool(claim and claim.refuted),
     )
 
 
