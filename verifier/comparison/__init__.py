@@ -1,0 +1,1 @@
+"""Run several engines on several programs, judge their answers, and show who wins."""
