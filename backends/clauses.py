@@ -12,6 +12,11 @@ class Predicate(NamedTuple):
     meaning: str  # when it holds, in words
     function: str = ""  # that it speaks of
 
+    @property
+    def role(self) -> str:
+        """`returns`, `fails`, `called`, `reached`, …"""
+        return self.name.rpartition("/")[2]
+
 
 class Atom(NamedTuple):
     predicate: str
@@ -29,6 +34,10 @@ class Clause(NamedTuple):
     premises: tuple[Atom, ...]
     constraints: tuple[Term, ...]  # an equation between values of a datatype never stands under a negation
     head: Atom | None
+
+    @property
+    def atoms(self) -> tuple[Atom, ...]:
+        return (*self.premises, self.head) if self.head else self.premises
 
 
 class System(NamedTuple):

@@ -17,12 +17,23 @@ class Measure(NamedTuple):
     argument: tuple[str, int] | None = None  # the parameter of a program's function that the ghost stands for
 
 
+class Recursion(NamedTuple):
+    """A function on integers that invariants may speak of. A recursive call counts only where the rank falls."""
+
+    name: str
+    label: str  # the program's function that it stands for
+    parameters: tuple[str, ...]
+    body: Term
+    rank: Term
+
+
 class Proof(NamedTuple):
     """Invariants for the Horn clauses of one way of writing the program."""
 
     encoding: str  # a key of `task.ENCODINGS`
     model: Model
     measures: tuple[Measure, ...] | None = None  # if given, the invariants range over these in place of data
+    recursions: tuple[Recursion, ...] = ()
 
 
 class Answer(NamedTuple):

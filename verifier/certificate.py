@@ -1,10 +1,13 @@
 """The check of a proof, as an SMT-LIB script that any solver can run: every `check-sat` must answer `unsat`."""
 
+from collections.abc import Sequence
+
 from ..backends import smt
-from ..backends.clauses import Clause, Predicate, System
+from ..backends.clauses import Atom, Clause, Predicate, System
 from ..backends.smt import Term
-from .answers import Measure, Proof
-from .proving.abstraction import GHOST, Measured, field, ghost_instance, uses_ghost, with_induction
+from .answers import Measure, Proof, Recursion
+from .proving.abstraction import GHOST, Measured, field, ghost_instance, instantiate, uses_ghost, with_induction
+from .proving.recursions import declare, equations
 from .sexpr import Definition, Unreadable
 
 _OPERATORS = frozenset({"+", "-", "*", "div", "mod", "=", "<", "<=", ">", ">=", "and", "or", "not", "ite"})
@@ -24,13 +27,15 @@ def certificate(system: System, proof: Proof) -> tuple[str, int]:
         if uses_ghost(measures):
             lines += ["; The invariants hold for every value of this ghost.", f"(declare-const {GHOST} Int)"]
         lines.append(_define_measures(system, measures))
+    lines += _declare_recursions(proof.recursions)
     measured = None if proof.measures is None else Measured(system, measures)
     # A predicate that the solver left out is true, and a definition of anything else is no business of the proof.
     names = [*(name for name in system.predicates if name not in proof.model), *proof.model]
     for predicate in (system.predicates[name] for name in names if name in system.predicates):
         lines += _define(predicate, proof.model.get(predicate.name), measured)
     for number, clause in enumerate(system.clauses, 1):
-        lines += [f"; clause {number}", *_query(clause, ghost_instance(clause, system, measures))]
+        given = ghost_instance(clause, system, measures) + _recursion_equations(clause, system, proof, measured)
+        lines += [f"; clause {number}", *_query(clause, given)]
     return "\n".join(filter(None, lines)) + "\n", len(system.clauses)
 
 
@@ -38,18 +43,36 @@ def _define(predicate: Predicate, definition: Definition | None, measured: Measu
     if definition is None or measured is None:
         parameters, body = definition or (predicate.parameters, "true")
         return [smt.show(("define-fun", predicate.name, parameters, "Bool", body))]
-    arguments: list[Term] = list(measured.ghost)
-    for name, sort in predicate.parameters:
-        arguments += [(measure.name, name) for measure in measured.of[sort]] if sort in measured.of else [name]
     inner = f"{predicate.name}/measured"
+    arguments = _measure(predicate, [name for name, _ in predicate.parameters], measured)
     return [
         smt.show(("define-fun", inner, definition.parameters, "Bool", definition.body)),
         smt.show(("define-fun", predicate.name, predicate.parameters, "Bool", smt.call(inner, arguments))),
     ]
 
 
-def _query(clause: Clause, instance: list[Term]) -> list[str]:
-    facts = [*(atom.term for atom in clause.premises), *clause.constraints, *instance]
+def _measure(predicate: Predicate, arguments: Sequence[Term], measured: Measured | None) -> tuple[Term, ...]:
+    """What the predicate's invariant is applied to."""
+    if measured is None:
+        return tuple(arguments)
+    row: list[Term] = list(measured.ghost)
+    for argument, (_, sort) in zip(arguments, predicate.parameters, strict=True):
+        row += [(measure.name, argument) for measure in measured.of[sort]] if sort in measured.of else [argument]
+    return tuple(row)
+
+
+def _recursion_equations(clause: Clause, system: System, proof: Proof, measured: Measured | None) -> list[Term]:
+    """Each recursion's definition, for the calls that this clause's invariants make."""
+    calls: list[Term] = []
+    for name, arguments in clause.atoms if proof.recursions else ():
+        if name in proof.model:
+            atom = Atom(name, _measure(system.predicates[name], arguments, measured))
+            calls += smt.subterms(instantiate(proof.model, atom))
+    return equations(proof.recursions, calls)
+
+
+def _query(clause: Clause, given: list[Term]) -> list[str]:
+    facts = [*(atom.term for atom in clause.premises), *clause.constraints, *given]
     facts += [("not", clause.head.term)] if clause.head else []
     return [
         "(push 1)",
@@ -77,14 +100,30 @@ def _define_measures(system: System, measures: tuple[Measure, ...]) -> str:
     return f"(define-funs-rec ({heads}\n  ) ({bodies}))"
 
 
+def _declare_recursions(recursions: tuple[Recursion, ...]) -> list[str]:
+    lines: list[str] = []
+    for index, each in enumerate(recursions):
+        # Only what is already defined may be used, and the recursion itself in its body, under the guard.
+        earlier = {other.name for other in recursions[:index]}
+        for term, functions in ((each.rank, earlier), (each.body, earlier | {each.name})):
+            if not all(_is_known(part, functions, set(each.parameters)) for part in smt.subterms(term)):
+                raise Unreadable("a recursion is not well defined")
+        lines.append(f"; `{_comment(each.label)}`. Each query states its definition for the calls that occur there.")
+        lines += ["; A recursive call counts only where it lowers a rank, so such a function exists.", declare([each])]
+    return lines
+
+
+def _is_known(term: Term, functions: set[str], variables: set[str]) -> bool:
+    if isinstance(term, str):
+        return term in variables or smt.value_of(term) is not None
+    return term[0] in _OPERATORS or term[0] in functions
+
+
 def _require_structural(case: Term, measures: set[str], fields: set[str]) -> None:
     """A recursion that does not descend could be a contradiction, from which any clause would follow."""
     for term in smt.subterms(case):
-        if isinstance(term, str):
-            is_sound = term in fields or term == GHOST or smt.value_of(term) is not None
-        else:
-            is_sound = term[0] in _OPERATORS or (term[0] in measures and len(term) == 2 and term[1] in fields)
-        if not is_sound:
+        descends = term[0] not in measures or (len(term) == 2 and term[1] in fields)
+        if not (descends and _is_known(term, measures, fields | {GHOST})):
             raise Unreadable("a measure is not defined by recursion on its structure")
 
 

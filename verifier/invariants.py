@@ -21,7 +21,7 @@ def describe(system: System, proof: Proof) -> tuple[str, ...]:
         parameters, body = proof.model.get(name, ((), "true"))
         if body == "true":
             continue
-        names: dict[Term, tuple[str, int]] = {}
+        names: dict[Term, tuple[str, int]] = {each.name: (each.label, _TIGHTEST) for each in proof.recursions}
         for index, ((symbol, _), label) in enumerate(zip(parameters, predicate.labels, strict=True)):
             is_unique = label and predicate.labels.index(label) == index
             names[symbol] = (label if is_unique else f"{label}_{index}", _TIGHTEST)
@@ -60,5 +60,5 @@ def _text(term: Term, names: dict[Term, tuple[str, int]]) -> tuple[str, int]:
             parts = [operand(first, level + (level == 3)), *(operand(part, level + 1) for part in rest)]
             return f" {sign} ".join(parts).replace("+ -", "- "), level
         case (str(function), *arguments) if function not in ("forall", "exists"):
-            return f"{function.removesuffix('/type')}({', '.join(operand(part, 0) for part in arguments)})", _TIGHTEST
+            return f"{_text(function, names)[0]}({', '.join(operand(part, 0) for part in arguments)})", _TIGHTEST
     return smt.show(smt.substitute(term, lambda name: names.get(name, (name,))[0])), _TIGHTEST

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from ...backends import smt
 from ...backends.chc import clause_parts, declare_predicates
 from ...backends.clauses import System
-from ..answers import Answer, Measure, Proof
-from ..proving.abstraction import Measured, assuming, lemma, with_induction, without_wide_bounds
+from ..answers import Answer, Measure, Proof, Recursion
+from ..proving.abstraction import Measured, assuming, lemma, needed, with_induction, without_wide_bounds
 from ..proving.candidates import Search, guess_invariants
 from ..proving.folds import program_folds
 from ..proving.plans import Attempt
+from ..proving.recursions import program_recursions
 from ..sexpr import Definition, Model, Unreadable, read_model
 from ..solver import Solver
 from ..task import Task
@@ -26,22 +27,25 @@ def prove(attempts: tuple[Attempt, ...], task: Task, seconds: float) -> Iterator
     for attempt in attempts:
         if attempt.encoding.startswith("paired") and not task.has_pairs:
             continue
+        recursions = program_recursions(task.inlined) if attempt.search and attempt.search.recursions else ()
+        if attempt.search and attempt.search.recursions and not recursions:
+            continue
         system, lemmas, measures = _abstract(attempt, task, deadline)
         if (key := (system, attempt.search, attempt.options, attempt.seconds)) in tried:
             continue
         tried.append(key)
         try:
-            answer = _solve(system, attempt, min(deadline, time.monotonic() + attempt.seconds))
+            answer = _solve(system, attempt, recursions, min(deadline, time.monotonic() + attempt.seconds))
         except Unreadable as error:
             answer = str(error)
         if isinstance(answer, dict):
-            yield Answer("safe", proof=Proof(attempt.encoding, lemmas | answer, measures))
-        elif answer == "unsat" and measures is None and system == task.system(attempt.encoding):
+            yield Answer("safe", proof=Proof(attempt.encoding, lemmas | answer, measures, recursions))
+        elif answer == "unsat" and measures is None and system == needed(task.system(attempt.encoding)):
             yield Answer("unknown", "Spacer refutes the clauses, but no failing run was found to replay")
 
 
 def _abstract(attempt: Attempt, task: Task, deadline: float) -> tuple[System, Model, tuple[Measure, ...] | None]:
-    system = task.system(attempt.encoding)
+    system = needed(task.system(attempt.encoding))
     if not attempt.wide_bounds:
         system = without_wide_bounds(system)
     if attempt.detail is None or not system.datatypes:
@@ -59,10 +63,13 @@ def _abstract(attempt: Attempt, task: Task, deadline: float) -> tuple[System, Mo
     return assuming(system, lemmas, solved=True), lemmas, measures
 
 
-def _solve(system: System, attempt: Attempt, deadline: float) -> Model | str:
+def _solve(system: System, attempt: Attempt, recursions: tuple[Recursion, ...], deadline: float) -> Model | str:
     known: Model = {}
     if attempt.search:
-        known, is_proof = guess_invariants(system, attempt.search, deadline - time.monotonic()) or ({}, False)
+        known, is_proof = guess_invariants(system, attempt.search, deadline - time.monotonic(), recursions) or (
+            {},
+            False,
+        )
         if is_proof:
             return known
     if attempt.options is None or time.monotonic() >= deadline:

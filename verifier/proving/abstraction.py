@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from ...backends import smt
 from ...backends.clauses import Atom, Clause, Predicate, System
 from ...backends.smt import Term
+from ...translator.graphs import postorder
 from ..answers import Measure
 from ..sexpr import Model
 
@@ -39,6 +40,18 @@ def without_wide_bounds(system: System) -> System:
     return system._replace(clauses=tuple(clauses))
 
 
+def needed(system: System) -> System:
+    """Leave out the predicates that no query depends on. They may be true."""
+    premises: dict[str | None, list[str | None]] = {name: [] for name in (None, *system.predicates)}
+    for clause in system.clauses:
+        premises[clause.head and clause.head.predicate] += [atom.predicate for atom in clause.premises]
+    kept = set(postorder([None], premises.__getitem__))
+    return system._replace(
+        predicates={name: predicate for name, predicate in system.predicates.items() if name in kept},
+        clauses=tuple(clause for clause in system.clauses if (clause.head and clause.head.predicate) in kept),
+    )
+
+
 def with_induction(system: System) -> System:
     """Give each datatype a predicate that all its values satisfy, by induction, and let every clause assume it."""
     predicates = dict(system.predicates)
@@ -66,7 +79,7 @@ def ghost_instance(clause: Clause, system: System, measures: Iterable[Measure]) 
     positions = dict(measure.argument for measure in measures if measure.argument)
     for atom in reversed(clause.premises if clause.head is None else ()):
         predicate = system.predicates[atom.predicate]
-        if predicate.function in positions and predicate.name.endswith("/returns"):
+        if predicate.function in positions and predicate.role == "returns":
             return [("=", GHOST, atom.arguments[positions[predicate.function]])]
     return []
 

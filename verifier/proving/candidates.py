@@ -2,133 +2,171 @@
 
 import random
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from ...backends import smt
 from ...backends.clauses import Atom, Clause, Predicate, System
 from ...backends.smt import Term
+from ..answers import Recursion
 from ..sexpr import Definition, Model
 from ..solver import Solver, assertions, declarations
 from . import hints
+from .recursions import Calculator, declare, equations, vocabulary
 from .shapes import Shape
 
 _MOST_FLAGS = 3
 _SECONDS_PER_QUERY = 1.0
-_SAMPLES = 70  # for each predicate
+_SAMPLES = 80  # for each predicate
+_DULL = 12  # samples in a row that break no equation
+_PRODUCT = "opaque/product"
 
 
 class Search(NamedTuple):
     degree: int = 1  # of the equations
     splits: int = 0  # how many of a predicate's comparisons divide it into cases, besides its bools
+    by_clause: bool = False  # each clause that derives it makes a case: the first lap of a loop, and the rest
+    recursions: bool = False  # equations may speak of the program's recursions on integers
 
 
 class _Candidate:
     """A predicate's invariant so far: for each case that has been seen, a shape and the comparisons still true."""
 
-    def __init__(self, predicate: Predicate, comparisons: list[Term], thresholds: list[int], search: Search) -> None:
-        self.parameters = predicate.parameters
+    def __init__(
+        self, predicate: Predicate, comparisons: list[Term], calls: list[Term], thresholds: list[int], search: Search
+    ) -> None:
+        self.parameters, self.calls = predicate.parameters, calls
         flags = [name for name, sort in predicate.parameters if sort == "Bool"][::-1]
         self._splits: list[Term] = [*flags[:_MOST_FLAGS], *comparisons[: search.splits]]
         self._axes: list[Term] = [name for name, sort in predicate.parameters if sort == "Int"]
         self._axes += [("ite", flag, "1", "0") for flag in flags[_MOST_FLAGS:]]
         self._tests = comparisons[search.splits :]
-        self._thresholds, self._degree = thresholds, search.degree
-        self._cases: dict[tuple[int, ...], tuple[Shape, dict[Term, int]]] = {}
+        self._thresholds, self._search = thresholds, search
+        self._cases: dict[tuple[int, tuple[int, ...]], tuple[Shape, dict[Term, int]]] = {}
         self.body: Term = "false"
         self._text = "false"
+        self.dull = 0  # how many points in a row have broken no equation
 
-    def applied(self, term: Term, atom: Atom) -> Term:
-        """A term over the parameters, said of the atom's arguments."""
-        bindings = tuple((name, value) for (name, _), value in zip(self.parameters, atom.arguments, strict=True))
-        return ("let", bindings, term) if bindings else term
+    def said_of(self, atom: Atom, terms: Iterable[Term]) -> list[Term]:
+        names = {name: value for (name, _), value in zip(self.parameters, atom.arguments, strict=True)}
+        return [smt.substitute(term, names.get) for term in terms]
 
     def holds(self, atom: Atom) -> Term:
-        return self.applied(self._text, atom)
+        bindings = tuple((name, value) for (name, _), value in zip(self.parameters, atom.arguments, strict=True))
+        return ("let", bindings, self._text) if bindings else self._text
 
-    def observe(self, solver: Solver, atom: Atom) -> None:
-        """Take in the point that the solver's model gives the atom."""
-        names = {name: value for (name, _), value in zip(self.parameters, atom.arguments, strict=True)}
-        values = solver.values([smt.substitute(term, names.get) for term in (*self._splits, *self._axes, *self._tests)])
-        key, values = tuple(values[: len(self._splits)]), values[len(self._splits) :]
-        point, truths = values[: len(self._axes)], dict(zip(self._tests, values[len(self._axes) :], strict=True))
+    def observe(self, solver: Solver, atom: Atom, clause: int, calls: Sequence[Term] | None = None) -> None:
+        """Take in the point that the solver's model gives the head of a clause, with the calls' values if known."""
+        terms = (*self._splits, *self._axes, *(self.calls if calls is None else calls), *self._tests)
+        values = iter(solver.values(self.said_of(atom, terms)))
+        key = (clause if self._search.by_clause else 0, tuple(islice(values, len(self._splits))))
+        point = list(islice(values, len(self._axes) + len(self.calls)))
+        truths = dict(zip(self._tests, values, strict=True))
         if key in self._cases:
             shape, known = self._cases[key]
-            shape.add(point)
+            self.dull = 0 if shape.add(point) else self.dull + 1
             self._cases[key] = shape, {test: truth for test, truth in known.items() if truths[test] == truth}
         else:
-            self._cases[key] = Shape(point, self._thresholds, self._degree), truths
+            self._cases[key] = Shape(point, self._thresholds, self._search.degree, len(self._axes)), truths
 
     def give_up(self) -> None:
         """The solver cannot decide whether this holds: drop its products, or else everything."""
-        if not any([shape.forget_products() for shape, _ in self._cases.values()]):  # noqa: C419 (all must run)
-            self._splits, self._axes, self._tests = [], [], []
-            self._cases = {(): (Shape((), ()), {})}
+        if not sum(shape.forget_products() for shape, _ in self._cases.values()):
+            self._splits, self._axes, self._tests, self.calls = [], [], [], []
+            self._cases = {(0, ()): (Shape((), ()), {})}
 
     def refresh(self) -> None:
         cases: list[Term] = []
-        for key, (shape, known) in self._cases.items():
+        for (_, key), (shape, known) in self._cases.items():
             truths = (*zip(self._splits, key, strict=True), *known.items())
             literals = (term if truth else smt.negation(term) for term, truth in truths)
-            cases.append(smt.conjunction([*literals, *shape.facts(self._axes)]))
+            cases.append(smt.conjunction([*literals, *shape.facts([*self._axes, *self.calls])]))
         self.body = smt.disjunction(cases)
         self._text = smt.show(self.body)
 
 
-def guess_invariants(system: System, search: Search, seconds: float) -> tuple[Model, bool] | None:
+def guess_invariants(
+    system: System, search: Search, seconds: float, recursions: tuple[Recursion, ...] = ()
+) -> tuple[Model, bool] | None:
     """Invariants of all clauses with a head, and whether they rule out the queries too. None if time runs out."""
     deadline = time.monotonic() + seconds
     comparisons, thresholds = hints.comparisons(system), hints.thresholds(system)
-    candidates = {name: _Candidate(p, comparisons[name], thresholds, search) for name, p in system.predicates.items()}
+    candidates = {
+        name: _Candidate(
+            predicate, comparisons[name], vocabulary(predicate, recursions, search.degree == 1), thresholds, search
+        )
+        for name, predicate in system.predicates.items()
+    }
     users: dict[str, list[int]] = {name: [] for name in system.predicates}
     for index, clause in enumerate(system.clauses):
         for atom in clause.premises if clause.head else ():
             users[atom.predicate].append(index)
+
+    def body(clause: Clause) -> str:
+        said = ((candidates[atom.predicate], atom) for atom in clause.atoms)
+        calls = (term for candidate, atom in said for term in candidate.said_of(atom, candidate.calls))
+        facts = [*clause.constraints, *equations(recursions, calls)]
+        facts = _opaque_products(facts) if recursions and search.degree == 1 else facts
+        facts += [candidates[atom.predicate].holds(atom) for atom in clause.premises]
+        return declarations(clause.variables) + assertions(facts)
+
     with Solver(_SECONDS_PER_QUERY) as solver:
-        if search.degree > 1:
-            _sample(system, candidates, solver, deadline)
+        solver.send(f"{declare(recursions)}(declare-fun {_PRODUCT} (Int Int) Int)")
+        if search.degree > 1 or recursions:
+            _sample(system, candidates, Calculator(recursions), solver, deadline)
         stale = {index for index, clause in enumerate(system.clauses) if clause.head}
-        while stale:
-            if time.monotonic() > deadline:
-                return None
-            index = min(stale)
-            stale.remove(index)
+        while stale and time.monotonic() < deadline:
+            stale.remove(index := min(stale))
             clause = system.clauses[index]
-            if clause.head and _weaken(clause, clause.head, candidates, solver, deadline):
-                stale.update(users[clause.head.predicate])
-        if time.monotonic() > deadline:
+            if clause.head and all(candidates[atom.predicate].body != "false" for atom in clause.premises):
+                solver.send(f"(push){body(clause)}")
+                if _weaken(candidates[clause.head.predicate], clause.head, index, solver, deadline):
+                    stale.update(users[clause.head.predicate])
+                solver.send("(pop)")
+        if time.monotonic() >= deadline:
             return None
-        queries = (_body(clause, candidates) for clause in system.clauses if clause.head is None)
+        queries = (body(clause) for clause in system.clauses if clause.head is None)
         is_proof = all(solver.send(f"(push){query}(check-sat)(pop)") == "unsat" for query in queries)
     return {name: Definition(each.parameters, each.body) for name, each in candidates.items()}, is_proof
 
 
-def _body(clause: Clause, candidates: dict[str, _Candidate]) -> str:
-    premises = (candidates[atom.predicate].holds(atom) for atom in clause.premises)
-    return declarations(clause.variables) + assertions([*premises, *clause.constraints])
+def _opaque_products(facts: list[Term]) -> list[Term]:
+    """Know of a product of variables only that it commutes. That keeps the queries decidable, and often suffices."""
+    laws: list[Term] = []
+
+    def hide(term: Term) -> Term:
+        if isinstance(term, str):
+            return term
+        parts = tuple(map(hide, term[1:]))
+        if term[0] == "*" and len(parts) == 2 and all(smt.value_of(part) is None for part in parts):
+            laws.append(("=", (_PRODUCT, *parts), (_PRODUCT, *parts[::-1])))
+            return (_PRODUCT, *parts)
+        return (term[0], *parts)
+
+    return list(map(hide, facts)) + laws
 
 
-def _weaken(clause: Clause, head: Atom, candidates: dict[str, _Candidate], solver: Solver, deadline: float) -> bool:
-    """Grow the head's candidate until the clause holds, and say whether it had to."""
-    if any(candidates[atom.predicate].body == "false" for atom in clause.premises):
-        return False
-    candidate, grew = candidates[head.predicate], False
-    solver.send(f"(push){_body(clause, candidates)}")
-    while time.monotonic() <= deadline:
-        answer = solver.send(f"{assertions([('not', candidate.holds(head))])}(check-sat)")
+def _weaken(candidate: _Candidate, head: Atom, clause: int, solver: Solver, deadline: float) -> bool:
+    """Grow the head's candidate until the clause, whose body is asserted, holds. Say whether it had to."""
+    grew = False
+    while time.monotonic() < deadline:
+        answer = solver.send(f"(push){assertions([('not', candidate.holds(head))])}(check-sat)")
+        if answer == "sat":
+            candidate.observe(solver, head, clause)
+        solver.send("(pop)")
         if answer == "unsat":
             break
-        if answer == "sat":
-            candidate.observe(solver, head)
-        else:
+        if answer != "sat":
             candidate.give_up()
         candidate.refresh()
         grew = True
-    solver.send("(pop)")
     return grew
 
 
-def _sample(system: System, candidates: dict[str, _Candidate], solver: Solver, deadline: float) -> None:
+def _sample(
+    system: System, candidates: dict[str, _Candidate], calculator: Calculator, solver: Solver, deadline: float
+) -> None:
     """Start from facts that really follow: from a few points, polynomial candidates are too wild to check."""
     facts: dict[str, list[Sequence[int]]] = {name: [] for name in system.predicates}
     chance = random.Random(0)
@@ -137,23 +175,24 @@ def _sample(system: System, candidates: dict[str, _Candidate], solver: Solver, d
         rows = (zip(atom.arguments, map(smt.literal, row), strict=True) for row in facts[atom.predicate])
         return smt.disjunction(smt.conjunction(("=", *pair) for pair in row) for row in rows)
 
-    found = True
-    while found and time.monotonic() < deadline:
-        found = False
-        for clause in system.clauses:
-            if clause.head is None or len(facts[clause.head.predicate]) >= _SAMPLES:
+    for _ in range(_SAMPLES):
+        for index, clause in enumerate(system.clauses):
+            if clause.head is None or time.monotonic() > deadline:
                 continue
-            # A clause without premises has endless facts; the others need their turn.
-            if not clause.premises and len(facts[clause.head.predicate]) > 12 and chance.random() < 0.8:
+            candidate, known = candidates[clause.head.predicate], facts[clause.head.predicate]
+            if candidate.dull >= _DULL or len(known) >= _SAMPLES:
                 continue
             new = [*map(among, clause.premises), *clause.constraints, smt.negation(among(clause.head))]
             solver.send(f"(push){declarations(clause.variables)}{assertions(new)}")
-            numbers = [name for name, sort in clause.variables.items() if sort == "Int"]
-            wishes = [("=", name, str(chance.randint(1, 9))) for name in numbers] * (not clause.premises)
-            if _satisfy(solver, wishes):
-                facts[clause.head.predicate].append(solver.values(clause.head.arguments))
-                candidates[clause.head.predicate].observe(solver, clause.head)
-                found = True
+            fixed = {argument for atom in clause.premises for argument in atom.arguments}
+            free = [name for name, sort in clause.variables.items() if sort == "Int" and name not in fixed]
+            if _satisfy(solver, [("=", name, str(chance.randint(1, 7))) for name in free]):
+                known.append(solver.values(clause.head.arguments))
+                point = Atom(clause.head.predicate, tuple(map(smt.literal, known[-1])))
+                values = map(calculator.value, candidate.said_of(point, candidate.calls))
+                # A call that is dear to compute gets a value that fits no equation.
+                calls = [smt.literal(chance.getrandbits(20) if value is None else value) for value in values]
+                candidate.observe(solver, clause.head, index, calls)
             solver.send("(pop)")
     for candidate in candidates.values():
         candidate.refresh()
@@ -161,8 +200,13 @@ def _sample(system: System, candidates: dict[str, _Candidate], solver: Solver, d
 
 def _satisfy(solver: Solver, wishes: Sequence[Term]) -> bool:
     """Find a model, with as many of the wishes as fit, since the solver's own choices are all alike."""
+
+    def holds(assumed: list[Term]) -> bool:
+        return solver.send(smt.show(("check-sat-assuming", tuple(assumed)))) == "sat"
+
+    if not holds([]):
+        return False
     granted: list[Term] = []
     for wish in wishes:
-        if solver.send(smt.show(("check-sat-assuming", (*granted, wish)))) == "sat":
-            granted.append(wish)
-    return solver.send(smt.show(("check-sat-assuming", tuple(granted)))) == "sat"
+        granted += [wish] if holds([*granted, wish]) else []
+    return not wishes or holds(granted)

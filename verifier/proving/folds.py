@@ -5,7 +5,6 @@ A measure is only a choice of vocabulary. One that differs from its function cos
 
 from typing import NamedTuple
 
-from ...backends import smt
 from ...backends.clauses import System
 from ...backends.smt import Term
 from ...translator.core.types import INT, Adt
@@ -14,9 +13,7 @@ from ...translator.functional.analysis import CallGraph, mentioned_within
 from ..answers import Measure
 from .abstraction import GHOST, field
 from .measures import Measures, nothing
-
-_STEPS = 300
-_LARGEST = 2_000  # nodes of one case
+from .unfolding import Built, NoTerm, Part, Unfolding, Value, Values, scalar
 
 
 def program_folds(program: ir.Program, system: System) -> Measures:
@@ -28,28 +25,9 @@ def program_folds(program: ir.Program, system: System) -> Measures:
         try:
             for index in range(len(program.functions[name].results)):
                 folds.measure(name, index)
-        except _NoFold:
+        except NoTerm:
             measures.made = before
     return measures
-
-
-class _NoFold(Exception):
-    pass
-
-
-class _Part(NamedTuple):
-    """A value inside a field: each step names a datatype, a constructor and one of its fields."""
-
-    field: str
-    steps: tuple[tuple[str, int, int], ...] = ()
-
-
-class _Built(NamedTuple):
-    variant: int
-    fields: "tuple[_Value, ...]"
-
-
-_Value = Term | _Part | _Built
 
 
 class _Shape(NamedTuple):
@@ -62,14 +40,14 @@ class _Shape(NamedTuple):
     ghost: int | None  # a parameter that it passes on unchanged
 
 
-class _Folds:
+class _Folds(Unfolding):
     def __init__(self, program: ir.Program, system: System, measures: Measures) -> None:
-        self._program, self._system, self._measures = program, system, measures
-        self._steps = 0
+        super().__init__(program)
+        self._system, self._measures = system, measures
 
     def _sort(self, sort: ir.Sort) -> str:
         if isinstance(sort, Adt) and sort.name not in self._system.sorts:
-            raise _NoFold
+            raise NoTerm
         return self._system.sorts[sort.name] if isinstance(sort, Adt) else "Int" if sort == INT else "Bool"
 
     def _shape(self, function: ir.Function) -> _Shape | None:
@@ -89,114 +67,57 @@ class _Folds:
         return None
 
     def measure(self, name: str, index: int) -> Measure:
-        function = self._program.functions[name]
+        function = self.program.functions[name]
         shape = self._shape(function)
         if shape is None or isinstance(function.results[index], Adt):
-            raise _NoFold
+            raise NoTerm
         result = self._sort(function.results[index])
 
         def case(constructor: int) -> Term:
             sorts = [sort for _, sort in self._system.datatypes[shape.sort][constructor].fields]
             fields = tuple(
-                _Part(field(i)) if sort in self._system.datatypes else field(i) for i, sort in enumerate(sorts)
+                Part(field(i)) if sort in self._system.datatypes else field(i) for i, sort in enumerate(sorts)
             )
             if shape.whole is None and constructor != shape.constructor:
                 return nothing(result)
-            given: dict[int | None, _Value] = {shape.ghost: GHOST, shape.whole: _Built(constructor, fields)}
+            given: dict[int | None, Value] = {shape.ghost: GHOST, shape.whole: Built(constructor, fields)}
             given |= {position: fields[inner] for position, inner in shape.fields.items()}
-            self._steps = 0
-            values = self._run(function.body, {var: given[at] for at, var in enumerate(function.parameters)})
-            term = _scalar(values[index]) if values else nothing(result)
-            if any(count > _LARGEST for count, _ in enumerate(smt.subterms(term))):
-                raise _NoFold
-            return term
+            self.steps = 0
+            values = self.unfold(name, tuple(given[at] for at in range(len(function.parameters))))
+            return scalar(values[index]) if values else nothing(result)
 
         label = name + (f"_{index}" if len(function.results) > 1 else "") + ("_k" if shape.ghost is not None else "")
         argument = None if shape.ghost is None else (name, shape.ghost)
         return self._measures.define(("fold", name, index), label, shape.sort, result, case, argument)
 
-    def _of(self, measure: Measure, part: _Part) -> Term:
+    def _of(self, measure: Measure, part: Part) -> Term:
         for step in reversed(part.steps):
             measure = self._measures.part(*step, measure)
         return (measure.name, part.field)
 
-    def _field(self, part: _Part, sort: str, constructor: int, index: int) -> _Value:
+    def _field(self, part: Part, sort: str, constructor: int, index: int) -> Value:
         if self._system.datatypes[sort][constructor].fields[index][1] in self._system.datatypes:
-            return _Part(part.field, (*part.steps, (sort, constructor, index)))
+            return Part(part.field, (*part.steps, (sort, constructor, index)))
         return self._of(self._measures.part(sort, constructor, index), part)
 
-    def _value(self, expr: ir.Expr, values: dict[ir.Var, _Value]) -> _Value:
-        if isinstance(expr, ir.Var):
-            return values[expr]
-        if isinstance(expr, ir.Const):
-            return smt.literal(expr.value)
-        arguments = tuple(self._value(argument, values) for argument in expr.arguments)
-        if isinstance(expr, ir.Construct):
-            return _Built(expr.variant, arguments)
-        return smt.operation(expr.operator, tuple(map(_scalar, arguments)))
-
-    def _run(self, block: ir.Block, values: dict[ir.Var, _Value]) -> tuple[_Value, ...] | None:
-        """What the block returns, if it does. Checks are passed over: a measure is total."""
-        for node in (*block.statements, block.end):
-            self._steps += 1
-            arguments = tuple(self._value(expr, values) for expr in ir.expressions(node))
-            if self._steps > _STEPS or isinstance(node, ir.Jump):
-                raise _NoFold
-            match node:
-                case ir.Let(var):
-                    values[var] = arguments[0]
-                case ir.Call(vars_) | ir.Bind(vars_):
-                    if isinstance(node, ir.Call):
-                        results = self._call(node.function, arguments)
-                    else:
-                        results = self._case(node.case, arguments[0], values)
-                    if results is None:
-                        return None
-                    values.update(zip(vars_, results, strict=True))
-                case ir.Case():
-                    return self._case(node, arguments[0], values)
-                case ir.Return():
-                    return arguments
-        return None
-
-    def _call(self, name: str, arguments: tuple[_Value, ...]) -> tuple[_Value, ...] | None:
-        function = self._program.functions[name]
+    def call(self, name: str, arguments: tuple[Value, ...]) -> tuple[Value, ...] | None:
+        function = self.program.functions[name]
         shape = self._shape(function)
         if shape and (shape.ghost is None or arguments[shape.ghost] == GHOST):
             part = arguments[shape.whole] if shape.whole is not None else self._owner(shape, arguments)
-            if isinstance(part, _Part):
+            if isinstance(part, Part):
                 return tuple(self._of(self.measure(name, index), part) for index in range(len(function.results)))
-        return self._run(function.body, dict(zip(function.parameters, arguments, strict=True)))
+        return self.unfold(name, arguments)
 
-    def _owner(self, shape: _Shape, arguments: tuple[_Value, ...]) -> _Part | None:
+    def _owner(self, shape: _Shape, arguments: tuple[Value, ...]) -> Part | None:
         """The value whose fields the arguments are."""
         for part in arguments:
-            if isinstance(part, _Part) and part.steps and part.steps[-1][:2] == (shape.sort, shape.constructor):
-                return _Part(part.field, part.steps[:-1])
+            if isinstance(part, Part) and part.steps and part.steps[-1][:2] == (shape.sort, shape.constructor):
+                return Part(part.field, part.steps[:-1])
         return None
 
-    def _case(self, case: ir.Case, subject: _Value, values: dict[ir.Var, _Value]) -> tuple[_Value, ...] | None:
-        if isinstance(subject, _Built):
-            values.update(zip(case.arms[subject.variant].fields, subject.fields, strict=True))
-            return self._run(case.arms[subject.variant].body, values)
-        results: tuple[_Value, ...] | None = None
-        for index, arm in reversed(list(enumerate(case.arms))):
-            if isinstance(subject, _Part):
-                sort = self._sort(ir.sort_of(case.subject))
-                chosen = self._measures.holds(self._of(self._measures.tag(sort), subject), sort, index)
-                used = set(mentioned_within(arm.body))
-                fields = ((at, var) for at, var in enumerate(arm.fields) if var in used)
-                values.update({var: self._field(subject, sort, index, at) for at, var in fields})
-            else:
-                chosen = subject
-            row = self._run(arm.body, values)
-            if row is not None and results is not None:
-                row = tuple(("ite", chosen, _scalar(a), _scalar(b)) for a, b in zip(row, results, strict=True))
-            results = results if row is None else row
-        return results
-
-
-def _scalar(value: _Value) -> Term:
-    if isinstance(value, _Part | _Built):
-        raise _NoFold
-    return value
+    def choose(self, case: ir.Case, index: int, subject: Part, values: Values) -> Term:
+        sort, arm = self._sort(ir.sort_of(case.subject)), case.arms[index]
+        used = set(mentioned_within(arm.body))
+        values.update({var: self._field(subject, sort, index, at) for at, var in enumerate(arm.fields) if var in used})
+        return self._measures.holds(self._of(self._measures.tag(sort), subject), sort, index)

@@ -35,7 +35,7 @@ def comparisons(system: System) -> dict[str, list[Term]]:
     for clause in system.clauses:
         found = _comparisons(clause)
         definitions = {t[1]: t[2] for t in clause.constraints if t[:1] == ("=",) and isinstance(t[1], str)}
-        for atom in (*clause.premises, *([clause.head] if clause.head else [])):
+        for atom in clause.atoms:
             said = (_restate(term, atom, system.predicates[atom.predicate], definitions) for term in found)
             is_own = clause.head is not None and clause.head.predicate == atom.predicate
             (own if is_own else others)[atom.predicate] += filter(None, said)

@@ -1,5 +1,6 @@
 """The measures that any datatype has: its constructor, its fields, and size, sums and extremes if it is recursive."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable
 from enum import IntEnum
 
@@ -86,7 +87,7 @@ class Measures:
                     for measure in [] if each in group else self.of(each) if each in self.datatypes else [None]:
                         if len(self.of(sort)) < _MOST_MEASURES:
                             self.part(sort, constructor, index, measure)
-        return tuple(self.made.values())
+        return _distinct(list(self.made.values()))
 
     def _fields(self, sort: str) -> list[tuple[int, int, str]]:
         constructors = enumerate(self.datatypes[sort])
@@ -102,11 +103,11 @@ class Measures:
                     values = [] if each in group else [(field(index), each)]
                 elements += [(sort, constructor, v if r == "Int" else ("ite", v, "1", "0")) for v, r in values]
         for sort in group:
-            self._total(group, sort, "size", lambda sort, c: ["1"] if self._children(group, sort, c) else [])
+            self._total(group, sort, "node_count", lambda sort, c: ["1"] if self._children(group, sort, c) else [])
             for number, (home, constructor, value) in enumerate(elements[:_MOST_SUMS]):
                 own = {(home, constructor): [value]}
                 suffix = f"_{number}" if len(elements) > 1 else ""
-                self._total(group, sort, f"total{suffix}", lambda *at, own=own: own.get(at, []))
+                self._total(group, sort, f"element_sum{suffix}", lambda *at, own=own: own.get(at, []))
                 for sign, label in (("<=", "least"), (">=", "greatest")) if detail >= Detail.EXTREMES else ():
                     self._extreme(group, sort, f"{label}{suffix}", sign, own)
 
@@ -136,6 +137,29 @@ class Measures:
             return best or "0"
 
         return self.define((label, sort), label, sort, "Int", case)
+
+
+def _distinct(measures: list[Measure]) -> tuple[Measure, ...]:
+    """Leave out a generic measure that the program has already defined as a fold."""
+
+    def outline(term: Term, name: str) -> Hashable:
+        if isinstance(term, str):
+            return "" if term == name else term
+        if term[0] != "+":
+            return tuple(outline(part, name) for part in term)
+        return frozenset(Counter(outline(part, name) for part in _summands(term)).items())
+
+    first: dict[Hashable, str] = {}
+    same = {m.name: first.setdefault((m.sort, *(outline(c, m.name) for c in m.cases)), m.name) for m in measures}
+
+    def rename(term: Term) -> Term:
+        return same.get(term, term) if isinstance(term, str) else tuple(map(rename, term))
+
+    return tuple(m._replace(cases=tuple(map(rename, m.cases))) for m in measures if same[m.name] == m.name)
+
+
+def _summands(term: Term) -> list[Term]:
+    return [each for part in term[1:] for each in _summands(part)] if term[:1] == ("+",) else [term]
 
 
 def nothing(sort: str) -> Term:

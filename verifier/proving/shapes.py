@@ -17,8 +17,13 @@ _NEAR_ZERO = (-1, 0, 1)
 
 
 class Shape:
-    def __init__(self, point: Sequence[int], thresholds: Sequence[int], degree: int = 1) -> None:
-        """A bound that a new point breaks jumps to the next threshold, so that all growth comes to an end."""
+    def __init__(
+        self, point: Sequence[int], thresholds: Sequence[int], degree: int = 1, plain: int | None = None
+    ) -> None:
+        """A bound that a new point breaks jumps to the next threshold, so that all growth comes to an end.
+
+        The coordinates after the first `plain` appear only in equations.
+        """
         axes = range(len(point))
         self._monomials: list[Monomial] = [(), *((axis,) for axis in axes)]
         for power in range(2, degree + 1):
@@ -28,13 +33,15 @@ class Shape:
         self._equations = {index: {index: 1} for index in range(len(self._monomials))}
         self._thresholds, self._first = thresholds, tuple(point)
         self._moduli = [0] * len(point)
+        self._plain = axes = axes[:plain]
         directions: list[Direction] = [((axis, sign),) for axis in axes for sign in (1, -1)]
-        if len(point) <= _MOST_PAIRED:
+        if len(axes) <= _MOST_PAIRED:
             directions += [((a, sign), (b, -sign)) for a, b in combinations(axes, 2) for sign in (1, -1)]
         self._bounds = {direction: _height(direction, point) for direction in directions}
         self.add(point)
 
-    def add(self, point: Sequence[int]) -> None:
+    def add(self, point: Sequence[int]) -> bool:
+        """Take in the point, and say whether it broke an equation."""
         self._moduli = [gcd(old, a - b) for old, a, b in zip(self._moduli, point, self._first, strict=True)]
         for direction, bound in list(self._bounds.items()):
             if (height := _height(direction, point)) > bound:
@@ -55,6 +62,7 @@ class Shape:
                 new = {i: scale * old.get(i, 0) - shift * pivot.get(i, 0) for i in sorted(old.keys() | pivot.keys())}
                 divisor = gcd(*new.values()) * (1 if new[own] > 0 else -1)
                 self._equations[own] = {i: c // divisor for i, c in new.items() if c}
+        return bool(broken)
 
     def forget_products(self) -> bool:
         """Keep only the linear equations, and say whether there were others."""
@@ -78,7 +86,7 @@ class Shape:
                 less = _sum([(1, [axes[axis]]) for axis, sign in direction if sign < 0] + [(bound, [])] * (bound > 0))
                 yield ("<=", more, less)
         for axis, modulus in enumerate(self._moduli):
-            if 1 < modulus <= _LARGEST_MODULUS and axis not in determined:
+            if 1 < modulus <= _LARGEST_MODULUS and axis not in determined and axis in self._plain:
                 yield ("=", ("mod", axes[axis], str(modulus)), str(self._first[axis] % modulus))
 
     def _follows(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from .. import ir
+from .entry import jump_to_entry
 from .guesses import return_futures, settle_known_guesses
 from .merge import merge_equal_functions
 from .nesting import nest_expressions
@@ -37,7 +38,7 @@ PASSES = (*_cleaning(simplify), pair_recursions, nest_expressions)
 
 # For a solver, which gains more from seeing a small function in place than a reader does from its name.
 _inline = partial(simplify, inline_source=True)
-INLINING = (*_cleaning(_inline), nest_expressions)
+INLINING = (*_cleaning(_inline), jump_to_entry, nest_expressions)
 PAIRING = (labels_as_functions, _inline, partial(pair_recursions, unrelated=True))
 
 

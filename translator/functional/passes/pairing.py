@@ -1,15 +1,16 @@
 """Run two recursions over the same data as one, so that an invariant can relate their results step by step."""
 
+from collections.abc import Callable
 from itertools import compress
 
 from .. import ir
 from ..analysis import CallGraph, bound, leaves, mentioned, size
 from ..borrows import fresh_name
-from ..rewrite import map_arms, map_returns, returning
+from ..rewrite import map_arms
 from .simplify import simplify_function
 
 _MOST_PAIRS = 12
-_LARGEST = 300  # statements of a paired function
+_LARGEST = 500  # statements of a paired function
 _REACH = 30  # statements between two calls
 
 Pattern = tuple[int | None, ...]  # for each argument of the second call, the first call's argument that equals it
@@ -117,7 +118,7 @@ class _Pairing:
         key = (first.function, second.function, pattern)
         one, other = self._original[first.function], self._original[second.function]
         if key not in self._pairs:
-            estimate = size(one.body) + len(list(leaves(one.body.end))) * size(other.body)
+            estimate = sum(size(a.body) * len(list(leaves(b.body.end))) for a, b in ((one, other), (other, one)))
             if len(self._pairs) >= _MOST_PAIRS or estimate > _LARGEST:
                 return None
             name = self._pairs[key] = fresh_name(f"{one.name}_and_{other.name}", self.functions)
@@ -133,6 +134,21 @@ def _product(name: str, one: ir.Function, other: ir.Function, pattern: Pattern, 
     aliases = tuple(ir.Let(var, one.parameters[same]) for var, same in pairs if same is not None)
     parameters = (*one.parameters, *(var for var, same in pairs if same is None))
     second = ir.Block(aliases + other.body.statements, other.body.end)
-    body = map_returns(one.body, lambda values: map_returns(second, lambda more: returning(values + more)))
+
+    def both(first: ir.Block) -> ir.Block:
+        # The last statements of the first wait for the branches of the second, so that their calls meet.
+        def joined(last: ir.Block) -> ir.Block:
+            values = ir.expressions(first.end) + ir.expressions(last.end)
+            return ir.Block(first.statements + last.statements, ir.Return(values))
+
+        return _map_leaves(second, joined)
+
+    body = _map_leaves(one.body, both)
     product = ir.Function(name, parameters, one.results + other.results, body, (1,) * len(parameters))
     return simplify_function(product, pure)
+
+
+def _map_leaves(block: ir.Block, change: Callable[[ir.Block], ir.Block]) -> ir.Block:
+    if isinstance(block.end, ir.Case):
+        return block._replace(end=map_arms(block.end, lambda body: _map_leaves(body, change)))
+    return change(block) if isinstance(block.end, ir.Return) else block

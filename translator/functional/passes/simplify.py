@@ -106,9 +106,12 @@ class _Sweep:
         expr = self._definition.get(expr) or expr
         return expr if isinstance(expr, ir.Construct) else None
 
-    def _learn(self, condition: ir.Expr, value: ir.Const) -> None:
-        if not isinstance(condition, ir.Const):
-            self._equal.set(condition, value)
+    def _learn(self, condition: ir.Expr, holds: bool) -> None:
+        if isinstance(condition, ir.Const):
+            return
+        for known, truth in ((condition, holds), (self._negation(condition), not holds)):
+            if not isinstance(known := self._simplest(known), ir.Const):
+                self._equal.set(known, ir.TRUE if truth else ir.FALSE)
 
     def _block(self, block: ir.Block, renaming: Renaming, out: Out) -> ir.End:
         statements, end = block
@@ -149,7 +152,7 @@ class _Sweep:
                 if fields:
                     self._equal.set(ir.Construct(sort, index, fields), subject)
             else:
-                self._learn(subject, ir.FALSE if index else ir.TRUE)
+                self._learn(subject, index == 0)
             body: Out = []
             end = self._block(arm.body, renaming, body)
             arms.append(ir.Arm(fields, ir.Block(tuple(body), end)))
@@ -177,7 +180,7 @@ class _Sweep:
                 condition = self._expr(condition, renaming)
                 if condition != ir.TRUE and (condition != ir.FALSE or isinstance(statement, ir.Assert)):
                     out.append(statement._replace(condition=condition))
-                self._learn(condition, ir.TRUE)
+                self._learn(condition, True)
                 return ir.Stop() if condition == ir.FALSE else None
             case ir.Fits(value, low, high):
                 fits = ir.Fits(self._expr(value, renaming), low, high)
