@@ -87,4 +87,11 @@ def _returned(outcome: interpreter.Outcome, program: ir.Program) -> str:
 def _run_natively(source: Source, program: ir.Program, outcome: interpreter.Outcome) -> int:
     from ..translator.rust.native import run_native
 
-    raise NotImplementedError(run_native)
+    status, output = run_native(source, program, outcome, _NATIVE_SECONDS)
+    for line in output.strip("\n").splitlines():
+        print(printable(line.expandtabs()))
+    if status is None:
+        print(f"unfinished: the native run did not end in {_NATIVE_SECONDS} s")
+        return UNKNOWN
+    print(f"failure: the native run ended with status {status}" if status else "ok: the native run passed")
+    return UNSAFE if status else DONE
