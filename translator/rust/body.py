@@ -17,6 +17,7 @@ from .catalog import in_library
 from .facts import callee_name, is_overflow_check
 from .formatting import panic_message
 from .items import Instance
+from .layout import unsupported
 from .types import Ty
 
 if TYPE_CHECKING:
@@ -233,10 +234,13 @@ class BodyLowering:
 
     def _viewing(self, target: mir.Place, type_: Ty) -> Ty:
         """A reference to a slice that can only be one array keeps that array's type."""
-        if not target.steps and target.local not in self._slots and type_.kind in ("&", "&mut"):
+        if not target.steps and type_.kind in ("&", "&mut"):
             declared, array = self._type(self._body.locals[target.local]), type_.args[0]
             if array.kind == "array" and declared is Ty(type_.kind, "", (Ty("slice", "", array.args[:1]),)):
-                self._views[target.local] = type_
+                if target.local not in self._slots:
+                    self._views[target.local] = type_
+                elif self._slots[target.local].type is not type_:
+                    raise unsupported(declared.args[0])
         return type_
 
     def _evaluate(self, value: mir.Rvalue, target: mir.Place) -> Value:

@@ -8,7 +8,7 @@ from ..core import ir
 from ..core import types as core
 from ..diagnostics import Span
 from . import refusal, types
-from .layout import Layout
+from .layout import Layout, unsupported
 from .types import Ty
 
 _ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
@@ -47,6 +47,8 @@ def scalar(number: int, type_: Ty) -> Value:
 def expect_type(found: Ty, wanted: Ty) -> None:
     """Our own view of the types is checked wherever a value flows, so that a misreading stops us."""
     if found is not wanted:
+        for part in (part for part in wanted.walk() if part.kind == "slice"):
+            raise unsupported(part)
         raise refusal.unreadable(f"the use of a `{found}` in the place of this type", types.show(wanted))
 
 

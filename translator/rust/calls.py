@@ -8,7 +8,7 @@ from ..core import ir
 from ..diagnostics import InputError
 from . import arithmetic, inputs, refusal, types
 from .builder import Builder, Slot, Value, expect_type, scalar
-from .catalog import in_library, unmodelled
+from .catalog import in_library
 from .formatting import run_formatter
 from .intrinsics import Site, lower_intrinsic
 from .items import Instance
@@ -39,26 +39,11 @@ class Caller:
             return self.construct(callee, arguments, result)
         if owner == "std::clone::Clone" and self._is_copied(callee.arguments[0]):
             return self.code.store(result, Value(ir.Copy(self.code.slot(arguments[0]).deref().place), result.type))
-        instance = self._dispatch(callee)
+        instance = self._resolver.traits.dispatch(callee)
         item = self._catalog.value(instance.definition)
         if item and not in_library(item.path) and self._catalog.crate.is_input(item):
             return inputs.arbitrary(self, result)
         self.call_instance(instance, arguments, result, text if in_library(instance.definition) else None)
-
-    def _dispatch(self, callee: Instance) -> Instance:
-        if in_library(callee.definition) and not (
-            self._catalog.value(callee.definition) or self._catalog.has_body(callee.definition)
-        ):
-            owner, _, name = callee.definition.rpartition("::")
-            if callee.arguments and self._catalog.user_impls(owner):
-                # A trait without a model, which the user implements.
-                choice = self._resolver.traits.select(Ty("named", owner, callee.arguments[:1]), name)
-                if not choice.impl.trait or not choice.impl.trait.args:
-                    found = choice.member(name, callee.arguments[1:])
-                    if self._catalog.value(found.definition):
-                        return found
-            raise unmodelled(callee.definition)
-        return self._resolver.traits.dispatch(callee)
 
     def _is_copied(self, type_: Ty) -> bool:
         """Whether cloning is known to be copying."""
@@ -118,7 +103,7 @@ class Caller:
         self.code.build(result, values, found[1])
 
     def constant(self, reference: Instance) -> Value:
-        instance = self._dispatch(reference)
+        instance = self._resolver.traits.dispatch(reference)
         item = self._catalog.value(instance.definition)
         if item and item.kind == "static mut":
             raise InputError(refusal.CONSTRUCT, "a `static mut` is not supported")

@@ -4,6 +4,7 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,7 +53,8 @@ class Crate(NamedTuple):
         if item.kind != "fn" or not item.name.startswith("rand"):
             return []
         stream = self.text.tokens(item.extent)
-        for body in ("{ unimplemented ! ( ) }".split(), "{ unimplemented ! ( ) ; }".split()):
+        for ending in (["}"], [";", "}"]):
+            body = ["{", "unimplemented", "!", "(", ")", *ending]
             if [token.text for token in stream[-len(body) :]] == body:
                 return stream[-len(body) :]
         return []
@@ -101,9 +103,10 @@ def write_input(folder: Path, text: Text) -> None:
 def kani_crate(compiler: Compiler, folder: Path, native: bool = False) -> Path:
     suffix, options = ("rlib", ["--cfg=native"]) if native else ("rmeta", ["--emit=metadata"])
     cached = toolchain.cache_file(compiler, f"libkani-{{}}.{suffix}", [KANI, KANI.with_name("replay.rs")])
-    if cached and cached.is_file():
-        return cached
     built = folder / f"libkani.{suffix}"
+    if data := toolchain.fetch(cached):
+        built.write_bytes(data)
+        return built
     options += ["--crate-name=kani", "--crate-type=lib", "--edition=2021", "--cap-lints=allow", "-o", built.name]
     [result] = toolchain.run(compiler, folder, [str(KANI), *options])
     if result.status:
@@ -175,7 +178,7 @@ def _distinct_parameters(crate: Crate) -> Iterator[Edit]:
                     yield Edit(stream[0].end, stream[0].end, f" for<{binder}>")
             elif name in declared and declared[name].kind in ("struct", "enum", "union") and _is_written(item.extent):
                 stream, fresh = crate.text.tokens(item.extent), next(spare) + name[1:]
-                for before, token in zip(stream, stream[1:], strict=False):
+                for before, token in pairwise(stream):
                     if token.text == name and before.text not in ("::", "."):
                         yield Edit(token.start, token.end, fresh)
 

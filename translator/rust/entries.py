@@ -29,7 +29,7 @@ def find_entries(shared: Shared, wanted: str | None, required: bool = True) -> l
 
 def _marks(shared: Shared, function: Item) -> list[tuple[str, Span]]:
     crate = shared.resolver.catalog.crate
-    keyword = crate.marks and crate.text.find(function.extent, "fn")
+    keyword = crate.text.find(function.extent, "fn") if crate.marks else None
     return crate.marks.get(crate.text.span_of(keyword), []) if keyword else []
 
 

@@ -74,7 +74,7 @@ def run_formatter(caller: Caller, trait: str, slot: Slot) -> None:
 
 
 def format_argument(caller: Caller, callee: Instance, arguments: list[Value], result: Slot) -> None:
-    """`Argument::new_display(&x)` and its like. The value is formatted at once, since nothing can change it until then."""
+    """`Argument::new_display(&x)` and its like. The value cannot change any more, so it is formatted at once."""
     trait = callee.definition.rpartition("::new_")[2].title().replace("_", "")
     if trait != "Pointer":
         run_formatter(caller, f"std::fmt::{trait}", caller.code.slot(arguments[0]).deref())

@@ -11,12 +11,12 @@ from . import refusal, types
 from .builder import Slot
 from .catalog import in_library
 from .layout import Layout
+from .traits import ARBITRARY
 from .types import Ty
 
 if TYPE_CHECKING:
     from .calls import Caller
 
-ARBITRARY = "std::kani::Arbitrary"
 # The library's types of which every value that the model allows is a value that Rust allows.
 _OPEN = (
     *(types.BOX, "std::option::Option", "std::result::Result", "std::cmp::Ordering", "std::ops::Range"),

@@ -98,8 +98,7 @@ class Layout:
             return core.Tuple(tuple(map(self.lower, self.variants(type_)[0].fields)))
         if type_.kind in ("adt", "closure", "pointer") or type_ is types.NEVER:
             return self._declare(type_)
-        what = f"the slice `{type_}`" if type_.kind == "slice" else type_.name or "this type"
-        raise InputError(refusal.TYPE, f"{what} is not supported")
+        raise unsupported(type_)
 
     def _declare(self, type_: Ty) -> core.Adt:
         self._refuse_destructor(type_)
@@ -122,6 +121,11 @@ class Layout:
                 error = InputError(refusal.DESTRUCTOR, f"`{type_}` has a `Drop` impl, which is not supported")
                 error.labels = (Label(catalog.crate.span(impl)),)
                 raise error
+
+
+def unsupported(type_: Ty) -> InputError:
+    what = f"the slice `{type_}`" if type_.kind == "slice" else type_.name or "this type"
+    return InputError(refusal.TYPE, f"{what} is not supported")
 
 
 def too_many_instances() -> InputError:

@@ -3,7 +3,6 @@
 import pickle
 import re
 import zlib
-from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
@@ -31,10 +30,8 @@ class Library(NamedTuple):
 def load_library(compiler: Compiler) -> Library:
     readers = [HERE / f"{name}.py" for name in ("library", "crate", "hir_reader", "type_reader", "items", "types")]
     path = toolchain.cache_file(compiler, "models-{}.pickle", [*sorted(HERE.glob("models/*.rs")), *readers])
-    # A damaged file can fail in any way, and is then made again.
-    with suppress(Exception):
-        if path and isinstance(cached := pickle.loads(path.read_bytes()), Library):
-            return cached
+    if cached := toolchain.fetch(path):
+        return pickle.loads(cached)
     library = _compile(compiler)
     toolchain.store(path, pickle.dumps(library))
     return library

@@ -160,7 +160,8 @@ class Resolver:
 
     def _inside(self, path: Ty, environment: Environment) -> Instance:
         """A closure or an unnamed constant, which has the generic arguments of what it stands in."""
-        around = self.traits.dispatch(self.reference(path.args[0], environment))
+        around = self.reference(path.args[0], environment)
+        around = around if self.constructor(around.definition) else self.traits.dispatch(around)
         return Instance(f"{around.definition}::{path.name}", around.arguments)
 
     def reference(self, path: Ty, environment: Environment) -> Instance:

@@ -152,9 +152,22 @@ def cache_file(compiler: Compiler, name: str, sources: Sequence[Path]) -> Path |
     return folder / name.format(f"{version:08x}{content:08x}")
 
 
+def fetch(path: Path | None) -> bytes | None:
+    """What was stored, unless it is missing or damaged."""
+    with suppress(OSError):
+        stored = path.read_bytes() if path else b""
+        if stored[:4] == _checksum(stored[4:]):
+            return stored[4:]
+    return None
+
+
 def store(path: Path | None, data: bytes) -> None:
     """Others may be reading, so the file appears whole or not at all."""
     if path is not None:
         with suppress(OSError), tempfile.TemporaryDirectory(dir=path.parent) as folder:
-            Path(folder, path.name).write_bytes(data)
+            Path(folder, path.name).write_bytes(_checksum(data) + data)
             Path(folder, path.name).replace(path)
+
+
+def _checksum(data: bytes) -> bytes:
+    return zlib.adler32(data).to_bytes(4)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .resolver import Resolver
 
 CALL_TRAITS = ("std::ops::Fn", "std::ops::FnMut", "std::ops::FnOnce")
+ARBITRARY = "std::kani::Arbitrary"
 # In the models, these stand for the type in their brackets, provided that it is of the right sort.
 _PLACEHOLDERS = {
     "std::num::Int": lambda type_: type_ in types.BITS,
@@ -26,7 +27,7 @@ _PLACEHOLDERS = {
     "std::num::Scalar": types.is_scalar,
     "std::array::Array": lambda type_: type_.kind == "array",
 }
-_NOT_DECLARED = (*CALL_TRAITS, "std::marker::Sized", "std::marker::Copy", "std::kani::Arbitrary")
+_NOT_DECLARED = (*CALL_TRAITS, "std::marker::Sized", "std::marker::Copy", ARBITRARY)
 _ITERATORS = ("std::iter::Iterator", "std::iter::DoubleEndedIterator")
 _COMPUTED = ("projection", "relative", "constant")
 
@@ -74,6 +75,8 @@ class Traits:
     def dispatch(self, instance: Instance) -> Instance:
         """For a member of a trait, the impl's, or the trait's own where the impl leaves it to that."""
         member = self._catalog.value(instance.definition)
+        if member is None and in_library(instance.definition) and not self._catalog.has_body(instance.definition):
+            return self._dispatch_unmodelled(instance)
         owner = self._catalog.type(member.owner) if member and member.owner else None
         if member is None or owner is None or owner.kind != "trait":
             return instance
@@ -89,8 +92,18 @@ class Traits:
             raise unmodelled(f"{describe(trait)}::{member.name}")
         return instance
 
+    def _dispatch_unmodelled(self, instance: Instance) -> Instance:
+        """A trait of the library's needs no model where the user's own impl has the member."""
+        trait, _, name = instance.definition.rpartition("::")
+        impls = self._catalog.user_impls(trait)
+        if instance.arguments and impls and not any(impl.trait and impl.trait.args for impl in impls):
+            found = self.select(Ty("named", trait, instance.arguments[:1]), name).member(name, instance.arguments[1:])
+            if self._catalog.value(found.definition):
+                return found
+        raise unmodelled(instance.definition)
+
     def _refuse_shortcuts(self, impl: Item) -> None:
-        """Which of an iterator's methods the library calls is its own affair, so only the plain ones may be the user's."""
+        """Which methods of an iterator the library calls is its own affair, so the user may have only plain ones."""
         for member in self._catalog.crate.declarations.values.values():
             if member.owner == impl.path and member.name not in ("next", "next_back", "size_hint"):
                 message = f"an iterator with its own `{member.name}` is not supported"
@@ -110,9 +123,10 @@ class Traits:
         raise unmodelled(f"{describe(trait)}::{member}")
 
     def _is_blanket(self, impl: Item) -> bool:
-        return (impl.type is not None and impl.type.kind == "parameter") or not (
-            impl.trait and self._catalog.type(impl.trait.name)
-        )
+        """Whether it is for all types, or of a trait that the library may implement for all types."""
+        assert impl.type is not None and impl.trait is not None
+        known = impl.trait.name.startswith("std::fmt::") or self._catalog.type(impl.trait.name)
+        return impl.type.kind == "parameter" or not known
 
     def choices(self, trait: Ty) -> list[Choice]:
         """The impls that are not known not to apply."""
@@ -223,7 +237,7 @@ class Traits:
             return None if subject.kind == "foreign" else self._resolver.signature(subject) is not None
         if trait.name == "std::marker::Sized":
             return None if subject.kind in ("foreign", "slice") or subject is types.STR else True
-        if trait.name == "std::marker::Copy" and subject.kind in ("primitive", "&"):
+        if trait.name == ARBITRARY or (trait.name == "std::marker::Copy" and subject.kind in ("primitive", "&")):
             return True
         if trait.name == "std::convert::Widens":
             return _widens(subject, trait.args[1])
@@ -273,7 +287,7 @@ class Traits:
         written, context, *own = term.args
         subject, found = self._resolver.concrete(written, environment), set[Ty]()
         item = self._catalog.type(context.name) or self._catalog.value(context.name)
-        for scope in filter(None, (item, item and item.owner and self._catalog.type(item.owner))):
+        for scope in filter(None, (item, self._catalog.type(item.owner) if item else None)):
             traits = [bound.trait for bound in scope.generics.bounds if bound.subject is written]
             if written is Ty("parameter", "Self") and scope.trait:
                 traits.append(scope.trait)

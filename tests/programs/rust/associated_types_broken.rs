@@ -1,0 +1,17 @@
+// expect: unsafe
+trait Source {
+    type Item;
+    fn get(&self) -> Self::Item;
+    fn getter(&self) -> impl Fn() -> Self::Item { || self.get() }
+}
+impl Source for i32 { type Item = bool; fn get(&self) -> bool { *self >= 0 } }
+impl<A: Source, B: Source> Source for (A, B) {
+    type Item = (A::Item, B::Item);
+    fn get(&self) -> Self::Item { (self.0.get(), self.1.getter()()) }
+}
+struct Cached<S: Source>(S::Item);
+fn cache<S: Source>(source: S) -> Cached<S> { Cached(source.get()) }
+fn check(n: i32) {
+    let Cached((positive, negative)) = cache((n, -n));
+    assert!(!(positive && negative));
+}

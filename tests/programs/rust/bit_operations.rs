@@ -1,0 +1,6 @@
+// expect: safe
+fn check(n: u16) {
+    assert!((n & 0xFF00) >> 8 == n / 256);
+    assert!((n | 1) & 1 == 1 && !n == u16::MAX - n);
+    assert!((n << 1) & 1 == 0);
+}

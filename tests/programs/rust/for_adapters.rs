@@ -1,0 +1,5 @@
+// expect: safe
+fn check(n: u32) {
+    for i in (0..n).rev() { assert!(i < n); }
+    for i in (0..n).step_by(2) { assert!(i % 2 == 0); }
+}

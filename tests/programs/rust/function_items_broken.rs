@@ -1,0 +1,6 @@
+// expect: unsafe
+struct Meters(i32);
+fn double(x: i32) -> i32 { 2 * x }
+fn check(x: Option<i32>) {
+    if let Some(Meters(m)) = x.map(std::convert::identity).map(double).map(Meters) { assert!(m >= 0 && m % 2 == 0); }
+}

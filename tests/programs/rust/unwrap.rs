@@ -1,0 +1,5 @@
+// expect: safe
+fn check(n: u8) {
+    if n < 255 { n.checked_add(1).expect("room for one more"); }
+    Ok::<u8, ()>(n).unwrap();
+}

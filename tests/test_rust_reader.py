@@ -1,0 +1,131 @@
+"""The readers of rustc's output and of the source's tokens, on text that they do not expect."""
+
+import os
+import random
+import re
+
+import pytest
+from cor2x.translator.core.inputs import ScalarInputs
+from cor2x.translator.core.interpreter import run
+from cor2x.translator.diagnostics import InputError
+from cor2x.translator.limits import with_deep_stack
+from cor2x.translator.load import load
+from cor2x.translator.rust import lower_entry, refusal
+from cor2x.translator.rust.catalog import Catalog
+from cor2x.translator.rust.crate import compile_crate
+from cor2x.translator.rust.lexer import tokens
+from cor2x.translator.rust.outline import outline
+from cor2x.translator.rust.program import Shared
+from cor2x.translator.rust.text import Text
+from cor2x.translator.source import Source
+from support import needs
+
+ROUNDS = int(400 * float(os.environ.get("COR2X_FUZZ", "1")))
+SAMPLE = """
+static LIMIT: u8 = 3;
+enum Shape<T> { Dot, Line { length: T } }
+fn grow<T: Copy>(by: T) -> impl Fn(i32) -> (T, i32) { move |n| (by, -n << 1) }
+fn main() {
+    let (mut cells, mut shape) = ([1u8; 2], Shape::Line { length: Box::new('x') });
+    let f: fn(u8) -> Option<u8> = Some;
+    std::mem::swap(&mut shape, &mut Shape::Dot);
+    if let Shape::Line { length } = &shape { cells[**length as usize] /= LIMIT }
+    assert_eq!(f(grow(cells[0])(2).0), None, "text {}", 1);
+}
+"""
+PIECE = re.compile(r"\w+|\s+|.", re.S)
+
+
+@pytest.fixture(scope="module")
+def crate():
+    return compile_crate(Source("sample.rs", SAMPLE, "rust"))
+
+
+def lower_with(crate, name, text):
+    shared = Shared(Catalog(crate._replace(bodies={**crate.bodies, name: text})))
+    return lower_entry(shared, crate.declarations.values["main"], "sample.rs", False)
+
+
+def mutate(text, chance):
+    lines = text.split("\n")
+    index = chance.choice([i for i, line in enumerate(lines) if not line.lstrip().startswith(("//", "|", "Storage"))])
+    code, mark, comment = lines[index].partition("  //")
+    pieces, others = PIECE.findall(code) or [""], PIECE.findall(chance.choice(lines).partition("//")[0]) or ["9" * 5000]
+    at = chance.randrange(len(pieces))
+    match chance.randrange(6):
+        case 0:
+            del pieces[at : at + chance.randint(1, 5)]
+        case 1:
+            pieces.insert(at, chance.choice(others) * chance.choice([1, 1, 2000]))
+        case 2:
+            pieces[at] = chance.choice(others)
+        case 3:
+            pieces = [
+                re.sub(r"\d+", lambda _: str(chance.randrange(30)), piece) if chance.random() < 0.3 else piece
+                for piece in pieces
+            ]
+        case 4:
+            pieces, mark, comment = [chance.choice(lines)], "", ""
+        case _:
+            return text[: chance.randrange(len(text))]
+    lines[index] = "".join(pieces) + mark + comment
+    return "\n".join(lines)
+
+
+@needs("rustc")
+def test_damaged_mir_is_lowered_or_refused(crate):
+    def fuzz():
+        refused = 0
+        for seed in range(ROUNDS):
+            chance = random.Random(seed)
+            name = chance.choice(["main", "main", "main", "grow", "grow::{closure#0}"])
+            try:
+                lower_with(crate, name, mutate(crate.bodies[name], chance))
+            except InputError:
+                refused += 1
+            except Exception as error:
+                raise AssertionError(f"seed {seed}") from error
+        return refused
+
+    assert ROUNDS / 4 < with_deep_stack(fuzz) < ROUNDS
+
+
+@needs("rustc")
+def test_unknown_statement_is_refused_at_its_place(crate):
+    with pytest.raises(InputError) as caught:
+        lower_with(crate, "grow::{closure#0}", crate.bodies["grow::{closure#0}"].replace("Neg(", "Frobnicate(?"))
+    assert (caught.value.code, caught.value.labels[0].span[:2]) == (refusal.UNREADABLE, (4, 69))
+
+
+@needs("rustc")
+def test_literals_are_only_text():
+    message = '"; // scope 0 at\n}\n\nalloc1 (static: X) {\n │ bb0: { #[kani::proof] include!("x") é'
+    text = (
+        f"""/* /* mod a; */ " */ fn main() {{ if ('"', '\\'') != ('{{', '"') {{ panic!("{{}}", r#"{message}"#) }} }}"""
+    )
+    outcome = run(load(Source("a.rs", text, "rust"))[0], ScalarInputs([]))
+    assert (outcome.message, outcome.span[:2]) == (message, (1, 65))
+
+
+def test_tokens():
+    text = """a::b 'c' 'd /* /* */ */ br#"e"f"# "\\"g" // h\n r#i '\\u{7d}' "open"""
+    expected = ["a", "::", "b", "'c'", "'d", 'br#"e"f"#', '"\\"g"', "r#i", "'\\u{7d}'", '"open']
+    assert [token.text for token in tokens(text)] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [
+        ("fn f() -> A<{ 1 }> { assert!(!gone); if !(gone) {} }", False),
+        ("impl A { fn f(x: [u8; { 1 }]) where A: B, { gone } }", False),
+        ("fn f() { gone; struct S; }", True),
+        ("fn f() { gone; declare!(); }", True),
+        ("macro_rules! assert { () => {} } fn f() { gone; assert!(); }", True),
+        ("m! { fn f() { gone } }", True),
+    ],
+)
+def test_outline_keeps_every_body_that_may_declare_something(text, kept):
+    result = outline(Text(text)).text
+    assert len(result) == len(text)
+    assert ("gone" in result) == kept
+    assert ("{ 1 }" in result) == ("{ 1 }" in text)
