@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from ..translator.core.types import Adt
 from ..translator.functional import ir
-from .facts import call_groups, read_variables, used_types
+from .facts import bound_variables, call_groups, read_variables, used_types
 from .names import Names, primes
 from .ocaml_dialects import ATOM, HELPERS, OR, Dialect, MoCHi, Runnable
 from .ocaml_folding import may_overflow
@@ -14,6 +14,7 @@ from .outline import outline
 from .render import render, verbatim
 
 _RESERVED = KEYWORDS | {"assume", "stop", "opaque", "not", *HELPERS.values()}
+_SECTION = 500  # statements
 _WIDTH = 80  # of what is put on one line
 
 Item = TypeVar("Item")
@@ -43,6 +44,7 @@ def print_ocaml(program: ir.Program, runnable: bool = False) -> str:
         runtime=verbatim("ocaml_runtime.ml.j2").rstrip("\n") if runnable else "",
         definitions=types.definitions() + definitions,
         helpers=dialect.helpers,
+        divides=not dialect.helpers.isdisjoint(HELPERS.values()),
         widened=dialect.widened,
     )
 
@@ -112,7 +114,6 @@ class _Function:
     def _block(self, block: ir.Block) -> Lines:
         statements, end = block
         last = statements[-1] if statements else None
-        lines: Lines = []
         if (
             isinstance(last, ir.Call)
             and isinstance(end, ir.Return)
@@ -123,10 +124,8 @@ class _Function:
         if not self._runs and isinstance(end, ir.Return) and not end.values:
             match statements[-2:]:
                 case (ir.Call((var,), name, arguments), ir.Assert(condition)) if condition is var:
-                    before = [line for statement in statements[:-2] for line in self._statement(statement)]
-                    return [*before, f"assert ({self._call(name, arguments)})"]
-        for statement in statements:
-            lines += self._statement(statement)
+                    return [*self._statements(statements[:-2], block), f"assert ({self._call(name, arguments)})"]
+        lines = self._statements(statements, block)
         match end:
             case ir.Return(()) | ir.Stop() if lines[-1:] == ["assert false;"]:
                 lines[-1] = "assert false"
@@ -140,6 +139,22 @@ class _Function:
                 lines += self._case(end)
             case ir.Stop():
                 lines.append(f"{self._dialect.helper('stop')} ()")
+        return lines
+
+    def _statements(self, statements: tuple[ir.Statement, ...], block: ir.Block) -> Lines:
+        """The first statements of the block. Many go in sections, since `ocamlc` recurses once for each `let`."""
+        if len(statements) <= _SECTION:
+            return [line for statement in statements for line in self._statement(statement)]
+        last_read: dict[ir.Var, int] = {}
+        for index, node in enumerate((*block.statements, block.end)):
+            alone = ir.Block((), node) if isinstance(node, ir.End) else ir.Block((node,), ir.Stop())
+            last_read.update(dict.fromkeys(read_variables(alone), index))
+        lines: Lines = []
+        for start in range(0, len(statements), _SECTION):
+            section = statements[start : start + _SECTION]
+            kept = tuple(v for s in section for v in bound_variables(s) if last_read.get(v, 0) >= start + len(section))
+            inner = [*self._statements(section, block), self._values(kept, OR)]
+            lines += [f"let {self._values(kept, OR)} = begin", *inner, "end in"]
         return lines
 
     def _reports(self, call: ir.Call) -> bool:

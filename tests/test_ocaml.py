@@ -1,5 +1,10 @@
 """The OCaml output: compiled by `ocamlc`, run by `ocaml`, and checked by the real MoCHi."""
 
+import itertools
+import os
+import signal
+import subprocess
+
 import output_programs as programs
 import pytest
 from agreement import COR_FILES, Ending, assert_agree, core_of, ocaml_of, ocaml_runs, sample_inputs
@@ -25,9 +30,18 @@ def compile_all(texts, folder):
 
 
 def mochi(text, folder, seconds=20):
+    """MoCHi's own limit does not stop the solvers that it calls, so its whole process group is ended."""
     (folder / "program.ml").write_text(text, encoding="utf-8")
-    done = run("mochi", "-only-result", "-limit", seconds, "program.ml", cwd=folder, env={"TMPDIR": str(folder)})
-    return {"Safe!": "safe", "Unsafe!": "unsafe"}.get(done.stdout.split("\n")[0], "unknown")
+    options = {"cwd": folder, "env": {**os.environ, "TMPDIR": str(folder)}, "start_new_session": True}
+    with subprocess.Popen(
+        ["mochi", "-only-result", "program.ml"], stdout=subprocess.PIPE, text=True, **options
+    ) as child:
+        try:
+            output, _ = child.communicate(timeout=seconds)
+        except subprocess.TimeoutExpired:
+            os.killpg(child.pid, signal.SIGKILL)
+            return "unknown"
+    return {"Safe!": "safe", "Unsafe!": "unsafe"}.get(output.split("\n")[0], "unknown")
 
 
 def test_inc_max_reads_like_the_paper():
@@ -49,7 +63,8 @@ def test_ocamlc_accepts_every_program_without_a_warning(tmp_path):
 @pytest.mark.parametrize("path", COR_FILES, ids=lambda path: path.stem)
 def test_runs_agree_with_the_heap(path):
     core = core_of(path)
-    for passes in (True, False):
+    # A broken program differs from its safe twin in one place, so one of the two is enough without the passes.
+    for passes in (True, False) if expected(path) == "safe" else (True,):
         assert_agree(core, sample_inputs(12), passes, ocaml=True)
 
 
@@ -155,6 +170,15 @@ def test_text_is_linear(make, count):
     assert_agree(cores[-1], [[5]], passes=False, ocaml=True)
 
 
+@needs("ocamlc")
+def test_a_very_long_function_compiles(tmp_path):
+    x = [ir.Var("x", INT) for _ in range(35_000)]
+    statements = [ir.Let(new, op("-", x[0], old)) for old, new in itertools.pairwise(x)]
+    body = ir.Block((*statements, ir.Assert(op("==", x[-1], x[777]), "", None)), ir.Return(()))
+    main = ir.Function("main", (x[0],), (), body, (1,))
+    compile_all([print_ocaml(ir.Program("long", "main", "main", {"main": main}, {}))], tmp_path)
+
+
 @uses("mochi")
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.cor")), ids=lambda path: path.stem)
 def test_mochi_is_never_wrong_on_the_examples(path, tmp_path):
@@ -187,6 +211,15 @@ def test_mochi_divides_negative_numbers(operator, divisor, right, wrong, tmp_pat
 )
 def test_mochi_does_not_wrap(condition, wrong, tmp_path):
     assert mochi(print_ocaml(programs.asserting(condition, 1, 9)), tmp_path, seconds=5) != wrong
+
+
+@uses("mochi")
+def test_mochi_does_not_wrap_across_calls(tmp_path):
+    calls = "".join(f"let x{index + 1} = scale(x{index});" for index in range(4))
+    source = f"""
+    fn scale(x: own int) -> own int {{ entry: let *y = *x * 65536; drop x; return y }}
+    fn main() -> own bool {{ entry: let *x0 = 1; {calls} let *zero = *x4 == 0; drop x4; return zero }}"""
+    assert mochi(ocaml_of(core_of(source), passes=False), tmp_path) != "safe"
 
 
 @uses("mochi")

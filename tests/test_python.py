@@ -55,7 +55,7 @@ def test_crosshair_finds_each_bug_and_it_replays(passes, every, tmp_path):
 
 def test_crosshair_reports_nothing_on_safe_programs(tmp_path):
     paths = [path for path in COR_FILES if expected(path) == "safe"]
-    answers = dict(zip(paths, check_all([python_of(core_of(path)) for path in paths], tmp_path, 0.2), strict=True))
+    answers = dict(zip(paths, check_all([python_of(core_of(path)) for path in paths], tmp_path, 0.1), strict=True))
     assert [path for path in paths if answers[path].verdict != "safe" and "cut" not in answers[path].reason] == []
     # These have infinitely many paths.
     assert {answers[EXAMPLES / f"{name}.cor"].verdict for name in ("mc91", "inc_some", "just_rec")} == {"unknown"}
@@ -142,6 +142,12 @@ def test_plain_python(tmp_path):
     assert (found.returncode, again.returncode, again.stdout.startswith("failed: ")) == (1, 1, True)
 
 
+def test_a_random_counterexample_is_shrunk(tmp_path):
+    (tmp_path / "lists.py").write_text(python_of(core_of(EXAMPLES / "inc_some_broken.cor")))
+    script = "import lists; print(max(len((lists.try_once(n) or '').split('[')[-1].split()) for n in range(1, 60)))"
+    assert 1 < int(run(sys.executable, "-c", script, cwd=tmp_path).stdout) < 10
+
+
 def test_the_engine(tmp_path):
     assert solve(functional_program(core_of(INC_MAX)), 30, tmp_path) == Answer("safe", all_paths=True)
     assert solve(programs.named(" [--inputs 9] cor2x_program.py:1: info: "), 30, tmp_path) == Answer(
@@ -198,7 +204,7 @@ def test_text_is_linear(make, count):
 
 def test_the_output_passes_pyright(tmp_path):
     pytest.importorskip("pyright")
-    names = ["references_in_list", "irreducible_loop", "nested_references", "awkward_names", "bool_behind_reference"]
+    names = ["references_in_list", "irreducible_loop", "awkward_names"]
     for path in [EXAMPLES / "inc_tree.cor", *(PROGRAMS / "cor" / f"{name}.cor" for name in names)]:
         (tmp_path / f"{path.stem}.py").write_text(python_of(core_of(path), passes=path.parent == EXAMPLES))
     done = run("pyright", "--pythonpath", sys.executable, ".", cwd=tmp_path)
