@@ -12,6 +12,8 @@ import pytest
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 PROGRAMS = ROOT / "tests" / "programs"
+FUZZ = int(os.environ.get("COR2X_FUZZ", "1"))
+SEED = int(os.environ.get("COR2X_SEED", "0"))
 # The commands under test stand beside the interpreter, whether or not its environment is active.
 PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
 
@@ -37,3 +39,8 @@ def run(*command, stdin="", env=None, timeout=120, **options):
 def expected(path):
     """The verdict on a program's `// expect:` line."""
     return re.search(r"// expect: (\w+)", Path(path).read_text(encoding="utf-8"))[1]
+
+
+def seeds(count):
+    """The seeds of a generated test: `count` of them in `make test`, and many more and others in `make fuzz`."""
+    return range(SEED * 1_000_000, SEED * 1_000_000 + count * FUZZ)

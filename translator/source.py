@@ -40,7 +40,7 @@ class Source(NamedTuple):
 
 
 def read_source(path: str) -> Source:
-    name = "<stdin>" if path == "-" else path
+    name = _shown(path)
     language = "rust" if path.lower().endswith(".rs") else "cor"
     try:
         text = read_text(path)
@@ -62,8 +62,16 @@ def read_text(path: str) -> str:
     try:
         text = _decode(_read(path))
     except InputError as error:
-        raise error.locate("<stdin>" if path == "-" else path) from None
+        raise error.locate(_shown(path)) from None
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _shown(path: str) -> str:
+    """The same text for the same bytes, under any locale."""
+    try:
+        return "<stdin>" if path == "-" else path.encode(errors="surrogateescape").decode()
+    except UnicodeError:
+        return path
 
 
 def _read(path: str) -> bytes:

@@ -12,6 +12,7 @@ Evidence = Literal["invariants", "all-paths", "replay", "unchecked"]
 
 _REPLAY_STEPS = 50_000_000
 _TRIAL_SECONDS = 0.3
+_GLANCE_SECONDS = 0.005
 _DOUBT_SECONDS = 1.0
 
 
@@ -22,6 +23,7 @@ class Finding(NamedTuple):
     outcome: Outcome | None = None  # the failing run
     invariants: tuple[str, ...] = ()
     certificate: str = ""
+    against: "Finding | None" = None  # the claim of safety that this failing run refutes
     refuted: bool = False  # for `unknown`: the check showed the claim, or its evidence, to be false
 
 
@@ -37,8 +39,8 @@ def check(answer: Answer, task: Task, seconds: float, explain: bool = False) -> 
     if answer.proof is not None:
         return _check_proof(answer.proof, task, seconds, explain)
     if answer.all_paths:
-        return Finding("safe", "all-paths", certificate=answer.query)
-    return _take_on_trust(task, seconds)
+        return _unless_a_run_fails(Finding("safe", "all-paths", certificate=answer.query), task, _GLANCE_SECONDS)
+    return _unless_a_run_fails(Finding("safe", "unchecked"), task, min(seconds / 2, _TRIAL_SECONDS))
 
 
 def _replay(inputs: tuple[int, ...] | None, task: Task) -> Finding:
@@ -63,12 +65,15 @@ def _search(task: Task, seconds: float) -> Answer:
     return Answer("unknown")
 
 
-def _take_on_trust(task: Task, seconds: float) -> Finding:
-    """An outside engine's bare word stands, unless a short search of our own shows it wrong."""
-    found = _search(task, min(seconds / 3, _DOUBT_SECONDS))
-    if found.verdict == "unsafe":
-        return _replay(found.inputs, task)._replace(reason="it says safe, but a run fails")
-    return Finding("safe", "unchecked")
+def _unless_a_run_fails(claimed: Finding, task: Task, seconds: float) -> Finding:
+    """A claim without invariants is held against a few random runs of our own."""
+    from .engines.trials import run_trials
+
+    found = next(run_trials(task, seconds))
+    if found.verdict != "unsafe":
+        return claimed
+    refuted = _replay(found.inputs, task)
+    return refuted._replace(reason="it says safe, but a run fails", against=claimed)
 
 
 def _check_proof(proof: Proof, task: Task, seconds: float, explain: bool) -> Finding:

@@ -69,6 +69,10 @@ def race(task: Task, strategies: Sequence[Strategy], seconds: float, explain: bo
                             claims[index] = claims[index]._replace(refuted=True)
                     case Finding(verdict) if verdict not in decided or message.evidence == "invariants":
                         decided[verdict] = Decision(message, strategies[index].engine, claims.get(index))
+                        if message.against and message.against.evidence != "unchecked":
+                            raise Contradiction(
+                                Decision(message.against, strategies[index].engine), Decision(message, "random")
+                            )
             if decided:
                 if not explain or "unsafe" in decided or decided["safe"].finding.evidence == "invariants":
                     break

@@ -1,0 +1,51 @@
+PYTHON ?= python3
+VENV ?= .venv
+MINUTES ?= 30
+SOURCE := __init__.py translator templates backends verifier cli
+export PATH := $(abspath $(VENV))/bin:$(PATH)
+BIN := "$(VENV)/bin"
+
+.PHONY: demo test lint fuzz bench scale generated clean
+
+# Each line fails unless the verifier gives the right answer.
+demo: $(VENV)/.product
+	$(BIN)/cor2ml examples/inc_max.cor
+	$(BIN)/cor2py examples/inc_max.cor | $(BIN)/crosshair check --report_all | grep 'Confirmed over all paths'
+	$(BIN)/cor2py examples/inc_max_broken.cor | $(BIN)/crosshair check; test $$? = 1
+	$(BIN)/cor2chc examples/inc_max.cor | $(BIN)/z3 -in | grep -x sat
+	$(BIN)/cor2chc examples/inc_max_broken.cor | $(BIN)/z3 -in | grep -x unsat
+	$(BIN)/cor compare examples/inc_max.cor examples/inc_max_broken.cor examples/mc91_broken.cor \
+		examples/inc_tree.cor --engine z3 --engine crosshair --timeout 5
+
+test: $(VENV)/.development
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
+
+lint: $(VENV)/.development
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/pyright --pythonpath $(BIN)/python
+
+fuzz: $(VENV)/.development
+	$(BIN)/python tests/fuzz.py $(MINUTES)
+
+bench: $(VENV)/.product
+	$(BIN)/python benchmarks/rusthorn.py "$(BENCHMARKS)" $(OPTIONS)
+
+scale: $(VENV)/.product
+	$(BIN)/python benchmarks/scale.py
+
+generated: $(VENV)/.development
+	COR2X_UPDATE=1 $(BIN)/python -m pytest -q tests/test_examples.py -k committed
+
+clean:
+	rm -rf "$(VENV)" build *.egg-info
+
+$(VENV)/.product: pyproject.toml
+	$(PYTHON) -m venv "$(VENV)"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q $(SOURCE)
+	touch "$@"
+
+$(VENV)/.development: $(VENV)/.product
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,cluster]'
+	touch "$@"

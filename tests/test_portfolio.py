@@ -1,0 +1,165 @@
+"""An engine that lies, hangs, dies or eats memory costs only its own answer, and leaves nothing behind."""
+
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import pytest
+from agreement import core_of
+from cor2x.verifier import portfolio, verdicts
+from cor2x.verifier.answers import Answer, Proof
+from cor2x.verifier.portfolio import race
+from cor2x.verifier.strategies import Strategy, strategies
+from cor2x.verifier.task import Task
+from cor2x.verifier.workers import Workers
+from support import EXAMPLES, PATH
+
+# Safe, since no cube is the sum of two others, but beyond any of the engines.
+HARD = """fn main(a: own int, b: own int, c: own int) -> own bool {
+  entry: let *p = *a > 0; assume *p; let *q = *b > 0; assume *q; drop p, q;
+         let *a2 = *a * *a; let *a3 = *a2 * *a; let *b2 = *b * *b; let *b3 = *b2 * *b;
+         let *c2 = *c * *c; let *c3 = *c2 * *c; let *s = *a3 + *b3; let *ok = *s != *c3;
+         drop a, b, c, a2, a3, b2, b3, c2, c3, s; return ok }"""
+
+
+def says_safe(task, seconds, folder):
+    yield Answer("safe", proof=Proof("forward", {}))
+
+
+def says_unsafe(task, seconds, folder):
+    yield Answer("unsafe", inputs=(1,))
+
+
+def hangs(task, seconds, folder):
+    (folder / "litter").write_text("x")
+    subprocess.run([sys.executable, "-c", "import time; time.sleep(600)", str(folder)])
+    return ()
+
+
+def dies(task, seconds, folder):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def crashes(task, seconds, folder):
+    raise ZeroDivisionError("oops")
+
+
+def eats_memory(task, seconds, folder):
+    return [bytearray(64 << 30)]
+
+
+def processes_using(folder):
+    """Those whose command line or environment names the folder."""
+    found = []
+    for process in Path("/proc").glob("[0-9]*"):
+        try:
+            if str(folder).encode() in (process / "cmdline").read_bytes() + (process / "environ").read_bytes():
+                found.append(process.name)
+        except OSError:
+            continue
+    return found
+
+
+def eventually(condition, seconds=10):
+    deadline = time.monotonic() + seconds
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.02)
+    return condition()
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    folder = tmp_path / "scratch"
+    folder.mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    yield folder
+    assert eventually(lambda: not processes_using(folder) and not list(folder.iterdir()))
+
+
+BAD = {
+    says_safe: "its invariants do not hold",
+    says_unsafe: "does not fail when replayed",
+    hangs: "no answer in",
+    dies: "it died (Killed)",
+    crashes: "it crashed (ZeroDivisionError: oops)",
+    eats_memory: "it ran out of memory",
+}
+
+
+@pytest.mark.parametrize("engine", BAD)
+def test_a_bad_engine_alone_gives_unknown(engine, scratch):
+    seconds = 1 if engine is hangs else 30
+    finding = race(Task(core_of(EXAMPLES / "mc91_broken.cor")), [Strategy("bad", engine)], seconds).finding
+    assert finding.verdict == "unknown"
+    assert BAD[engine] in finding.reason
+
+
+@pytest.mark.parametrize(("name", "verdict"), [("mc91", "safe"), ("mc91_broken", "unsafe")])
+def test_bad_engines_do_not_disturb_good_ones(name, verdict, scratch):
+    team = [*(Strategy("bad", engine) for engine in BAD), *strategies("z3")]
+    decision = race(Task(core_of(EXAMPLES / f"{name}.cor")), team, 60)
+    assert (decision.finding.verdict, decision.engine) == (verdict, "z3")
+
+
+def test_a_false_claim_of_all_paths_meets_a_failing_run(scratch):
+    liar = Strategy("bad", lambda *_: [Answer("safe", all_paths=True)])
+    with pytest.raises(portfolio.Contradiction):
+        race(
+            Task(core_of("fn main(a: own int) -> own bool { entry: let *r = *a != *a; drop a; return r }")), [liar], 30
+        )
+
+
+def test_contradicting_evidence_is_our_fault(scratch, monkeypatch):
+    class Slow(Workers):
+        def receive(self, seconds):
+            messages = []
+            while len(self):
+                messages += super().receive(seconds)
+            return messages
+
+    team = [
+        Strategy("left", lambda *_: [Answer("safe", all_paths=True)]),
+        Strategy("right", lambda *_: [Answer("unsafe", inputs=(102,))]),
+    ]
+    trusting = portfolio.check
+    monkeypatch.setattr(
+        portfolio, "check", lambda a, *r: portfolio.Finding("safe", "all-paths") if a.all_paths else trusting(a, *r)
+    )
+    monkeypatch.setattr(portfolio, "Workers", Slow)
+    monkeypatch.setattr(verdicts, "strategies", lambda _: team)
+    (result,) = verdicts.verify_file(str(EXAMPLES / "mc91_broken.cor"))
+    assert (result.verdict, result.internal) == ("error", True)
+    assert (
+        "left says safe (all-paths), but right says unsafe (replay: `main` returned false, on n = 102)" in result.reason
+    )
+
+
+def verifying(tmp_path, scratch, *options):
+    (tmp_path / "hard.cor").write_text(HARD)
+    environment = {**os.environ, "PATH": PATH, "TMPDIR": str(scratch)}
+    command = ["cor", "verify", "hard.cor", *options]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen(command, cwd=tmp_path, env=environment, text=True, **pipes)
+
+
+def test_a_time_out_is_kept_and_says_what_was_learned(tmp_path, scratch):
+    began = time.monotonic()
+    process = verifying(tmp_path, scratch, "--timeout", "2")
+    output, errors = process.communicate(timeout=30)
+    assert (process.returncode, errors) == (3, "")
+    assert "no answer in 2 s" in output and "random runs" in output
+    assert time.monotonic() - began < 8
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("engine", ["auto", "crosshair"])
+def test_a_signal_leaves_nothing_behind(number, engine, tmp_path, scratch):
+    process = verifying(tmp_path, scratch, "--engine", engine)
+    assert eventually(lambda: len(processes_using(scratch)) >= 3, 30)
+    process.send_signal(number)
+    assert process.communicate(timeout=10) == ("", "")
+    assert process.returncode in (-number, 128 + number)

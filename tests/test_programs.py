@@ -1,0 +1,53 @@
+"""Every program under examples/ and tests/programs/ gets its verdict. Adding a test is adding two files."""
+
+import cor2x
+import pytest
+from cor2x.translator.core import interpreter
+from cor2x.translator.load import load_one
+from cor2x.translator.rust.native import PANICKED, run_native
+from cor2x.translator.source import read_source
+from cor2x.verifier.witness import Witness
+from support import EXAMPLES, PROGRAMS, ROOT, expected, needs
+
+FILES = sorted(
+    path for folder in (EXAMPLES, PROGRAMS) for ending in ("cor", "rs") for path in folder.rglob(f"*.{ending}")
+)
+
+
+def cases(verdict):
+    return [
+        pytest.param(path, id=str(path.relative_to(ROOT)), marks=[needs("rustc")] * (path.suffix == ".rs"))
+        for path in FILES
+        if expected(path) == verdict
+    ]
+
+
+def replay(path, witness):
+    source = read_source(str(path))
+    program = load_one(source, witness["entry"])
+    return source, program, interpreter.run(program, Witness("w", None, witness["arguments"], witness["rand"]), 10**6)
+
+
+def test_each_safe_program_has_a_broken_twin():
+    safe = {path for path in FILES if expected(path) == "safe"}
+    assert {path.with_stem(f"{path.stem}_broken") for path in safe} == set(FILES) - safe
+
+
+@pytest.mark.parametrize("path", cases("safe"))
+def test_a_safe_program_is_proved(path):
+    for result in cor2x.verify(path):
+        assert (result.verdict, result.reason) == ("safe", "")
+        assert result.evidence in ("invariants", "all-paths")
+
+
+@pytest.mark.parametrize("path", cases("unsafe"))
+def test_a_broken_program_has_a_witness(path):
+    results = cor2x.verify(path)
+    assert {result.verdict for result in results} - {"safe"} == {"unsafe"}, results
+    witness = next(result.witness for result in results if result.verdict == "unsafe")
+    source, program, outcome = replay(path, witness)
+    assert outcome.status == "failed"
+    if path.suffix == ".rs" and path.parent.name != "proofs":
+        assert run_native(source, program, outcome, 20).status == PANICKED
+    if path.parent == EXAMPLES:
+        assert replay(path.with_stem(path.stem.removesuffix("_broken")), witness)[2].status == "returned"

@@ -1,0 +1,53 @@
+"""The paper's theorem as a property: the heap and the functional program have the same runs, in every output."""
+
+from collections import Counter
+
+from agreement import assert_agree, sample_inputs
+from cor2x.backends.chc import print_system
+from cor2x.backends.horn import Style, horn_clauses
+from cor2x.translator.core import interpreter
+from cor2x.translator.core.inputs import ScalarInputs
+from cor2x.translator.functional import functional_program
+from cor2x.verifier.engines.unrolling import unroll
+from cor2x.verifier.solver import Solver
+from cor2x.verifier.task import Task
+from pinning import pinned
+
+STYLES = [Style(), Style(forward=False), Style(contexts=True), Style(path_length=3, paths=1)]
+
+
+def hold_python(core, seed):
+    for passes in (True, False):
+        assert_agree(core, sample_inputs(4, seed), passes)
+
+
+def hold_ocaml(core, seed):
+    for passes in (True, False):
+        assert_agree(core, sample_inputs(4, seed), passes, ocaml=True)
+
+
+def hold_horn(core, seed):
+    """A solver may give no answer, so this counts the answers."""
+    tally = Counter()
+    for program, fails in pinned(core, seed):
+        for passes in (True, False):
+            text = print_system(horn_clauses(functional_program(program, passes), STYLES[seed % len(STYLES)]))
+            with Solver(0.7) as solver:
+                answer = solver.send(text)
+            assert answer != ("sat" if fails else "unsat"), f"{answer}, with {passes=}"
+            tally[answer] += 1
+    return tally
+
+
+def hold_unrolling(core, seed):
+    """The program that the provers get: all its functional runs at once, whatever the guesses."""
+    tally = Counter()
+    for program, fails in pinned(core, seed):
+        for depth, answer in enumerate(unroll(Task(program), 2)):
+            if answer.verdict != "unknown" or depth > 6:
+                assert answer.verdict != ("safe" if fails else "unsafe")
+                if answer.verdict == "unsafe":
+                    assert interpreter.run(program, ScalarInputs(answer.inputs)).status == "failed"
+                tally[answer.verdict] += 1
+                break
+    return tally
