@@ -34,6 +34,7 @@ class Proof(NamedTuple):
     model: Model
     measures: tuple[Measure, ...] | None = None  # if given, the invariants range over these in place of data
     recursions: tuple[Recursion, ...] = ()
+    folds: tuple[Measure, ...] = ()  # that an outside solver's invariants apply to the data itself
 
 
 class Answer(NamedTuple):

@@ -27,6 +27,7 @@ def certificate(system: System, proof: Proof) -> tuple[str, int]:
         if uses_ghost(measures):
             lines += ["; The invariants hold for every value of this ghost.", f"(declare-const {GHOST} Int)"]
         lines.append(_define_measures(system, measures))
+    lines.append(_define_measures(system, proof.folds))
     lines += _declare_recursions(proof.recursions)
     measured = None if proof.measures is None else Measured(system, measures)
     # A predicate that the solver left out is true, and a definition of anything else is no business of the proof.

@@ -9,14 +9,14 @@ from ...backends.chc import print_system
 from ..answers import Answer, Proof
 from ..sexpr import Unreadable, read, read_model
 from ..task import Task
+from .model_folds import Datatypes, with_folds
 from .tools import TOOLS, Output, run_tool
 
 _FILE = "program.smt2"
 _ENCODING = "printed"
 _COMMENT = re.compile(r"^[ \t]*;.*\n?", re.MULTILINE)
 _NO_MODEL = re.compile(r'\s*\(error "\s*no model available\s*"\)\s*')
-# Eldarica's size of a term, and recursive functions of a solver's own, have no meaning in our check.
-_BEYOND_CHECKING = re.compile(r"\((_size|define-funs?-rec)\s")
+_TERM_SIZE = "(_size "  # Eldarica's own function, which has no meaning in our check
 
 
 def solve(engine: str, task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
@@ -25,7 +25,7 @@ def solve(engine: str, task: Task, seconds: float, folder: Path) -> Iterator[Ans
         yield Answer("unknown", "Golem has no datatypes, and this program needs them")
         return
     (folder / _FILE).write_text(print_system(system) + ("(get-model)\n" if engine == "hoice" else ""), encoding="utf-8")
-    yield read_answer(run_tool(TOOLS[engine], [*arguments(engine, seconds), _FILE], seconds, folder))
+    yield read_answer(run_tool(TOOLS[engine], [*arguments(engine, seconds), _FILE], seconds, folder), system.datatypes)
 
 
 def arguments(engine: str, seconds: float) -> list[str]:
@@ -51,12 +51,12 @@ def solve_by_spacer(task: Task, seconds: float) -> Iterator[Answer]:
     yield answer
 
 
-def read_answer(output: Output) -> Answer:
+def read_answer(output: Output, datatypes: Datatypes | None = None) -> Answer:
     """The verdict must come first: after an `(error`, HoIce drops the clause and solves the rest."""
     verdict, _, rest = _COMMENT.sub("", output.stdout).lstrip().partition("\n")
     match output.status, verdict.strip():
         case 0, "sat" if "(error" not in rest:
-            return _read_proof(rest)
+            return _read_proof(rest, datatypes or {})
         case 0, "unsat" if "(error" not in rest and "sat" not in rest.split():
             return Answer("unsafe")
         case 2, "unsat" if _NO_MODEL.fullmatch(rest):  # HoIce, asked for a model
@@ -68,10 +68,9 @@ def read_answer(output: Output) -> Answer:
     return Answer("unknown", output.describe())
 
 
-def _read_proof(text: str) -> Answer:
+def _read_proof(text: str, datatypes: Datatypes) -> Answer:
     try:
         terms, model = read(text), read_model(text)
-        is_checkable = bool(terms) and not _BEYOND_CHECKING.search(text)
         for term in terms:
             match term:
                 case () | ("model" | "define-fun" | ("define-fun" | "define-fun-rec" | "define-funs-rec", *_), *_):
@@ -80,4 +79,6 @@ def _read_proof(text: str) -> Answer:
                     raise Unreadable("something other than a model follows")
     except Unreadable as error:
         return Answer("unknown", f"it says sat, but its output cannot be read: {error}")
-    return Answer("safe", proof=Proof(_ENCODING, model) if is_checkable else None)
+    if not terms or _TERM_SIZE in text or (folded := with_folds(terms, model, datatypes)) is None:
+        return Answer("safe")
+    return Answer("safe", proof=Proof(_ENCODING, folded[0], folds=folded[1]))
