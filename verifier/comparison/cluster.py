@@ -31,8 +31,8 @@ class ClusterPool:
         self._priority = 0
 
     def __enter__(self) -> "ClusterPool":
-        for name in ("distributed", "tornado", "asyncio"):  # what goes wrong is reported once, by us
-            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+        for name in ("distributed", "distributed.client", "tornado", "asyncio"):
+            logging.getLogger(name).setLevel(logging.CRITICAL + 1)  # what goes wrong is reported once, by us
         try:
             self._client: Any = Client(self._address, timeout=_CONNECTING, set_as_default=False)
         except Exception as error:

@@ -94,7 +94,7 @@ def _records(text: str) -> Iterator[tuple[int, dict[str, str]]]:
     columns: list[str] = []
     delimiter = ""
     for number, line in enumerate(text.split("\n"), 1):
-        if line.lstrip().startswith("#") and (columns or not _layout(line.lstrip("# "))[2]):
+        if line.lstrip().startswith(("#", "```")) and (columns or not _layout(line.lstrip("# "))[2]):
             continue
         if not columns:
             delimiter, columns, is_header = _layout(line.lstrip("# "))
