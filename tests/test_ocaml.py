@@ -89,7 +89,9 @@ def test_a_drop_waits_for_a_value_that_is_lent_out(passes, tmp_path):
 
 
 @needs("ocaml")
-@pytest.mark.parametrize("name", programs.HOSTILE, ids=lambda name: ascii(name[:20]))
+@pytest.mark.parametrize(
+    "name", [*programs.HOSTILE[:8], "Run", "Stdlib", "stop", "equal_t"], ids=lambda name: ascii(name[:20])
+)
 def test_names_stay_text(name):
     text = print_ocaml(programs.named(name), runnable=True)
     assert ocaml_runs(text, [[6], [7]]) == [Ending("returned", (6,)), Ending("failed")]
