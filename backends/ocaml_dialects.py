@@ -1,12 +1,12 @@
 """Where the OCaml for MoCHi and the OCaml that runs differ: guesses, inputs, checks and large numbers."""
 
-import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
 from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import InputError, printable
 from ..translator.functional import ir
+from ..translator.functional.arithmetic import MEANING
 from .facts import Futures
 from .ocaml_folding import SAFE
 from .ocaml_types import Types, applied
@@ -15,6 +15,7 @@ INTS = range(-(2**62), 2**62)
 OR, AND, COMPARISON, SUM, PRODUCT, APPLICATION, ATOM = range(7)
 HELPERS = {"/": "quotient", "%": "remainder", "div": "floor_div", "mod": "modulo"}
 
+_COMPARISONS = frozenset({"==", "!=", "<", "<=", ">", ">="})
 _INFIX = {
     "||": ("||", OR),
     "&&": ("&&", AND),
@@ -24,14 +25,6 @@ _INFIX = {
     "+": ("+", SUM),
     "-": ("-", SUM),
     "*": ("*", PRODUCT),
-}
-_COMPARE: dict[str, Callable[[int, int], bool]] = {
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
 }
 _FOLDABLE = 2**30  # the product of two such constants is still safe
 
@@ -149,12 +142,12 @@ class Runnable(Dialect):
     def expression(self, expr: ir.Expr) -> tuple[str, int]:
         if isinstance(expr, ir.Var) and self._futures.in_variable(expr):
             return f"Run.known {self.name(expr)}", APPLICATION
-        if isinstance(expr, ir.Apply) and expr.operator in _COMPARE:
+        if isinstance(expr, ir.Apply) and expr.operator in _COMPARISONS:
             # A run's numbers all fit `int`, so they compare with a larger constant as 0 does.
             values = [side.value if isinstance(side, ir.Const) else 0 for side in expr.arguments]
             if not all(value in INTS for value in values):
                 others = (self.operand(side, ATOM) for side in expr.arguments if not isinstance(side, ir.Const))
-                outcome = self.constant(_COMPARE[expr.operator](*values))
+                outcome = self.constant(MEANING[expr.operator](*values))
                 return f"({''.join(f'Stdlib.ignore {other}; ' for other in others)}{outcome})", ATOM
         return super().expression(expr)
 
