@@ -27,6 +27,8 @@ INTEGERS = [
     *(f"a.{name}(b as u32 % 11)" for name in ("pow", "checked_pow", "saturating_pow", "wrapping_pow")),
     *(f"a.{family}_{name}(b as u32)" for family in ("checked", "wrapping") for name in ("shl", "shr")),
     *(f"a.{name}()" for name in ("count_ones", "count_zeros", "leading_zeros", "trailing_zeros")),
+    *(f"a.rotate_{way}(b as u32)" for way in ("left", "right")),
+    *(f"(std::num::Wrapping(a) {operator} std::num::Wrapping(b)).0" for operator in "+-*"),
     *(f"a as {target}" for target in ("i8", "u8", "i16", "u64")),
     *("!a", "!&a", "a.checked_neg()", "a.wrapping_neg()", "a.cmp(&b) as i8", "a.clamp(1, 5)", "T::MIN", "T::BITS"),
     *("i8::try_from(a).ok()", "u16::try_from(a).ok()", "i128::try_from(a).ok()", "T::default()", "T::from(a < b)"),
@@ -41,6 +43,9 @@ UNSIGNED = [
 ]
 RANGES = ("(a..b)", "(a..=b)", "(a..b).rev()", "(a..=b).rev()", "(a..b).step_by(2)", "(a..b).step_by(3).rev()")
 COMPOUND = [
+    *("[a, b] < [b, 1]", "[a, 1].cmp(&[b, 0]) as i8", "std::cmp::Reverse(a) < std::cmp::Reverse(b)"),
+    *("(a..).contains(&b)", "(..a).contains(&b)", "(..=a).contains(&b)", "some(a).zip(some(b)).unzip()"),
+    "{ let mut p = (a..b).peekable(); (p.peek().copied(), trace(p)) }",
     *(f"trace({items})" for items in RANGES),
     *(f"{{ let mut r = {items}; (r.nth(2), (r.next(), trace(r))) }}" for items in RANGES),
     *(f"trace((a..b).{adapter})" for adapter in ("skip(2)", "take(2)", "chain(1..3)", "take_while(|x| *x != 1)")),

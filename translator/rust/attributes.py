@@ -24,7 +24,6 @@ def strip_attributes(source: str) -> Stripped:
     partners = closers(stream)
     edits: list[Edit] = []
     marks: dict[int, list[Token]] = {}
-    waiting: list[Token] = []
     for index, token in enumerate(stream):
         if (token.text in _INCLUDES and words[index + 1] == "!" and index + 2 in partners) or (
             token.text == "mod" and words[index + 2] == ";"
@@ -35,18 +34,24 @@ def strip_attributes(source: str) -> Stripped:
                 [Label(text.span_of(token))],
                 "paste the other file in: `mod name { … }`",
             )
-        if token.text == "fn" and waiting:
-            marks[token.start], waiting = waiting, []
         if token.text == "#" and words[index + 1] == "[" and index + 1 in partners:
             for first, name, last in _kani_parts(words, partners, index + 1):
                 whole = first == index + 2
                 edits.append(text.blank(stream[index if whole else first].start, stream[last + whole].end))
-                if words[name] in _ON_HARNESSES:
-                    waiting.append(stream[name])
+                keyword = _function_after(words, partners, index)
+                if words[name] in _ON_HARNESSES and keyword:
+                    marks.setdefault(stream[keyword].start, []).append(stream[name])
                 elif words[name] != "Arbitrary":
-                    message = f"the attribute `kani::{words[name]}` is not supported"
+                    message = f"the attribute `kani::{words[name]}` is not supported{' here' * (words[name] in _ON_HARNESSES)}"
                     raise InputError(refusal.CONSTRUCT, message, [Label(text.span_of(stream[name]))])
     return Stripped(text.edited(edits), marks, frozenset(words))
+
+
+def _function_after(words: list[str], partners: dict[int, int], index: int) -> int | None:
+    """The `fn` that an attribute belongs to, past other attributes and qualifiers."""
+    while words[index] in ("#", "[", "(", "pub", "const", "unsafe", "extern") or words[index].startswith('"'):
+        index = partners.get(index, index) + 1
+    return index if words[index] == "fn" else None
 
 
 def _kani_parts(words: list[str], partners: dict[int, int], opening: int) -> list[tuple[int, int, int]]:

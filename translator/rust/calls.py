@@ -37,19 +37,23 @@ class Caller:
             return None
         if self._resolver.constructor(callee.definition):
             return self.construct(callee, arguments, result)
-        if owner == "std::clone::Clone" and self._is_copied(callee.arguments[0]):
-            return self.code.store(result, Value(ir.Copy(self.code.slot(arguments[0]).deref().place), result.type))
+        if callee.definition == "std::clone::Clone::clone" and _has_builtin_clone(result.type):
+            return self._clone(self.code.slot(arguments[0]).deref(), result)
         instance = self._resolver.traits.dispatch(callee)
         item = self._catalog.value(instance.definition)
         if item and not in_library(item.path) and self._catalog.crate.is_input(item):
             return inputs.arbitrary(self, result)
         self.call_instance(instance, arguments, result, text if in_library(instance.definition) else None)
 
-    def _is_copied(self, type_: Ty) -> bool:
-        """Whether cloning is known to be copying."""
-        if type_.kind == "closure":
-            return all(map(self._is_copied, self.code.layout.variants(type_)[0].fields))
-        return types.is_scalar(type_) or type_.kind in ("&", "item", "pointer")
+    def _clone(self, original: Slot, result: Slot) -> None:
+        code = self.code
+        if original.type.kind in ("tuple", "closure"):
+            clones = [code.local(field.type) for field in code.fields(original)]
+            for field, clone in zip(code.fields(original), clones, strict=True):
+                self.call(Instance("std::clone::Clone::clone", (field.type,)), [code.borrow(field)], clone)
+            code.build(result, [clone.take() for clone in clones])
+        else:
+            code.store(result, Value(ir.Copy(original.place), original.type))
 
     def call_instance(self, instance: Instance, arguments: list[Value], result: Slot, text: str | None = None) -> None:
         *parameters, returns = self.program.signature(instance)
@@ -132,3 +136,8 @@ class Caller:
             return value
         self.code.layout.lower(target)
         raise InputError(refusal.CONSTRUCT, f"a cast from `{value.type}` to `{target}` is not supported")
+
+
+def _has_builtin_clone(type_: Ty) -> bool:
+    """One that the compiler provides, and not the library."""
+    return types.is_scalar(type_) or type_.kind in ("&", "item", "pointer", "tuple", "closure")

@@ -36,7 +36,7 @@ def written_formatters(catalog: Catalog) -> list[Item]:
         for trait, impls in catalog.crate.declarations.impls.items()
         if is_format_trait(trait)
         for impl in impls
-        if "impl" in (token.text for token in catalog.crate.text.tokens(impl.extent)[:2])
+        if [token.text for token in catalog.crate.text.tokens(impl.extent)[-1:]] != ["Debug"]
     ]
 
 
@@ -46,11 +46,13 @@ def run_formatter(caller: Caller, trait: str, slot: Slot) -> None:
     resolver = program.resolver
 
     def written(type_: Ty) -> bool:
-        choices = resolver.traits.choices(Ty("named", trait, (type_,))) if type_.kind == "adt" else []
-        return any(choice.impl in program.formatters for choice in choices)
+        return any(
+            choice.impl in program.formatters for choice in resolver.traits.choices(Ty("named", trait, (type_,)))
+        )
 
-    inside = program.layout.inside(slot.type)
-    if not any(map(written, inside)):
+    # An address is printed without a look behind it, and a closure in an iterator not at all.
+    shallow = trait == "std::fmt::Pointer" or slot.type.kind == "closure"
+    if not (program.formatters and any(map(written, [slot.type] if shallow else program.layout.inside(slot.type)))):
         return
     if "format_args" in resolver.catalog.crate.words:
         raise InputError(
@@ -76,6 +78,5 @@ def run_formatter(caller: Caller, trait: str, slot: Slot) -> None:
 def format_argument(caller: Caller, callee: Instance, arguments: list[Value], result: Slot) -> None:
     """`Argument::new_display(&x)` and its like. The value cannot change any more, so it is formatted at once."""
     trait = callee.definition.rpartition("::new_")[2].title().replace("_", "")
-    if trait != "Pointer":
-        run_formatter(caller, f"std::fmt::{trait}", caller.code.slot(arguments[0]).deref())
+    run_formatter(caller, f"std::fmt::{trait}", caller.code.slot(arguments[0]).deref())
     caller.code.assign(result, ir.Build(()))

@@ -107,6 +107,12 @@ def _size(site: Site) -> Value:
     return scalar(bits // 8, types.USIZE)
 
 
+def _width(site: Site) -> None:
+    fits = site.code.binary("<=", site.target(0).take().operand, 0xFFFF)
+    site.code.emit(ir.Assert(fits, "Formatting argument out of range", site.code.span))
+    site.code.assign(site.result, ir.Build(()))
+
+
 _INTRINSICS: dict[str, Callable[[Site], None]] = {
     "boxed::Box::new": _box,
     "mem::swap": _effect(lambda site: ir.Swap(site.target(0).place, site.target(1).place, site.code.span)),
@@ -119,6 +125,9 @@ _INTRINSICS: dict[str, Callable[[Site], None]] = {
         lambda site: ir.Assert(site.arguments[0].operand, site.text or "assertion failed", site.code.span)
     ),
     "kani::cover": _effect(lambda site: None),
+    "fmt::Argument::from_usize": _width,
+    "kani::any_array": lambda site: inputs.kani_any(site.caller, site.result),
+    "kani::Arbitrary::any_array": lambda site: inputs.kani_any(site.caller, site.result),
     "fmt::Debug::fmt": _format,
     "fmt::Display::fmt": _format,
     "string::ToString::to_string": _format,

@@ -54,6 +54,10 @@ pub fn any<T>() -> T {
     T::any()
 }
 
+pub fn any_array<T, const N: usize>() -> [T; N] {
+    T::any_array()
+}
+
 pub fn any_where<T, F: FnOnce(&T) -> bool>(wanted: F) -> T {
     let value = any();
     assume(wanted(&value));

@@ -39,7 +39,7 @@ _POINTER = re.compile(rf"ConstValue\((?:Scalar\(alloc{_N}(?:<imm>)?\)|Slice \{{ 
 _BYTES = re.compile(r"ValTree\(Branch\(\[((?:ValTree\(Leaf\(0x[0-9a-f]{2}\): u8\)(?:, )?)*)\]\): ")
 _CAST = re.compile(r" \((\w+)(?:\((\w+).*)?\)$")
 _MESSAGE = re.compile(r', "([^"]*)"')
-_CALL_END = re.compile(rf" -> (?:\[return: bb{_N}, unwind[^\]]*\]|bb[0-9]+|unwind [\w()]+)$")
+_CALL_END = re.compile(rf" -> (?:\[return: bb{_N}, unwind[^\]]*\]|bb{_N}|unwind [\w()]+)$")
 _CHECK_END = re.compile(rf".* -> \[success: bb{_N}, unwind[^\]]*\]$")
 _DROP_END = re.compile(rf"\) -> \[return: bb{_N}, unwind[^\]]*\]$")
 _JUMP = re.compile(rf"goto -> bb{_N}$|false(?:Edge|Unwind) -> \[real: bb{_N}, [^\]]*\]$")
@@ -60,6 +60,7 @@ class _Reader(TypeReader):
         if not closed:
             raise refusal.unreadable("the end of this MIR", text[-80:])
         self._allocations = {int(found[1]): found for found in _ALLOCATION.finditer(allocations)}
+        self._unwinding: set[int] = set()  # the lone targets of calls, which we take never to return
         lines = [line.strip() for line in code.split("\n") if line and not line.startswith(("|", "//"))]
         locals_ = self._header(lines[0] if lines else "")
         arity, captures = len(locals_), self._captures
@@ -110,6 +111,8 @@ class _Reader(TypeReader):
                 else:
                     name = self.need(_VARIABLE)[1]
                     variables.append(mir.Variable(name, self._place(), open_scopes[-1], span))
+        if self._unwinding & blocks.keys():
+            raise refusal.unreadable("this MIR", "a call that does not say where it returns")
         body = mir.Body(arity, locals_, tuple(variables), scopes, blocks, start, captures)
         _check_whole(body)
         return body
@@ -175,7 +178,8 @@ class _Reader(TypeReader):
         callee = self._operand()
         self.expect("(")
         arguments = tuple(self.until(")", self._operand))
-        after = self.need(_CALL_END)[1]
+        after, unwinding = self.need(_CALL_END).groups()
+        self._unwinding.update([int(unwinding)] if unwinding else [])
         return mir.Call(target, callee, arguments, int(after) if after else None)
 
     def _place(self) -> mir.Place:

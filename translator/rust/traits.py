@@ -117,16 +117,14 @@ class Traits:
             return certain[0]
         if len(choices) > 1:
             raise InputError(refusal.AMBIGUOUS, f"it is not clear which impl provides `{describe(trait)}::{member}`")
-        # With only one left, that is the one rustc found, unless the library has one that we know nothing of.
-        if choices and not (in_library(trait.name) and self._is_blanket(choices[0].impl)):
+        # With only one left, that is the one rustc found, unless the library has one for all types that we lack.
+        if choices and (not in_library(trait.name) or self._is_modelled(trait.name)):
             return choices[0]
         raise unmodelled(f"{describe(trait)}::{member}")
 
-    def _is_blanket(self, impl: Item) -> bool:
-        """Whether it is for all types, or of a trait that the library may implement for all types."""
-        assert impl.type is not None and impl.trait is not None
-        known = impl.trait.name.startswith("std::fmt::") or self._catalog.type(impl.trait.name)
-        return impl.type.kind == "parameter" or not known
+    def _is_modelled(self, trait: str) -> bool:
+        """Whether we know all impls of a library's trait that can apply to a type of the user's."""
+        return trait == "std::marker::Copy" or trait.startswith("std::fmt::") or bool(self._catalog.type(trait))
 
     def choices(self, trait: Ty) -> list[Choice]:
         """The impls that are not known not to apply."""
@@ -234,6 +232,8 @@ class Traits:
     def holds(self, trait: Ty) -> bool | None:
         subject = trait.args[0]
         if trait.name in CALL_TRAITS:
+            if (subject.kind, trait.name) == ("&mut", "std::ops::Fn"):
+                return False
             return None if subject.kind == "foreign" else self._resolver.signature(subject) is not None
         if trait.name == "std::marker::Sized":
             return None if subject.kind in ("foreign", "slice") or subject is types.STR else True
@@ -250,7 +250,8 @@ class Traits:
             self._under_way.remove(trait)
         if any(choice.certain for choice in choices):
             return True
-        return None if choices or in_library(trait.name) else False
+        own = subject.kind == "adt" and not in_library(subject.name) and len(trait.args) == 1
+        return None if choices or (in_library(trait.name) and not (own and self._is_modelled(trait.name))) else False
 
     def _ancestors(self, trait: Ty) -> Iterator[Ty]:
         """The trait and its supertraits."""

@@ -133,3 +133,27 @@ impl<T: PartialEq<U>, U, const N: usize> PartialEq<[U; N]> for [T; N] {
         equal
     }
 }
+
+impl<T: PartialOrd, const N: usize> PartialOrd for [T; N] {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let mut order = Some(Equal);
+        let _: [(); N] = from_fn(|index| {
+            if let Some(Equal) = order {
+                order = T::partial_cmp(&self[index], &other[index])
+            }
+        });
+        order
+    }
+}
+
+impl<T: Ord, const N: usize> Ord for [T; N] {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let mut order = Equal;
+        let _: [(); N] = from_fn(|index| {
+            if let Equal = order {
+                order = T::cmp(&self[index], &other[index])
+            }
+        });
+        order
+    }
+}

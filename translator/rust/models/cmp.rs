@@ -41,6 +41,8 @@ impl Ordering {
     }
 }
 
+pub struct Reverse<T>(pub T);
+
 pub trait PartialEq<Rhs: ?Sized = Self> {
     fn eq(&self, other: &Rhs) -> bool;
     fn ne(&self, other: &Rhs) -> bool {

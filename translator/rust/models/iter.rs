@@ -31,6 +31,17 @@ pub struct TakeWhile<I, P> {
     pub done: bool,
 }
 
+pub struct Peekable<I: Iterator> {
+    pub inner: I,
+    pub peeked: Option<Option<I::Item>>,
+}
+
+pub struct FromFn<F>(pub F);
+
+pub fn from_fn<T, F: FnMut() -> Option<T>>(next: F) -> FromFn<F> {
+    FromFn(next)
+}
+
 pub struct StepBy<I> {
     pub inner: I,
     pub gap: usize,
@@ -172,6 +183,9 @@ pub trait Iterator: Sized {
     }
     fn take_while<P>(self, wanted: P) -> TakeWhile<Self, P> {
         TakeWhile { inner: self, wanted, done: false }
+    }
+    fn peekable(self) -> Peekable<Self> {
+        Peekable { inner: self, peeked: None }
     }
     fn step_by(self, step: usize) -> StepBy<Self> {
         if step == 0 {

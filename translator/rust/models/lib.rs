@@ -25,6 +25,7 @@ mod prelude {
 mod adapters;
 mod array;
 mod bits;
+mod borrow;
 mod boxed;
 mod clone;
 mod cmp;
@@ -45,22 +46,7 @@ mod scalar;
 mod slice;
 mod string;
 mod tuple;
-
-mod borrow {
-    use crate::string::String;
-
-    pub trait ToOwned {
-        type Owned;
-        fn to_owned(&self) -> Self::Owned;
-    }
-
-    impl ToOwned for str {
-        type Owned = String;
-        fn to_owned(&self) -> String {
-            String::new()
-        }
-    }
-}
+mod wrappers;
 
 mod hint {
     pub fn black_box<T>(value: T) -> T {

@@ -25,6 +25,8 @@ placeholders! {
     Unsigned,
 }
 
+pub struct Wrapping<T>(pub T);
+
 pub struct TryFromIntError(pub ());
 
 fn fits<T>(number: i128) -> bool {
@@ -174,6 +176,14 @@ impl<T> Int<T> {
     }
     pub fn checked_shr(self, amount: u32) -> Option<Self> {
         if exact(amount) < width::<T>() { Some(self.wrapping_shr(amount)) } else { None }
+    }
+
+    pub fn rotate_left(self, amount: u32) -> Self {
+        let amount = exact(amount) % width::<T>();
+        wrap((self.pattern() << amount) + (self.pattern() >> (width::<T>() - amount)))
+    }
+    pub fn rotate_right(self, amount: u32) -> Self {
+        self.rotate_left(narrow(width::<T>() - exact(amount) % width::<T>()))
     }
 
     fn pattern(self) -> i128 {

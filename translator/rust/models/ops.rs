@@ -9,6 +9,14 @@ pub struct RangeFrom<A> {
     pub start: A,
 }
 
+pub struct RangeTo<A> {
+    pub end: A,
+}
+
+pub struct RangeToInclusive<A> {
+    pub end: A,
+}
+
 pub struct RangeInclusive<A> {
     pub start: A,
     pub end: A,

@@ -158,6 +158,12 @@ macro_rules! behind {
 
 behind!(&T, &mut T);
 
+impl<T, U> Option<(T, U)> {
+    pub fn unzip(self) -> (Option<T>, Option<U>) {
+        if let Some((one, other)) = self { (Some(one), Some(other)) } else { (None, None) }
+    }
+}
+
 impl<T> Option<Option<T>> {
     pub fn flatten(self) -> Option<T> {
         self.unwrap_or(None)

@@ -1,6 +1,6 @@
 //! Ranges of integers as iterators. The types themselves belong to `ops`.
 
-use crate::ops::{Range, RangeFrom, RangeInclusive};
+use crate::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 use crate::prelude::*;
 
 impl<A: PartialOrd> Range<A> {
@@ -25,6 +25,22 @@ impl<A: PartialOrd> RangeInclusive<A> {
     pub fn is_empty(&self) -> bool {
         self.exhausted || !A::le(&self.start, &self.end)
     }
+}
+
+macro_rules! one_sided {
+    ($($range:ident $bound:ident $comparison:ident;)*) => {$(
+        impl<A> $range<A> {
+            pub fn contains<U: PartialOrd<A>>(&self, item: &U) -> bool {
+                U::$comparison(item, &self.$bound)
+            }
+        }
+    )*};
+}
+
+one_sided! {
+    RangeFrom start ge;
+    RangeTo end lt;
+    RangeToInclusive end le;
 }
 
 impl<A> RangeInclusive<A> {
