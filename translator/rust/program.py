@@ -9,7 +9,8 @@ from .. import limits
 from ..core import ir
 from ..core.release import insert_drops
 from ..core.types import TypeFacts, Variant
-from ..diagnostics import InputError, Span
+from ..diagnostics import InputError, Label, Span
+from ..graphs import on_cycles
 from . import inputs, mir, refusal, types
 from .body import BodyLowering
 from .builder import Builder
@@ -74,6 +75,10 @@ class Shared:
         from ..core.interpreter import run
 
         outcome = run(Lowering(self).program(constant, "", True), ScalarInputs(()), _CONSTANT_STEPS)
+        if outcome.status == "failed":
+            # rustc would find this out only while generating code for the instance.
+            message = f"the program does not compile: a constant fails with `{outcome.message}`"
+            raise InputError(refusal.DOES_NOT_COMPILE, message, [Label(outcome.span)] if outcome.span else [])
         return int(outcome.result) if isinstance(outcome.result, int) else None
 
     def _required(self, constant: Instance) -> Ty:
@@ -118,6 +123,7 @@ class Lowering:
         self._shared = shared
         self._names: dict[tuple[Instance, str | None] | Ty, str] = {}
         self._taken: set[str] = set()
+        self._statics: list[str] = []
         self._generic = 0
         self._waiting: deque[Callable[[], ir.Function]] = deque()
         self._literals: dict[bytes, int] = {}
@@ -133,6 +139,7 @@ class Lowering:
             functions[function.name] = function
             if not self._waiting:
                 self._renew_dispatchers()
+        self._refuse_cyclic_statics(functions)
         adts = self.layout.adts
         for adt, type_ in self.layout.rust_types.items():
             if type_.kind == "pointer":
@@ -140,6 +147,19 @@ class Lowering:
         facts = TypeFacts(adts)
         functions = {name: insert_drops(function, facts) for name, function in functions.items()}
         return ir.Program(file, "rust", name, functions, adts, overflow=overflow)
+
+    def _refuse_cyclic_statics(self, functions: dict[str, ir.Function]) -> None:
+        """A static is computed at each use, so one that points to itself would pass for a run that never ends."""
+
+        def callees(name: str) -> list[str]:
+            statements = (statement for block in functions[name].blocks for statement in block.statements)
+            return [statement.function for statement in statements if isinstance(statement, ir.Call)]
+
+        cyclic = on_cycles(self._statics, callees)
+        for name in self._statics:
+            if name in cyclic:
+                message = f"the static `{name}` refers to itself, which is not supported"
+                raise InputError(refusal.CONSTRUCT, message, [Label(functions[name].span)])
 
     def _new_name(self, key: tuple[Instance, str | None] | Ty, name: str) -> str:
         self._names[key] = unique(name, self._taken)
@@ -157,6 +177,8 @@ class Lowering:
                 catalog = self.resolver.catalog
                 item = catalog.value(instance.definition)
                 span = catalog.crate.span(item) if item else catalog.body(instance.definition).span or span
+                if item and item.kind == "static":
+                    self._statics.append(name)
             body = BodyLowering(self, instance, span, text)
             self._waiting.append(lambda: body.lower(name))
         return self._names[instance, text]
@@ -180,6 +202,22 @@ class Lowering:
             self._dispatched[pointer] = -1
             self._new_name(pointer, f"<{pointer}>::call")
         return self._names[pointer]
+
+    def numbering(self, enum: Ty, type_: Ty) -> str:
+        """The function from a reference to the enum to its discriminant."""
+
+        def lower() -> ir.Function:
+            code = Builder(self.layout, Span(1, 1))
+            number = Caller(self, code).switch_to_number(code.local(Ty("&", "", (enum,))).deref(), type_)
+            code.end(ir.Return(number.operand, code.span))
+            return code.finish(self._names[key], 1, self.layout.lower(type_), True)
+
+        key = Ty("tuple", "", (enum, type_))
+        if key not in self._names:
+            self.discriminants(enum)  # here, where a refusal still has a position
+            self._new_name(key, f"{enum}::discriminant")
+            self._waiting.append(lower)
+        return self._names[key]
 
     def _renew_dispatchers(self) -> None:
         for pointer, known in self._dispatched.items():
