@@ -1,6 +1,5 @@
 """The readers of rustc's output and of the source's tokens, on text that they do not expect."""
 
-import os
 import random
 import re
 
@@ -18,9 +17,9 @@ from cor2x.translator.rust.outline import outline
 from cor2x.translator.rust.program import Shared
 from cor2x.translator.rust.text import Text
 from cor2x.translator.source import Source
-from support import needs
+from support import FUZZ, needs, seeds
 
-ROUNDS = int(400 * float(os.environ.get("COR2X_FUZZ", "1")))
+ROUNDS = 400 * FUZZ
 SAMPLE = """
 static LIMIT: u8 = 3;
 enum Shape<T> { Dot, Line { length: T } }
@@ -76,7 +75,7 @@ def mutate(text, chance):
 def test_damaged_mir_is_lowered_or_refused(crate):
     def fuzz():
         refused = 0
-        for seed in range(ROUNDS):
+        for seed in seeds(400):
             chance = random.Random(seed)
             name = chance.choice(["main", "main", "main", "grow", "grow::{closure#0}"])
             try:

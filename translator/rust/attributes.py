@@ -42,7 +42,8 @@ def strip_attributes(source: str) -> Stripped:
                 if words[name] in _ON_HARNESSES and keyword:
                     marks.setdefault(stream[keyword].start, []).append(stream[name])
                 elif words[name] != "Arbitrary":
-                    message = f"the attribute `kani::{words[name]}` is not supported{' here' * (words[name] in _ON_HARNESSES)}"
+                    where = " here" if words[name] in _ON_HARNESSES else ""
+                    message = f"the attribute `kani::{words[name]}` is not supported{where}"
                     raise InputError(refusal.CONSTRUCT, message, [Label(text.span_of(stream[name]))])
     return Stripped(text.edited(edits), marks, frozenset(words))
 

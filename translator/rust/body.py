@@ -213,6 +213,9 @@ class BodyLowering:
     def _assign(self, target: mir.Place, value: mir.Rvalue) -> None:
         code = self._code
         match value:
+            case mir.Operation(name, operands) if self._place(target).type is Ty("adt", name):
+                # A struct of the user's that is called like an operation, say `Add(1, 2)`, is printed like one.
+                self._assign(target, mir.Aggregate("adt", operands, Ty("segment", name, (types.ROOT,))))
             case mir.Aggregate():
                 values = [self._operand(operand) for operand in value.operands]
                 for slot in self._target(target):

@@ -20,6 +20,8 @@ from .types import Ty
 if TYPE_CHECKING:
     from .program import Lowering
 
+_INLINE_VARIANTS = 8  # a larger enum gets a function for its discriminant, or each use would cost its size
+
 
 class Caller:
     def __init__(self, program: Lowering, code: Builder, message: str | None = None) -> None:
@@ -115,6 +117,13 @@ class Caller:
         return scalar(int(known.name), known.args[0]) if known else self.call_for(instance, [])
 
     def discriminant(self, enum: Slot, type_: Ty) -> Value:
+        if len(self.code.layout.variants(enum.type)) <= _INLINE_VARIANTS:
+            return self.switch_to_number(enum, type_)
+        name, result = self.program.numbering(enum.type, type_), self.code.local(type_)
+        self.code.emit(ir.Call(result.place, name, (self.code.borrow(enum).operand,), self.code.span))
+        return result.take()
+
+    def switch_to_number(self, enum: Slot, type_: Ty) -> Value:
         numbers, result = self.program.discriminants(enum.type), self.code.local(type_)
         for variant in self.code.each_variant(enum.place, len(numbers)):
             self.code.assign(result, ir.Const(numbers[variant]))

@@ -63,6 +63,14 @@ class Catalog:
                 found.setdefault(parts[2], []).append((declarations.types[parts[1]], path))
         return found
 
+    @cached_property
+    def members(self) -> dict[str, list[str]]:
+        """The names of the functions and constants in each of the user's impls and traits."""
+        found: dict[str, list[str]] = {}
+        for item in self.crate.declarations.values.values():
+            found.setdefault(item.owner, []).append(item.name)
+        return found
+
     def around(self, definition: str) -> Item | None:
         """The function or constant itself, or the one that a closure or an unnamed constant stands in."""
         return self.value(_ANONYMOUS.sub("", definition))

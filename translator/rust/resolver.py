@@ -155,7 +155,7 @@ class Resolver:
         assert impl.type is not None
         declared = self.traits.expand(impl.type)
         if subject.kind == "segment":
-            return declared.kind != "named" or declared.name == self._definition(subject)
+            return declared.name == (subject.name if declared.kind == "parameter" else self._definition(subject))
         return head.kind == "impl" and (subject.kind, subject.name) == (declared.kind, declared.name)
 
     def _inside(self, path: Ty, environment: Environment) -> Instance:

@@ -6,6 +6,7 @@ may hold, fail or be unknown, and a choice that hangs on an unknown one is refus
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -58,6 +59,7 @@ class Traits:
     def __init__(self, resolver: Resolver) -> None:
         self._resolver, self._catalog = resolver, resolver.catalog
         self._chosen: dict[Ty, list[Choice]] = {}
+        self._by_type: dict[str, dict[str, list[Item]]] = {}
         self._under_way: set[Ty] = set()
 
     def reference(self, subject: Ty, trait: Ty, environment: Environment) -> Ty:
@@ -104,10 +106,12 @@ class Traits:
 
     def _refuse_shortcuts(self, impl: Item) -> None:
         """Which methods of an iterator the library calls is its own affair, so the user may have only plain ones."""
-        for member in self._catalog.crate.declarations.values.values():
-            if member.owner == impl.path and member.name not in ("next", "next_back", "size_hint"):
-                message = f"an iterator with its own `{member.name}` is not supported"
-                raise refusal.place(InputError(refusal.CONSTRUCT, message), self._catalog.crate.span(member))
+        for name in self._catalog.members.get(impl.path, ()):
+            if name not in ("next", "next_back", "size_hint"):
+                span = self._catalog.crate.span(self._catalog.crate.declarations.values[f"{impl.path}::{name}"])
+                raise refusal.place(
+                    InputError(refusal.CONSTRUCT, f"an iterator with its own `{name}` is not supported"), span
+                )
 
     def select(self, trait: Ty, member: str) -> Choice:
         choices = self.choices(trait)
@@ -129,7 +133,7 @@ class Traits:
     def choices(self, trait: Ty) -> list[Choice]:
         """The impls that are not known not to apply."""
         if trait not in self._chosen:
-            found = list(self._matching(self._catalog.user_impls(trait.name), trait.args))
+            found = list(self._matching(self._user_impls(trait.name, trait.args[0]), trait.args))
             if in_library(trait.name) and trait.name not in _NOT_DECLARED and not any(c.certain for c in found):
                 found += self._matching(self._catalog.library_impls(trait.name), trait.args)
             self._chosen[trait] = found
@@ -137,12 +141,22 @@ class Traits:
 
     def inherent(self, subject: Ty, name: str) -> Instance | None:
         own = subject.kind == "adt" and not in_library(subject.name)
-        impls = self._catalog.user_impls("") if own else self._catalog.library_impls("")
+        impls = self._user_impls("", subject) if own else self._catalog.library_impls("")
         found = list(self._matching([i for i in impls if self._catalog.value(f"{i.path}::{name}")], (subject,)))
         found = [choice for choice in found if choice.certain] or found
         if len(found) > 1:
             raise InputError(refusal.AMBIGUOUS, f"it is not clear which impl provides `{subject}::{name}`")
         return found[0].member(name) if found else None
+
+    def _user_impls(self, trait: str, subject: Ty) -> list[Item]:
+        """Without those for another of the user's types, so that the time does not grow with their number."""
+        if trait not in self._by_type:
+            index = self._by_type[trait] = defaultdict(list)
+            for impl in self._catalog.user_impls(trait):
+                declared = self.expand(impl.type) if impl.type else types.UNIT
+                index[declared.name if declared.kind == "named" and not in_library(declared.name) else ""].append(impl)
+        index = self._by_type[trait]
+        return [*index[""], *(index[subject.name] if subject.kind == "adt" else ())]
 
     def _matching(self, impls: list[Item], arguments: tuple[Ty, ...]) -> Iterator[Choice]:
         for impl in impls:

@@ -1,0 +1,127 @@
+"""Generated Rust: the native run, the heap interpreter, the generated Python and the verdict must agree."""
+
+import time
+from collections import Counter
+from itertools import islice
+
+import cor2x
+from agreement import Ending, heap_run, python_of, python_run
+from cor2x.translator.diagnostics import InputError
+from cor2x.translator.limits import with_deep_stack
+from cor2x.translator.rust import lower_entry, refusal
+from cor2x.translator.rust.catalog import Catalog
+from cor2x.translator.rust.crate import compile_crate
+from cor2x.translator.rust.entries import find_entries
+from cor2x.translator.rust.program import Shared
+from cor2x.translator.source import Source
+from cor2x.verifier.engines.unrolling import unroll
+from cor2x.verifier.task import Task
+from rust_generator.compiler import PRELUDE, keep_accepted, native_results
+from rust_generator.text import show, walk
+from rust_generator.writer import write_case
+from support import needs, seeds
+
+pytestmark = needs("rustc")
+
+BATCH = 16  # cases in one file, which share the calls of rustc
+INPUTS = [(1, 2, 3), (-7, 5, -2), (4, -3, 0), (0, 1, 8), (6, 4, -5)]
+FEATURES = {
+    *("borrow", "reborrow", "returned reference", "index", "call", "move", "partial move", "conditional move"),
+    *("overwrite", "overwrite in a loop", "overwrite behind a reference", "swap", "replace", "take", "two-phase"),
+    *("guard", "guard with ref mut", "closure", "move closure", "closure call", "Fn", "FnMut", "FnOnce"),
+    *("loop", "break", "continue", "return", "division", "cast"),
+}
+
+
+def accepted_cases(numbers, folder):
+    cases = {f"case{number}": write_case(number) for number in numbers}
+    keep_accepted(list(cases.values()), folder)
+    return {name: items for name, items in cases.items() if items and name in items[-1].declares}
+
+
+def claims(name, results):
+    """A safe function that asserts the native results, and a twin that fails if one native run can happen."""
+    runs = [(f"a == {a} && b == {b} && c == {c}", result) for (a, b, c), result in zip(INPUTS, results, strict=True)]
+    returning = [(pinned, result) for pinned, result in runs if result is not None]
+    wanted = "".join(f"if {pinned} {{ {result} }} else " for pinned, result in returning[:2])
+    pinned, result = runs[-1]
+    denial = f"{name}(a, b, c);" if result is None else f"assert!({name}(a, b, c) != {result});"
+    return (
+        f"fn {name}_holds(a: i32, b: i32, c: i32) {{\n"
+        f"    let native: i32 = {wanted}{{ return }};\n"
+        f"    assert!({name}(a, b, c) == native);\n}}\n"
+        f"fn {name}_broken(a: i32, b: i32, c: i32) {{ if {pinned} {{ {denial} }} }}\n"
+    )
+
+
+def unrolled(core):
+    """The answer before any check of it: a replay would hide a failing run that only the functional program has."""
+    task, began = Task(core), time.monotonic()
+    for answer in islice(unroll(task, 1.0), 6):
+        if answer.verdict != "unknown" or time.monotonic() - began > 0.5:
+            return answer.verdict
+    return "unknown"
+
+
+def judge(shared, name, results):
+    """The verdicts on the two claims, once all ways to run the case have given the native results."""
+
+    def lowered(entry, overflow):
+        return lower_entry(shared, *find_entries(shared, entry), "generated.rs", overflow)[0]
+
+    # Natively an overflow is a panic, so it must be a failure wherever a native run panics.
+    overflow = None in results
+    core = lowered(name, overflow)
+    native = [Ending("failed") if result is None else Ending("returned", (result,)) for result in results]
+    assert [heap_run(core, scalars, 200_000) for scalars in INPUTS] == native, "the heap interpreter"
+    for passes in (False, True):
+        text = python_of(core, passes)
+        assert [python_run(text, scalars, 200_000) for scalars in INPUTS] == native, f"Python, passes={passes}"
+    holds, broken = (unrolled(lowered(f"{name}_{claim}", overflow)) for claim in ("holds", "broken"))
+    assert holds != "unsafe", "a functional run has a result that the native run has not"
+    assert broken != "safe", "the native run is no functional run"
+    return holds, broken
+
+
+def test_generated_rust_agrees_with_its_native_run(tmp_path):
+    numbers = seeds(BATCH)
+    for start in range(0, len(numbers), BATCH):
+        (folder := tmp_path / str(start)).mkdir()
+        check_batch(numbers[start : start + BATCH], folder)
+
+
+def check_batch(numbers, folder):
+    cases = accepted_cases(numbers, folder)
+    results = native_results(cases, INPUTS, folder)
+    texts = {name: show(items) + claims(name, results[name]) for name, items in cases.items()}
+    source = Source("generated.rs", "".join(texts.values()) + PRELUDE, "rust")
+    shared = with_deep_stack(lambda: Shared(Catalog(compile_crate(source))))
+    verdicts, decided = Counter(), []
+    for name, text in texts.items():
+        file = folder / f"{name}.rs"
+        file.write_text(text + PRELUDE, encoding="utf-8")
+        try:
+            pair = with_deep_stack(lambda name=name: judge(shared, name, results[name]))
+        except Exception as error:
+            if not (isinstance(error, InputError) and error.code == refusal.TWO_PHASE):
+                error.add_note(f"in {file}:\n{text}")
+                raise
+            pair = ("refused",)
+        verdicts.update(pair)
+        decided += [name] * (pair == ("safe", "unsafe"))
+    print(f"{len(cases)} of {BATCH} cases accepted, with the verdicts {dict(verdicts)}")
+    assert len(decided) >= BATCH // 4, verdicts
+
+    name = decided[0]
+    for claim, wanted in (("holds", "safe"), ("broken", "unsafe")):
+        file, overflow = folder / f"{name}.rs", None in results[name]
+        [result] = cor2x.verify(file, entry=f"{name}_{claim}", overflow=overflow)
+        assert result.verdict == wanted, f"{result.reason}\n{result.details}\nin {file}"
+
+
+def test_every_feature_gets_past_the_borrow_checker(tmp_path):
+    cases = accepted_cases(range(60), tmp_path)
+    counts = Counter(feature for items in cases.values() for each in walk(items) for feature in each.features)
+    print(f"{len(cases)} cases with {dict(counts.most_common())}")
+    assert len(cases) >= 45
+    assert set(counts) == FEATURES
