@@ -1,5 +1,6 @@
 """Check what an engine claims. Only what passes here becomes a verdict."""
 
+import time
 from typing import Literal, NamedTuple
 
 from ..translator.core.inputs import ScalarInputs
@@ -39,8 +40,8 @@ def check(answer: Answer, task: Task, seconds: float, explain: bool = False) -> 
     if answer.proof is not None:
         return _check_proof(answer.proof, task, seconds, explain)
     if answer.all_paths:
-        return _unless_a_run_fails(Finding("safe", "all-paths", certificate=answer.query), task, _GLANCE_SECONDS)
-    return _unless_a_run_fails(Finding("safe", "unchecked"), task, min(seconds / 2, _TRIAL_SECONDS))
+        return _unless_a_run_fails(Finding("safe", "all-paths", certificate=answer.query), task, _glance(task))
+    return _unless_a_run_fails(Finding("safe", "unchecked"), task, _search(task, min(seconds / 4, _DOUBT_SECONDS)))
 
 
 def _replay(inputs: tuple[int, ...] | None, task: Task) -> Finding:
@@ -58,18 +59,24 @@ def _search(task: Task, seconds: float) -> Answer:
     from .engines.trials import run_trials
     from .engines.unrolling import unroll
 
-    for answers in (run_trials(task, min(seconds, _TRIAL_SECONDS)), unroll(task, seconds)):
+    deadline = time.monotonic() + seconds
+    for answers in (run_trials(task, min(seconds / 2, _TRIAL_SECONDS)), unroll(task, seconds)):
         for answer in answers:
             if answer.verdict != "unknown":
                 return answer
+            if time.monotonic() > deadline:
+                break
     return Answer("unknown")
 
 
-def _unless_a_run_fails(claimed: Finding, task: Task, seconds: float) -> Finding:
-    """A claim without invariants is held against a few random runs of our own."""
+def _glance(task: Task) -> Answer:
     from .engines.trials import run_trials
 
-    found = next(run_trials(task, seconds))
+    return next(run_trials(task, _GLANCE_SECONDS))
+
+
+def _unless_a_run_fails(claimed: Finding, task: Task, found: Answer) -> Finding:
+    """A claim without invariants is held against what a short search of our own has found."""
     if found.verdict != "unsafe":
         return claimed
     refuted = _replay(found.inputs, task)

@@ -1,6 +1,7 @@
 """Run strategies side by side, and take the first answer whose evidence passes the check."""
 
 import os
+import re
 import time
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -13,6 +14,7 @@ from .strategies import Strategy
 from .task import Task
 from .workers import Ended, Workers
 
+_FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
 
 
@@ -38,10 +40,12 @@ class Contradiction(Exception):
         self.safe, self.unsafe = safe, unsafe
 
 
-def race(task: Task, strategies: Sequence[Strategy], seconds: float, explain: bool = False) -> Decision:
-    """With `explain`, a proof by invariants is preferred, and put into words."""
+def race(
+    task: Task, strategies: Sequence[Strategy], seconds: float, explain: bool = False, spent: float = 0.0
+) -> Decision:
+    """With `explain`, a proof by invariants is preferred, and put into words. Of the `seconds`, `spent` are gone."""
     began = time.monotonic()
-    deadline, cores, started = began + seconds, _cores(), 0
+    deadline, cores, started = began + seconds - spent, _cores(), 0
     haste = min(1.0, seconds / 20)  # under a short limit, every strategy still gets its turn
     claims: dict[int, Claim] = {}
     notes: dict[int, str] = {}
@@ -82,8 +86,9 @@ def race(task: Task, strategies: Sequence[Strategy], seconds: float, explain: bo
         raise Contradiction(decided["safe"], decided["unsafe"])
     if decided:
         return decided.get("unsafe") or decided["safe"]
-    learned = dict.fromkeys(f"{strategies[index].engine}: {note}" for index, note in sorted(notes.items()) if note)
-    reason = "; ".join([f"no answer in {round(seconds, 1):g} s" if timed_out else "no engine could decide", *learned])
+    said = (f"{strategies[index].engine}: {note}" for index, note in sorted(notes.items()) if note)
+    learned = {_FIGURE.sub("", note): note for note in said}.values()  # of two notes alike, the later run's
+    reason = "; ".join([f"no answer in {seconds:g} s" if timed_out else "no engine could decide", *learned])
     return Decision(Finding("unknown", reason=reason), claim=next(iter(claims.values()), None))
 
 

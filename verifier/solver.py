@@ -43,13 +43,15 @@ def version() -> str:
 class Solver:
     """One SMT-LIB session. Z3's options belong to the process, so keep one session open at a time."""
 
-    def __init__(self, seconds: float | None = None) -> None:
-        """`seconds` limits each single check."""
+    def __init__(self, seconds: float | None = None, effort: int | None = None) -> None:
+        """Both limit each single check. `effort` is in Z3's own steps, which a busy machine does not stretch."""
         _library().Z3_global_param_reset_all()
         self._context = _library().Z3_mk_context(None)
         _library().Z3_set_error_handler(self._context, None)
         if seconds is not None:
             self.send(f"(set-option :timeout {max(1, round(min(seconds, 1e6) * 1000))})")
+        if effort is not None:
+            self.send(f"(set-option :rlimit {effort})")
 
     def __enter__(self) -> "Solver":
         return self

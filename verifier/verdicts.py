@@ -66,7 +66,7 @@ def verify_file(
         name = source.name
         for program in load(source, entry, overflow):
             current = program.entry
-            decision = race(Task(program), strategies(engine), timeout - (time.monotonic() - began), invariants)
+            decision = race(Task(program), strategies(engine), timeout, invariants, time.monotonic() - began)
             yield _result(decision, program, source, engine, _since(began))
             began = time.monotonic()
     except InputError as error:

@@ -35,7 +35,7 @@ def prove(attempts: tuple[Attempt, ...], task: Task, seconds: float) -> Iterator
             continue
         tried.append(key)
         try:
-            answer = _solve(system, attempt, recursions, min(deadline, time.monotonic() + attempt.seconds))
+            answer = _solve(system, attempt, recursions, min(deadline - time.monotonic(), attempt.seconds))
         except Unreadable as error:
             answer = str(error)
         if isinstance(answer, dict):
@@ -63,18 +63,17 @@ def _abstract(attempt: Attempt, task: Task, deadline: float) -> tuple[System, Mo
     return assuming(system, lemmas, solved=True), lemmas, measures
 
 
-def _solve(system: System, attempt: Attempt, recursions: tuple[Recursion, ...], deadline: float) -> Model | str:
+def _solve(system: System, attempt: Attempt, recursions: tuple[Recursion, ...], seconds: float) -> Model | str:
     known: Model = {}
+    began = time.process_time()
     if attempt.search:
-        known, is_proof = guess_invariants(system, attempt.search, deadline - time.monotonic(), recursions) or (
-            {},
-            False,
-        )
+        known, is_proof = guess_invariants(system, attempt.search, seconds, recursions) or ({}, False)
         if is_proof:
             return known
-    if attempt.options is None or time.monotonic() >= deadline:
+    seconds -= time.process_time() - began
+    if attempt.options is None or seconds <= 0:
         return "unknown"
-    model = _spacer(assuming(system, known), attempt.options, deadline - time.monotonic())
+    model = _spacer(assuming(system, known), attempt.options, seconds)
     return model if isinstance(model, str) else model | {name: _both(known[name], model.get(name)) for name in known}
 
 

@@ -73,7 +73,7 @@ class _Frame:
     def __init__(self) -> None:
         self.waiting: dict[tuple[int, int, str], list[_Flow]] = {}
         self.queue: list[tuple[int, int, str]] = []
-        self.at: tuple[int, int, str] = (0, -1, "")  # the number of backward jumps made, the label's rank, and the label
+        self.at: tuple[int, int, str] = (0, -1, "")  # backward jumps made, the label's rank, and the label
 
 
 class _Formula:

@@ -17,7 +17,8 @@ from .recursions import Calculator, declare, equations, vocabulary
 from .shapes import Shape
 
 _MOST_FLAGS = 3
-_SECONDS_PER_QUERY = 1.0
+_SECONDS_PER_QUERY = 4.0
+_EFFORT_PER_QUERY = 1_500_000
 _SAMPLES = 80  # for each predicate
 _DULL = 12  # samples in a row that break no equation
 _PRODUCT = "opaque/product"
@@ -89,8 +90,11 @@ class _Candidate:
 def guess_invariants(
     system: System, search: Search, seconds: float, recursions: tuple[Recursion, ...] = ()
 ) -> tuple[Model, bool] | None:
-    """Invariants of all clauses with a head, and whether they rule out the queries too. None if time runs out."""
-    deadline = time.monotonic() + seconds
+    """Invariants of all clauses with a head, and whether they rule out the queries too.
+
+    None if `seconds` of processor time run out: how far the search gets must not hang on what else is running.
+    """
+    deadline = time.process_time() + seconds
     comparisons, thresholds = hints.comparisons(system), hints.thresholds(system)
     candidates = {
         name: _Candidate(
@@ -111,12 +115,12 @@ def guess_invariants(
         facts += [candidates[atom.predicate].holds(atom) for atom in clause.premises]
         return declarations(clause.variables) + assertions(facts)
 
-    with Solver(_SECONDS_PER_QUERY) as solver:
+    with Solver(_SECONDS_PER_QUERY, _EFFORT_PER_QUERY) as solver:
         solver.send(f"{declare(recursions)}(declare-fun {_PRODUCT} (Int Int) Int)")
         if search.degree > 1 or recursions:
             _sample(system, candidates, Calculator(recursions), solver, deadline)
         stale = {index for index, clause in enumerate(system.clauses) if clause.head}
-        while stale and time.monotonic() < deadline:
+        while stale and time.process_time() < deadline:
             stale.remove(index := min(stale))
             clause = system.clauses[index]
             if clause.head and all(candidates[atom.predicate].body != "false" for atom in clause.premises):
@@ -124,7 +128,7 @@ def guess_invariants(
                 if _weaken(candidates[clause.head.predicate], clause.head, index, solver, deadline):
                     stale.update(users[clause.head.predicate])
                 solver.send("(pop)")
-        if time.monotonic() >= deadline:
+        if time.process_time() >= deadline:
             return None
         queries = (body(clause) for clause in system.clauses if clause.head is None)
         is_proof = all(solver.send(f"(push){query}(check-sat)(pop)") == "unsat" for query in queries)
@@ -150,7 +154,7 @@ def _opaque_products(facts: list[Term]) -> list[Term]:
 def _weaken(candidate: _Candidate, head: Atom, clause: int, solver: Solver, deadline: float) -> bool:
     """Grow the head's candidate until the clause, whose body is asserted, holds. Say whether it had to."""
     grew = False
-    while time.monotonic() < deadline:
+    while time.process_time() < deadline:
         answer = solver.send(f"(push){assertions([('not', candidate.holds(head))])}(check-sat)")
         if answer == "sat":
             candidate.observe(solver, head, clause)
@@ -177,7 +181,7 @@ def _sample(
 
     for _ in range(_SAMPLES):
         for index, clause in enumerate(system.clauses):
-            if clause.head is None or time.monotonic() > deadline:
+            if clause.head is None or time.process_time() > deadline:
                 continue
             candidate, known = candidates[clause.head.predicate], facts[clause.head.predicate]
             if candidate.dull >= _DULL or len(known) >= _SAMPLES:
