@@ -34,9 +34,11 @@ def mc91(n: int) -> int:
 
 
 def main(n: int) -> bool:
-    assume(n <= 101)
-    r_future = mc91(n)
-    return r_future == 91
+    if n <= 101:
+        r_future = mc91(n)
+        return r_future == 91
+    else:
+        return True
 
 
 def main_2(n: int) -> None:

@@ -20,6 +20,10 @@
            (<= n.0 101))
       (main/returns n.0 (= r!.0 91)))))
 
+(assert (forall ((n.0 Int))
+  (=> (not (<= n.0 101))
+      (main/returns n.0 true))))
+
 (assert (forall ((n.0 Int) (v.0 Bool))
   (=> (and (main/returns n.0 v.0)
            (not v.0))
