@@ -43,4 +43,7 @@ def expected(path):
 
 def seeds(count):
     """The seeds of a generated test: `count` of them in `make test`, and many more and others in `make fuzz`."""
+    if (tally := os.environ.get("COR2X_TALLY")) and (test := os.environ.get("PYTEST_CURRENT_TEST")):
+        with open(tally, "a", encoding="utf-8") as file:
+            print(count * FUZZ, test.split("::")[-1].split()[0], file=file)
     return range(SEED * 1_000_000, SEED * 1_000_000 + count * FUZZ)

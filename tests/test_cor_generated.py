@@ -1,6 +1,5 @@
 """The front end under generated programs, their mutants, and noise. COR2X_FUZZ multiplies the number of cases."""
 
-import os
 import random
 import re
 from collections import Counter
@@ -15,18 +14,13 @@ from cor2x.translator.source import Source
 from generate_cor import coverage, generate, mutate, programs
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-
-FUZZ = float(os.environ.get("COR2X_FUZZ", "1"))
-
-
-def cases(number):
-    return max(1, round(number * FUZZ))
+from support import FUZZ, seeds
 
 
 def examples(number):
     """The same cases in each ordinary run, and new ones in each long run."""
     quiet = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-    return settings(max_examples=cases(number), derandomize=FUZZ == 1, **quiet)
+    return settings(max_examples=len(seeds(number)), derandomize=FUZZ == 1, **quiet)
 
 
 def load(text):
@@ -71,7 +65,7 @@ def test_generator_covers_the_language():
 
 def test_mutant_is_refused_or_runs():
     verdicts = Counter()
-    for seed in range(cases(60)):
+    for seed in seeds(60):
         rng = random.Random(seed)
         text = generate(rng, 8)
         verdicts.update(verdict(mutate(text, rng)) for _ in range(5))
@@ -81,7 +75,7 @@ def test_mutant_is_refused_or_runs():
 
 def test_shuffled_tokens_give_only_input_errors():
     verdicts = Counter()
-    for seed in range(cases(30)):
+    for seed in seeds(30):
         rng = random.Random(seed)
         tokens = re.findall(r"'?\w+|->|[<>=!]=|&&|\|\||\S", generate(rng, 3))
         noise = [*tokens, "/*", "*/", "//", "'", "μ", ".", "\n", "\0", "é", "²", "\u0301", "-", "9" * 30, ""]
@@ -100,7 +94,7 @@ def test_any_text_gives_only_input_errors(text):
 
 
 def test_minimise_merges_exactly_the_nodes_that_unfold_alike():
-    for seed in range(cases(200)):
+    for seed in seeds(200):
         rng = random.Random(seed)
         nodes = range(rng.randint(1, 12))
         edges = [rng.choices(nodes, k=rng.choice([0, 1, 1, 2, 2, 2])) for _ in nodes]

@@ -1,6 +1,7 @@
 """The adapters of outside engines: on recorded output, on engines that misbehave, and on the real ones."""
 
 import json
+import random
 import time
 
 import cor2x
@@ -12,7 +13,7 @@ from cor2x.verifier.engines.tools import TOOLS, Output
 from cor2x.verifier.evidence import check
 from cor2x.verifier.task import Task
 from fake_engines import Bench, json_lines
-from support import EXAMPLES, ROOT, run, uses
+from support import EXAMPLES, ROOT, run, seeds, uses
 
 RECORDED = {path.stem: json.loads(path.read_text())["runs"] for path in (ROOT / "tests" / "recorded").glob("*.json")}
 SAFE, BROKEN = EXAMPLES / "mc91.cor", EXAMPLES / "mc91_broken.cor"
@@ -103,6 +104,24 @@ def test_unrecognised_output_of_a_horn_solver(output):
 )
 def test_unrecognised_output_of_mochi(output):
     assert mochi.read_answer(output).verdict == "unknown"
+
+
+def test_fuzzed_output_is_no_crash():
+    pieces = ["(", ")", "|", '"', "\n", "\0", "é", "sat", "unsat", "Safe!", "define-funs-rec", "()", "9" * 5000]
+    runs = [(engine, said) for engine in TOOLS for said in RECORDED[engine].values()]
+    datatypes, verdicts = task(EXAMPLES / "inc_some.cor").system("printed").datatypes, set()
+    for number in seeds(600):
+        rng = random.Random(number)
+        engine, said = rng.choice(runs)
+        text = said["stdout"]
+        for _ in range(rng.randint(1, 3)):
+            at = rng.randint(0, len(text))
+            text = text[:at] + rng.choice(pieces) * rng.randint(0, 2) + text[at + rng.choice((0, 1, 3, 30)) :]
+        output = Output(said["status"], text, said["stderr"])
+        answer = mochi.read_answer(output) if engine == "mochi" else horn_solvers.read_answer(output, datatypes)
+        assert answer.verdict != "safe" or text.split()[0].startswith(("sat", "Safe!"))
+        verdicts.add(answer.verdict)
+    assert verdicts == {"safe", "unsafe", "unknown"}
 
 
 def checked_with_folds(example, text):

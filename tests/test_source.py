@@ -2,7 +2,6 @@
 
 import codecs
 import io
-import os
 import random
 import sys
 
@@ -11,6 +10,7 @@ from cor2x.translator import limits
 from cor2x.translator.cor import check_cor
 from cor2x.translator.diagnostics import InputError
 from cor2x.translator.source import read_source
+from support import seeds
 
 TEXT = "// café “quoted” €\nfn f(x: own int) -> own int {\n  entry: /* naïve */ return y\n}\n"
 WIDE = ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
@@ -141,8 +141,8 @@ def test_any_bytes_give_clean_text_or_an_input_error(read):
         b"'",
         b"r#",
     ]
-    rng = random.Random(0)
-    for _ in range(round(300 * float(os.environ.get("COR2X_FUZZ", "1")))):
+    for seed in seeds(300):
+        rng = random.Random(seed)
         try:
             text = read(b"".join(rng.choices(pieces, k=rng.randrange(8))), rng.choice(["a.cor", "a.rs"])).text
         except InputError as error:

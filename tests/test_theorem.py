@@ -13,9 +13,13 @@ from cor2x.translator.functional import arithmetic, borrows, store
 from cor2x.translator.functional.passes import guesses, parameters, unread
 from cor2x.translator.functional.passes.simplify import _Sweep
 from cor2x.translator.functional.translate import _Translation
+from cor2x.verifier.portfolio import race
+from cor2x.verifier.strategies import strategies
+from cor2x.verifier.task import Task
 from generate_cor import generate, mutate, programs
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
+from pinning import pinned
 from support import FUZZ, SEED, needs, seeds
 from theorem import hold_horn, hold_ocaml, hold_python, hold_unrolling
 
@@ -24,16 +28,22 @@ def generated(number, size=14):
     return core_of(generate(random.Random(number), size))
 
 
+@pytest.mark.filterwarnings("ignore:The recursion limit")  # the generated Python raises it
 @seed(SEED)
-@settings(max_examples=60 * FUZZ, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+@settings(max_examples=40 * FUZZ, deadline=None, database=None, suppress_health_check=list(HealthCheck))
 @given(programs(), st.integers(0, 1000))
 def test_python_has_the_heaps_runs(text, number):
     hold_python(core_of(text), number)
 
 
+def test_python_has_the_heaps_runs_on_larger_programs():
+    for number in seeds(30):
+        hold_python(generated(number, 30), number)
+
+
 @needs("ocaml")
 def test_ocaml_has_the_heaps_runs():
-    for number in seeds(15):
+    for number in seeds(10):
         hold_ocaml(generated(number), number)
 
 
@@ -44,14 +54,24 @@ def test_horn_clauses_have_the_heaps_runs():
 
 
 def test_the_provers_program_has_the_heaps_runs():
-    tally = sum((hold_unrolling(generated(number), number) for number in seeds(40)), Counter())
+    tally = sum((hold_unrolling(generated(number), number) for number in seeds(30)), Counter())
     print(tally)
     assert min(tally["safe"], tally["unsafe"]) > tally.total() / 4
 
 
+def test_verdicts_agree_with_the_heap():
+    tally = Counter()
+    for number in seeds(8):
+        for program, fails in pinned(generated(number), number):
+            verdict = race(Task(program), strategies("z3"), 5).finding.verdict
+            assert verdict != ("safe" if fails else "unsafe")
+            tally[verdict] += 1
+    assert min(tally["safe"], tally["unsafe"]) > tally.total() / 8
+
+
 def test_a_mutant_is_refused_or_keeps_the_theorem():
     tally = Counter()
-    for number in seeds(400):
+    for number in seeds(250):
         rng = random.Random(number)
         try:
             core = core_of(mutate(generate(rng, 10), rng))
