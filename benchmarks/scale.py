@@ -13,7 +13,8 @@ TRANSLATORS = ("cor2ml", "cor2py", "cor2chc")
 
 
 def cor_borrows(count: int) -> str:
-    add = "fn add<'a>(m: mut<'a> int) -> own unit {\n  entry: let *n = *m + 1; swap(*m, *n); drop n, m; let *u = (); return u }\n"
+    add = "fn add<'a>(m: mut<'a> int) -> own unit {\n"
+    add += "  entry: let *n = *m + 1; swap(*m, *n); drop n, m; let *u = (); return u }\n"
     step = "    intro 'a; let m = mutbor<'a> x; let u = add<'a>(m); drop u; now 'a;\n"
     check = "    let *ok = *x > *old; drop x, old; return ok }\n"
     return f"{add}fn main(x: own int) -> own bool {{\n  entry: let *old = copy *x;\n{step * count}{check}"

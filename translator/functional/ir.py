@@ -66,7 +66,8 @@ class Guess(NamedTuple):
     """Any value at all: the future of a borrow.
 
     It may stay open. It is passed on, stored and settled, but no operator, condition or `Case` looks at it until
-    `Settle`s have fixed the part looked at.
+    `Settle`s have fixed the part looked at. The one exception is the drop of a value that is still lent out: its
+    `Case` only finds more to settle, so an evaluator may put it off.
     """
 
     var: Var
