@@ -4,11 +4,14 @@ import random
 
 import pytest
 from agreement import core_of
+from cor2x.backends.smt import show
 from cor2x.verifier.answers import Answer, Measure, Proof, Recursion
 from cor2x.verifier.engines.spacer import prove
 from cor2x.verifier.evidence import check
+from cor2x.verifier.formulas import tidy
 from cor2x.verifier.proving.plans import PLANS
 from cor2x.verifier.sexpr import Definition, Unreadable, read, read_model
+from cor2x.verifier.solver import Solver
 from cor2x.verifier.task import Task
 from support import EXAMPLES, seeds
 
@@ -112,3 +115,26 @@ def test_fuzzed_solver_output_is_read_or_refused_and_proves_nothing():
 
 def test_deep_brackets_need_no_recursion():
     assert len(read("(" * 100_000 + ")" * 100_000)) == 1
+
+
+def test_invariants_are_tidied_into_equivalent_ones():
+    (apart,) = read("(let ((d (+ x (* (- 1) y)))) (and (not (>= d 2)) (not (<= d 0)) (not (or (< z 0) b))))")
+    assert show(tidy(apart)) == "(and (= x (+ y 1)) (>= z 0) (not b))"
+
+    def number(rng, depth):
+        if depth == 0:
+            return rng.choice(["x", "y", "0", "2", "(- 1)"])
+        first = rng.choice([number(rng, depth - 1), "3"])
+        return f"({rng.choice('+-*')} {first} {number(rng, rng.randrange(depth))})"
+
+    def formula(rng, depth):
+        if depth == 0:
+            return f"({rng.choice(['<', '<=', '=', '>', '>='])} {number(rng, rng.randrange(3))} {number(rng, 0)})"
+        shape = rng.choice(["(and {} {})", "(or {} {})", "(not (and {} {}))", "(let ((b {})) (= b {}))"])
+        return shape.format(formula(rng, depth - 1), formula(rng, rng.randrange(depth)))
+
+    with Solver(2) as solver:
+        solver.send("(declare-const x Int)(declare-const y Int)")
+        for seed in seeds(200):
+            text = formula(random.Random(seed), 3)
+            assert solver.send(f"(push)(assert (distinct {text} {show(tidy(read(text)[0]))}))(check-sat)(pop)") != "sat"

@@ -4,6 +4,7 @@ from ..backends import smt
 from ..backends.clauses import System
 from ..backends.smt import Term
 from .answers import Proof
+from .formulas import tidy
 from .proving.abstraction import Measured, with_induction
 
 _INFIX = {"or": ("||", 1), "and": ("&&", 2), "=": ("==", 3), "+": ("+", 4), "-": ("-", 4), "*": ("*", 5)}
@@ -28,7 +29,7 @@ def describe(system: System, proof: Proof) -> tuple[str, ...]:
         if body == "false":
             lines.append(f"never: {predicate.meaning}")
         else:
-            lines.append(f"when {predicate.meaning}: {_text(body, names)[0]}")
+            lines.append(f"when {predicate.meaning}: {_text(tidy(body), names)[0]}")
     return tuple(lines)
 
 

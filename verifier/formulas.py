@@ -1,0 +1,110 @@
+"""Rewrite a solver's formula as a person would state it: `x == y` for `!(x - y >= 1) && !(x - y <= -1)`."""
+
+from collections import Counter
+from itertools import islice
+from typing import NamedTuple
+
+from ..backends import smt
+from ..backends.smt import Term
+
+_INLINED = 60  # parts of a `let`'s value; copying larger ones could square the text
+_LOWEST = {">=": 0, ">": 1}  # of left minus right
+_HIGHEST = {"<=": 0, "<": -1}
+_ONE = ""
+
+
+class _Range(NamedTuple):
+    """`low <= sum <= high`, where the first coefficient is positive."""
+
+    sum: tuple[tuple[Term, int], ...]
+    low: int | None
+    high: int | None
+
+
+def tidy(term: Term, positive: bool = True) -> Term:
+    """An equivalent of the formula, or of its negation."""
+    match term:
+        case ("let", tuple(bindings), body) if _can_inline(bindings, body):
+            return tidy(smt.substitute(_plain(body), {binding[0]: binding[1] for binding in bindings}.get), positive)
+        case ("not", inner):
+            return tidy(inner, not positive)
+        case ("and" | "or" as connective, *parts):
+            return _join((connective == "and") == positive, [tidy(part, positive) for part in parts])
+    if found := _range(term if positive else smt.negation(term)):
+        return _comparison(found)
+    return term if positive else smt.negation(term)
+
+
+def _can_inline(bindings: tuple[Term, ...], body: Term) -> bool:
+    small = all(next(islice(smt.subterms(binding[1]), _INLINED, None), None) is None for binding in bindings)
+    return small and not any(part[0] in ("let", "forall", "exists", "!") for part in smt.subterms(_plain(body)))
+
+
+def _plain(body: Term) -> Term:
+    """The body with its own `let` inlined, where that can be done."""
+    return tidy(body) if body[0] == "let" else body
+
+
+def _join(is_conjunction: bool, parts: list[Term]) -> Term:
+    connective = "and" if is_conjunction else "or"
+    flat = [each for part in parts for each in (part[1:] if part[0] == connective else [part])]
+    if not is_conjunction:
+        return smt.disjunction(dict.fromkeys(flat))
+    merged: dict[object, Term | _Range] = {}
+    for part in flat:
+        new = _range(part)
+        old = merged.get(new.sum) if new else None
+        if new and isinstance(old, _Range):
+            lows, highs = ([each for each in pair if each is not None] for pair in zip(old[1:], new[1:], strict=True))
+            new = _Range(new.sum, max(lows, default=None), min(highs, default=None))
+        merged[new.sum if new else part] = new or part
+    parts = [_comparison(each) if isinstance(each, _Range) else each for each in merged.values()]
+    return smt.conjunction(each for part in parts for each in (part[1:] if part[0] == "and" else [part]))
+
+
+def _range(term: Term) -> _Range | None:
+    match term:
+        case ("not", (str(sign), left, right)) if sign in _LOWEST or sign in _HIGHEST:
+            return _range(({">=": "<", ">": "<=", "<=": ">", "<": ">="}[sign], left, right))
+        case (str(sign), left, right) if sign in _LOWEST or sign in _HIGHEST:
+            low, high = _LOWEST.get(sign), _HIGHEST.get(sign)
+        case ("=", left, right) if any(side[0] in ("+", "-", "*") for side in (left, right)):  # not of bools
+            low = high = 0
+        case _:
+            return None
+    total: Counter[Term] = Counter()
+    _add(total, ("-", left, right), 1)
+    constant = total.pop(_ONE, 0)
+    parts = sorted(((part, factor) for part, factor in total.items() if factor), key=lambda pair: smt.show(pair[0]))
+    if not parts:
+        return None
+    sign = 1 if parts[0][1] > 0 else -1
+    bounds = [None if bound is None else sign * (bound - constant) for bound in (low, high)][::sign]
+    return _Range(tuple((part, sign * factor) for part, factor in parts), *bounds)
+
+
+def _add(total: Counter[Term], term: Term, factor: int) -> None:
+    match term:
+        case _ if (value := smt.value_of(term)) is not None:
+            total[_ONE] += factor * value
+        case ("-", inner):
+            _add(total, inner, -factor)
+        case ("+" | "-" as operator, first, *rest):
+            _add(total, first, factor)
+            for part in rest:
+                _add(total, part, factor if operator == "+" else -factor)
+        case ("*", number, inner) if (value := smt.value_of(number)) is not None:
+            _add(total, inner, factor * value)
+        case _:
+            total[term] += factor
+
+
+def _comparison(found: _Range) -> Term:
+    def side(sign: int, constant: int) -> Term:
+        scaled = ((part, sign * factor) for part, factor in found.sum if sign * factor > 0)
+        parts = [part if factor == 1 else ("*", str(factor), part) for part, factor in scaled]
+        parts += [smt.literal(constant)] if constant or not parts else []
+        return parts[0] if len(parts) == 1 else ("+", *parts)
+
+    bounds = [("=", found.low)] if found.low == found.high else [(">=", found.low), ("<=", found.high)]
+    return smt.conjunction((sign, side(1, 0), side(-1, bound)) for sign, bound in bounds if bound is not None)
