@@ -48,9 +48,9 @@ def print_python(program: ir.Program) -> str:
 def _reserved() -> frozenset[str]:
     """The keywords, and each global name that the templates define, import or take from the builtins."""
     text = verbatim("python.py.j2") + verbatim(_RUNTIME)
-    defined = re.findall(r"^(?:def |class )?(\w+)(?:[(:]| =)", text, re.MULTILINE)
-    imported = re.findall(r"\w+", " ".join(re.findall(r"^ *(?:from \S+ )?import (.*)", text, re.MULTILINE)))
     code = re.sub(r'""".*?"""|# [^\n]*', "", text, flags=re.DOTALL)
+    defined = re.findall(r"^(?:def |class )?(\w+)(?:[(:]| =)", code, re.MULTILINE)
+    imported = re.findall(r"\w+", " ".join(re.findall(r"^ *(?:from \S+ )?import (.*)", code, re.MULTILINE)))
     return frozenset([*keyword.kwlist, *defined, *imported, *set(re.findall(r"\w+", code)) & vars(builtins).keys()])
 
 

@@ -32,16 +32,16 @@ def take_max(ma: int, ma_future: Open[int], mb: int, mb_future: Open[int]) -> tu
         return mb, mb_future
 
 
-def inc_max(a_2: int, b: int) -> bool:
+def inc_max(a: int, b: int) -> bool:
     a_future: Future[int] = guess()
     b_future: Future[int] = guess()
-    mc, mc_future = take_max(a_2, a_future, b, b_future)
+    mc, mc_future = take_max(a, a_future, b, b_future)
     settle(mc_future, mc + 1)
     return known(a_future) != known(b_future)
 
 
-def main(a_2: int, b: int) -> None:
-    t = inc_max(a_2, b)
+def main(a: int, b: int) -> None:
+    t = inc_max(a, b)
     run.result = (t,)
     require(t, "`inc_max` returned false", 13, 4)
 

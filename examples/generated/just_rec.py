@@ -39,7 +39,7 @@ def main() -> bool:
     return ok
 
 
-def main_2(a_2: int) -> None:
+def main_2(a: int) -> None:
     t = main()
     run.result = (t,)
     require(t, "`main` returned false", 22, 4)

@@ -34,13 +34,13 @@ def just_rec(ma: int) -> tuple[bool, int]:
         return inner and ma == b_future, b_future
 
 
-def main(a_2: int) -> bool:
-    ok, _ = just_rec(a_2)
+def main(a: int) -> bool:
+    ok, _ = just_rec(a)
     return ok
 
 
-def main_2(a_2: int) -> None:
-    t = main(a_2)
+def main_2(a: int) -> None:
+    t = main(a)
     run.result = (t,)
     require(t, "`main` returned false", 23, 4)
 

@@ -48,14 +48,14 @@ def linger_dec(ma: int, ma_future: Open[int]) -> bool:
         return inner and b >= known(b_future)
 
 
-def main(a_2: int) -> bool:
+def main(a: int) -> bool:
     a_future: Future[int] = guess()
-    ok = linger_dec(a_2, a_future)
+    ok = linger_dec(a, a_future)
     return ok
 
 
-def main_2(a_2: int) -> None:
-    t = main(a_2)
+def main_2(a: int) -> None:
+    t = main(a)
     run.result = (t,)
     require(t, "`main` returned false", 36, 4)
 
