@@ -65,6 +65,11 @@ def test_missing_entry_lists_the_functions():
         ("macro_rules! m { () => { todo!() } }\nfn main() { m!() }", "not yet implemented", (2, 13)),
         ("fn main() { None::<u8>\n  .unwrap(); }", "called `Option::unwrap()` on a `None` value", (2, 4)),
         ("fn random() -> u8 { 1; unimplemented!() } fn main() { random(); }", "not implemented", (1, 24)),
+        (
+            "use std::todo as unimplemented; fn rand() { unimplemented!() } fn main() { rand() }",
+            "not yet implemented",
+            (1, 45),
+        ),
         ("fn f(_: impl Copy, _: impl Copy) { panic!() } fn main() { f(1, true) }", "explicit panic", (1, 36)),
         ("#![deny(warnings)] fn main() { let unused = 1 / 0; }", "attempt to divide by zero", (1, 45)),
         ('fn main() { if let Some(n) = Some(1) && n > 0 { panic!("2024") } }', "2024", (1, 49)),

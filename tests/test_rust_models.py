@@ -24,6 +24,8 @@ INTEGERS = [
     *(f"a.{family}_{name}(b)" for family in FAMILIES for name in ("add", "sub", "mul")),
     *(f"a.{name}(b)" for name in ("checked_div", "checked_rem", "wrapping_div", "wrapping_rem", "saturating_div")),
     *(f"a.{name}(b)" for name in ("div_euclid", "rem_euclid", "abs_diff", "min", "max", "midpoint")),
+    *(f"a.{name}(b)" for name in ("checked_div_euclid", "checked_rem_euclid", "overflowing_div", "overflowing_rem")),
+    *("a.overflowing_shl(b as u32)", "a.overflowing_shr(b as u32)", "(a as i32) << 8 | b as u8 as i32", "a & !a"),
     *(f"a.{name}(b as u32 % 11)" for name in ("pow", "checked_pow", "saturating_pow", "wrapping_pow")),
     *(f"a.{family}_{name}(b as u32)" for family in ("checked", "wrapping") for name in ("shl", "shr")),
     *(f"a.{name}()" for name in ("count_ones", "count_zeros", "leading_zeros", "trailing_zeros")),
@@ -36,13 +38,30 @@ INTEGERS = [
 SIGNED = [
     *(f"a.{family}_{name}()" for family in FAMILIES for name in ("abs", "neg")),
     *("-a", "-&a", "a.abs()", "a.unsigned_abs()", "a.signum()", "a.is_negative()", "a / -1", "a % -1"),
+    "a.cast_unsigned()",
 ]
 UNSIGNED = [
     *("a.div_ceil(b)", "a.is_multiple_of(b)", "a.is_power_of_two()", "a.is_ascii_alphanumeric()"),
+    *(f"a.{family}_add_signed(b.cast_signed())" for family in FAMILIES[:3]),
+    *("(a as char).to_digit(b as u32 * 2)", "(a / 2 + 1).is_ascii_hexdigit()", "((a / 2) as char).to_digit(10)"),
     *("(a as char).to_ascii_uppercase() as u8", "char::from_u32(a as u32 * 0x1B0).map(u32::from)"),
 ]
 RANGES = ("(a..b)", "(a..=b)", "(a..b).rev()", "(a..=b).rev()", "(a..b).step_by(2)", "(a..b).step_by(3).rev()")
 COMPOUND = [
+    *("[Odd(a)] == [Odd(b)]", "(Odd(a), 1) != (Odd(b), 1)", "Some(Odd(a)) != Some(Odd(b))", "(a..=b) == (b..=a)"),
+    *(f"std::cmp::{end}_by_key(a, b, |x| x / 2)" for end in ("min", "max")),
+    *(f"std::cmp::{end}_by(a, b, |x, y| (x / 2).cmp(&(y / 2)))" for end in ("min", "max")),
+    *(f"(a..b).{end}_by_key(|x| x % 2)" for end in ("min", "max")),
+    *("(a..b).try_fold(1, T::checked_mul)", "(a..b).try_for_each(|x| ok(x).map(drop)).err()"),
+    *("trace((a..b).skip_while(|x| x % 3 != 0))", "trace((a..b).map_while(some))", "trace((a..b).flat_map(|x| x..b))"),
+    *(
+        "trace((a..b).scan(1, |s, x| Some(std::mem::replace(s, x))))",
+        "trace(std::iter::once(a).chain(std::iter::empty()))",
+    ),
+    *(
+        "trace(std::iter::successors(Some(a), |x| some(x / 2)).take(4))",
+        "{ let mut c = [a, b, 7]; c.reverse(); trace(c.into_iter()) }",
+    ),
     *("[a, b] < [b, 1]", "[a, 1].cmp(&[b, 0]) as i8", "std::cmp::Reverse(a) < std::cmp::Reverse(b)"),
     *("(a..).contains(&b)", "(..a).contains(&b)", "(..=a).contains(&b)", "some(a).zip(some(b)).unzip()"),
     "{ let mut p = (a..b).peekable(); (p.peek().copied(), trace(p)) }",
@@ -94,6 +113,8 @@ fn trace(items: impl Iterator<Item: Code>) -> i128 {
     for item in items { total = (31 * total + item.code()) % 1_000_003 }
     total
 }
+struct Odd(T);
+impl PartialEq for Odd { fn eq(&self, o: &Odd) -> bool { self.0 < o.0 } fn ne(&self, o: &Odd) -> bool { self.0 > o.0 } }
 fn some(n: T) -> Option<T> { if n % 2 == 0 { None } else { Some(n) } }
 fn ok(n: T) -> Result<T, T> { if n % 2 == 0 { Err(n) } else { Ok(n) } }
 fn case(number: usize, a: T, b: T) -> i128 { match number { ARMS _ => 0 } }

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..diagnostics import InputError, Label
 from . import refusal
-from .lexer import Token, closers, tokens
+from .lexer import Token, closers, own_macros, tokens
 from .text import Edit, Text
 
 _INCLUDES = ("include", "include_str", "include_bytes")
@@ -15,6 +15,7 @@ class Stripped(NamedTuple):
     text: Text
     marks: dict[int, list[Token]]  # the attributes' names, by the offset of the `fn` that they stand before
     words: frozenset[str]  # all tokens of the file
+    macros: frozenset[str]
 
 
 def strip_attributes(source: str) -> Stripped:
@@ -26,7 +27,7 @@ def strip_attributes(source: str) -> Stripped:
     marks: dict[int, list[Token]] = {}
     for index, token in enumerate(stream):
         if (token.text in _INCLUDES and words[index + 1] == "!" and index + 2 in partners) or (
-            token.text == "mod" and words[index + 2] == ";"
+            token.text == "mod" and words[index + 2] == ";" and "".join(words[index - 7 : index]) != "#[cfg(test)]"
         ):
             raise InputError(
                 refusal.OTHER_FILE,
@@ -45,7 +46,7 @@ def strip_attributes(source: str) -> Stripped:
                     where = " here" if words[name] in _ON_HARNESSES else ""
                     message = f"the attribute `kani::{words[name]}` is not supported{where}"
                     raise InputError(refusal.CONSTRUCT, message, [Label(text.span_of(stream[name]))])
-    return Stripped(text.edited(edits), marks, frozenset(words))
+    return Stripped(text.edited(edits), marks, frozenset(words), own_macros(words))
 
 
 def _function_after(words: list[str], partners: dict[int, int], index: int) -> int | None:

@@ -190,16 +190,16 @@ class BodyLowering:
         if len(value.operands) == len(captured):
             return value
         operands = complete_captures(
+            value.operands,
             self._resolver.catalog.body(closure.name),
             captured,
             self._body,
             lines[max(0, index - len(captured)) : index],
-            lines[index].scope,
             self._layout,
             lambda place: self._place(place).type,
             "macro_rules" in self._resolver.catalog.crate.words,
         )
-        return value._replace(operands=(*value.operands, *operands[len(value.operands) :]))
+        return value._replace(operands=tuple(operands))
 
     def _target(self, place: mir.Place) -> Iterator[Slot]:
         """Where to put a new value. A local that lives in a box gets a new box around it."""

@@ -37,7 +37,7 @@ class Caller:
             return self.call_value(function, [field.take() for field in self.code.fields(packed)], result)
         if lower_intrinsic(Site(self, callee, arguments, result, text)):
             return None
-        if self._resolver.constructor(callee.definition):
+        if self._resolver.is_constructor(callee.definition):
             return self.construct(callee, arguments, result)
         if callee.definition == "std::clone::Clone::clone" and _has_builtin_clone(result.type):
             return self._clone(self.code.slot(arguments[0]).deref(), result)

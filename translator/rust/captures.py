@@ -2,32 +2,33 @@
 
 rustc prints one operand for each variable that a closure mentions. Where it captures several fields of one variable,
 the last operands are missing. Those captured by reference were borrowed just before, and those captured by value are
-known from the closure's own names for them, such as `point__x`.
+known from the closure's own names for them, such as `point__x`, and from where it says that `point` is declared.
 """
 
 from collections.abc import Callable, Iterator
 
-from ..diagnostics import InputError
+from ..diagnostics import InputError, Span
 from . import mir, refusal
 from .layout import Layout
 from .types import Ty
 
 
 def complete_captures(
+    printed: tuple[mir.Operand, ...],
     closure: mir.Body,
     types: tuple[Ty, ...],
     body: mir.Body,
     before: list[mir.Line],
-    scope: int,
     layout: Layout,
     type_of: Callable[[mir.Place], Ty],
     has_macros: bool,
 ) -> list[mir.Operand]:
-    """All operands, for a closure that is built in this scope of the body, after these lines of its block."""
-    names: dict[int, tuple[str, bool]] = {}
-    for name, place, _, _ in closure.variables:
-        if place.local == 1 and (fields := [step.key for step in place.steps if step.kind == "field"]):
-            names[int(fields[0])] = name, place.steps[-1].kind == "deref"
+    """All operands, for a closure that is built in the body after these lines of its block."""
+    names: dict[int, tuple[mir.Variable, bool]] = {}
+    for capture in closure.variables:
+        local, steps = capture.place
+        if local == 1 and (fields := [step.key for step in steps if step.kind == "field"]):
+            names[int(fields[0])] = capture, steps[-1].kind == "deref"
     borrows = [
         line.action.target
         for line in before[len(before) - sum(borrowed for _, borrowed in names.values()) :]
@@ -35,25 +36,33 @@ def complete_captures(
     ]
     if sorted(names) != list(range(len(types))) or len(borrows) != sum(borrowed for _, borrowed in names.values()):
         raise _unclear()
-    depth = {outer: index for index, outer in enumerate(body.enclosing(scope))}
-    visible = sorted((name for name in reversed(body.variables) if name.scope in depth), key=lambda v: depth[v.scope])
-    operands: list[mir.Operand] = []
+    operands = list(printed)
     for index, type_ in enumerate(types):
-        name, borrowed = names[index]
-        if borrowed:
-            operands.append(mir.Read(borrows.pop(0), True))
+        capture, borrowed = names[index]
+        reference = borrows.pop(0) if borrowed else None
+        if index < len(printed):
             continue
-        found = [
-            (variable.name, place)
-            for variable in visible
-            if f"{name}__".startswith(f"{variable.name}__")
-            for place in _follow(variable.place, type_of(variable.place), name[len(variable.name) :], layout, type_)
-        ]
-        # The innermost of one name is meant, unless a macro's hygiene hides it.
-        if not found or (len(found) > 1 and (has_macros or len({variable for variable, _ in found}) > 1)):
+        if reference:
+            operands.append(mir.Read(reference, True))
+            continue
+        owners = [variable for variable in body.variables if f"{capture.name}__".startswith(f"{variable.name}__")]
+        # A macro can declare several variables with one token. In a guard, one binding has two locals.
+        if len(owners) > 1 and not has_macros:
+            owners = [variable for variable in owners if _covers(variable.span, capture.span)]
+        if len(owners) != 1:
             raise _unclear()
-        operands.append(mir.Read(found[0][1], not layout.is_plain(type_)))
+        name, place, _, _ = owners[0]
+        found = list(_follow(place, type_of(place), capture.name[len(name) :], layout, type_))
+        if len(found) != 1:
+            raise _unclear()
+        operands.append(mir.Read(found[0], not layout.is_plain(type_)))
     return operands
+
+
+def _covers(pattern: Span | None, name: Span | None) -> bool:
+    if pattern is None or name is None:
+        return True
+    return pattern.line == name.line and pattern.column <= name.column < pattern.column + pattern.length
 
 
 def _follow(place: mir.Place, type_: Ty, fields: str, layout: Layout, wanted: Ty) -> Iterator[mir.Place]:

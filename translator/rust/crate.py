@@ -4,7 +4,7 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -41,6 +41,7 @@ class Crate(NamedTuple):
     bodies: dict[str, str]  # by definition
     marks: dict[Span, list[tuple[str, Span]]]  # Kani's attributes, by the place of their `fn`
     words: frozenset[str]
+    macros: frozenset[str]  # the names that the file may give to macros of its own
 
     def span(self, item: Item) -> Span:
         return self.text.span(item.extent) if item.extent else Span(1, 1)
@@ -53,8 +54,9 @@ class Crate(NamedTuple):
         if item.kind != "fn" or not item.name.startswith("rand"):
             return []
         stream = self.text.tokens(item.extent)
-        for ending in (["}"], [";", "}"]):
-            body = ["{", "unimplemented", "!", "(", ")", *ending]
+        paths = [["std", "::"], ["core", "::"], *[[]] * ("unimplemented" not in self.macros)]
+        for path, ending in product(paths, (["}"], [";", "}"])):
+            body = ["{", *path, "unimplemented", "!", "(", ")", *ending]
             if [token.text for token in stream[-len(body) :]] == body:
                 return stream[-len(body) :]
         return []
@@ -62,7 +64,7 @@ class Crate(NamedTuple):
 
 def compile_crate(source: Source) -> Crate:
     compiler = toolchain.find_compiler()
-    text, attributes, words = strip_attributes(source.text)
+    text, attributes, words, macros = strip_attributes(source.text)
     marks = {
         text.span_of(Token("fn", offset)): [(name.text, text.span_of(name)) for name in names]
         for offset, names in attributes.items()
@@ -76,7 +78,7 @@ def compile_crate(source: Source) -> Crate:
         else:
             plain = [INPUT_FILE, *editions[0], *common, "--emit=metadata"]
             raise _compile_error(toolchain.run(compiler, folder, plain)[0], source)
-        crate = Crate(text, options, *dumps, marks, words)
+        crate = Crate(text, options, *dumps, marks, words, macros)
         _check_names(crate)
         if edits := list(_distinct_parameters(crate)):
             text = text.edited(edits)
@@ -85,7 +87,7 @@ def compile_crate(source: Source) -> Crate:
                 span = crate.text.span_of(Token(" ", edits[0].start))
                 message = "this parameter is printed like another type, so the two cannot be told apart"
                 raise InputError(refusal.AMBIGUOUS, message, [Label(span)], "give it a name of its own")
-            crate = Crate(text, options, *dumps, marks, words)
+            crate = Crate(text, options, *dumps, marks, words, macros)
         return crate
 
 

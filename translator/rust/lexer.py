@@ -50,3 +50,10 @@ def closers(stream: list[Token]) -> dict[int, int]:
         elif token.text in (")", "]", "}") and opened:
             partners[opened.pop()] = index
     return partners
+
+
+def own_macros(words: list[str]) -> frozenset[str]:
+    """The names that a file may give to macros, by defining or by renaming one."""
+    after = {"macro_rules": 2, "macro": 1, "as": 1}
+    places = (index + after[word] for index, word in enumerate(words) if word in after)
+    return frozenset(words[place].removeprefix("r#") for place in places if place < len(words))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from ..diagnostics import InputError, Span
@@ -137,12 +136,6 @@ class Body(NamedTuple):
     blocks: dict[int, list[Line]]  # each ends in its terminator; none is for unwinding
     span: Span | None
     captures: tuple[Ty, ...]  # of a closure
-
-    def enclosing(self, scope: int) -> Iterator[int]:
-        yield scope
-        while scope in self.scopes:
-            scope = self.scopes[scope]
-            yield scope
 
 
 def successors(action: Action) -> list[int]:

@@ -44,14 +44,16 @@ def _place_type(place: mir.Place, body: mir.Body) -> Ty:
     return type_
 
 
-def _operand_type(operand: mir.Operand, body: mir.Body) -> Ty:
+def _operand_type(catalog: Catalog, operand: mir.Operand, body: mir.Body) -> Ty:
     if isinstance(operand, mir.Read):
         return _place_type(operand.place, body)
+    if operand.kind == "path" and (name := types.plain_name(operand.type)) in catalog.crate.bodies:
+        return catalog.body(name).locals[0]
     return operand.type if operand.kind in ("scalar", "empty", "bytes") else Ty("foreign")
 
 
 def _stored(catalog: Catalog, action: mir.Action, body: mir.Body, own: tuple[Ty, ...]) -> Ty | None:
-    parts = tuple(_operand_type(operand, body) for operand in mir.operands(action))
+    parts = tuple(_operand_type(catalog, operand, body) for operand in mir.operands(action))
     if isinstance(action, mir.Call):
         signature = parts[0].args[0] if parts[0].kind == "item" else parts[0]
         return signature.args[-1] if signature.kind == "pointer" else None
@@ -64,6 +66,8 @@ def _stored(catalog: Catalog, action: mir.Action, body: mir.Body, own: tuple[Ty,
             return types.BOOL
         case mir.Aggregate("tuple"):
             return Ty("tuple", "", parts)
+        case mir.Aggregate("array" | "repeat", _, length) if parts:
+            return Ty("array", "", (parts[0], length or Ty("value", str(len(parts)), (types.USIZE,))))
         case mir.Aggregate("closure", closure=closure):
             return Ty("closure", closure, own)
         case mir.Aggregate("adt", _, Ty() as path):

@@ -3,7 +3,7 @@
 rustc takes time cubic in the depth of an expression to dump it with the declarations, where we have no use for it.
 """
 
-from .lexer import closers, tokens
+from .lexer import closers, own_macros, tokens
 from .text import Edit, Text
 
 _DECLARING = {"struct", "enum", "union", "trait", "impl", "fn", "const", "static", "type", "mod", "macro", "extern"}
@@ -19,9 +19,7 @@ def outline(text: Text) -> Text:
     stream = list(tokens(text.text))
     words = [*(token.text for token in stream), "", "", ""]
     partners = closers(stream)
-    redefined = {words[index + 2] for index, word in enumerate(words) if word == "macro_rules"}
-    redefined |= {words[index + 1] for index, word in enumerate(words) if word in ("as", "macro")}
-    harmless = _EXPRESSIONS - redefined
+    harmless = _EXPRESSIONS - own_macros(words)
 
     def is_macro(index: int) -> bool:
         return words[index + 1] == "!" and words[index].isidentifier() and words[index] not in _KEYWORDS

@@ -70,7 +70,7 @@ class Resolver:
                 instance = Instance(term.name, self.all_concrete(term.args, environment))
                 return self.concrete(hidden_type(self.catalog, term.name), self.environment(instance))
             case "constant":
-                return self._evaluate(Instance(term.name))
+                return self._evaluate(Instance(term.name, self.all_concrete(term.args, environment)))
             case "item" if not term.name:
                 target = self.reference(term.args[1], environment)
                 return Ty("item", target.definition, (self.concrete(term.args[0], environment), *target.arguments))
@@ -161,7 +161,7 @@ class Resolver:
     def _inside(self, path: Ty, environment: Environment) -> Instance:
         """A closure or an unnamed constant, which has the generic arguments of what it stands in."""
         around = self.reference(path.args[0], environment)
-        around = around if self.constructor(around.definition) else self.traits.dispatch(around)
+        around = around if self.is_constructor(around.definition) else self.traits.dispatch(around)
         return Instance(f"{around.definition}::{path.name}", around.arguments)
 
     def reference(self, path: Ty, environment: Environment) -> Instance:
@@ -193,10 +193,12 @@ class Resolver:
         item = self.catalog.crate.declarations.types.get(name)
         return in_library(name) or (item is not None and item.kind != "mod")
 
+    def is_constructor(self, definition: str) -> bool:
+        """A struct with named fields may share its name with a function."""
+        return not self.catalog.value(definition) and self.constructor(definition) is not None
+
     def constructor(self, definition: str) -> tuple[Item, int] | None:
         """The struct or enum that a definition builds, and the variant."""
-        if self.catalog.value(definition):
-            return None
         item = self.catalog.type(definition)
         if item and item.kind == "struct":
             return item, 0

@@ -30,6 +30,7 @@ _PLACEHOLDERS = {
 }
 _NOT_DECLARED = (*CALL_TRAITS, "std::marker::Sized", "std::marker::Copy", ARBITRARY)
 _ITERATORS = ("std::iter::Iterator", "std::iter::DoubleEndedIterator")
+_SPECIALIZATION = ("specialization", "min_specialization")  # with these features, an impl that applies may yet lose
 _COMPUTED = ("projection", "relative", "constant")
 
 
@@ -70,8 +71,8 @@ class Traits:
         )
 
     def stands_for(self, adt: Ty) -> Ty:
-        if adt.name == "std::num::Unsigned":
-            return Ty("primitive", "u" + adt.args[0].name[1:])
+        if sign := {"std::num::Unsigned": "u", "std::num::Signed": "i"}.get(adt.name):
+            return Ty("primitive", sign + adt.args[0].name[1:])
         return adt.args[0] if adt.name in _PLACEHOLDERS else adt
 
     def dispatch(self, instance: Instance) -> Instance:
@@ -87,6 +88,7 @@ class Traits:
         choice = self.select(trait, member.name)
         if owner.path in _ITERATORS:
             self._refuse_shortcuts(choice.impl)
+            _refuse_skipped_effects(trait.args[0])
         found = choice.member(member.name, instance.arguments[count:])
         if self._catalog.value(found.definition):
             return found
@@ -116,6 +118,8 @@ class Traits:
     def select(self, trait: Ty, member: str) -> Choice:
         choices = self.choices(trait)
         certain = [choice for choice in choices if choice.certain]
+        if len(choices) > 1 and not self._catalog.crate.words.isdisjoint(_SPECIALIZATION):
+            certain = [choice for choice in certain if in_library(choice.impl.path)]
         # Models overlap only where they agree.
         if len(certain) == 1 or (certain and all(in_library(choice.impl.path) for choice in certain)):
             return certain[0]
@@ -314,6 +318,26 @@ class Traits:
         if len(meanings) != 1:
             raise InputError(refusal.AMBIGUOUS, f"it is not clear which type `{written}::{term.name}` is")
         return meanings.pop()
+
+
+def _refuse_skipped_effects(iterator: Ty) -> None:
+    """Where the library can count the items beforehand, it may or may not compute those that it would throw away."""
+    if iterator.name == "std::iter::Zip":
+        wasteful = [iterator.args[0]]
+    elif iterator.name == "std::iter::Take":
+        wasteful = [part for part in iterator.walk() if part.name in ("std::iter::Skip", "std::iter::StepBy")]
+    else:
+        return
+    for part in (part for inner in wasteful for part in inner.walk()):
+        cloning = part.name == "std::iter::Cloned" and any(
+            t.kind == "adt" and not in_library(t.name) for t in part.walk()
+        )
+        if cloning or part.name == "std::iter::Map":
+            inner, outer = (types.short(type_.name).lower() for type_ in (part, iterator))
+            message = (
+                f"this `{outer}` is not supported, since Rust leaves open how often it runs the `{inner}` before it"
+            )
+            raise InputError(refusal.CONSTRUCT, message, help=f"call `{inner}` last")
 
 
 def _unknown(error: InputError) -> None:

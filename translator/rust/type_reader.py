@@ -145,6 +145,14 @@ class TypeReader:
             arguments = self._arguments("]")
             self.expect(")")
             return Ty("opaque", name, arguments)
+        if self.take("UnevaluatedConst { def: "):
+            name = definition(*self.need(DEFINITION).groups())
+            self.expect(", args: [")
+            arguments = self._arguments("]")
+            self.expect(" }")
+            return (
+                Ty("foreign", f"the constant `{name}`") if name.startswith("std::") else Ty("constant", name, arguments)
+            )
         return self.const_argument() or self._named()
 
     def const_argument(self) -> Ty | None:

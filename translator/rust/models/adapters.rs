@@ -180,3 +180,68 @@ impl<T, F: FnMut() -> Option<T>> Iterator for FromFn<F> {
         (self.0)()
     }
 }
+
+impl<T> Iterator for Once<T> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> {
+        self.0.take()
+    }
+}
+
+impl<T> Iterator for Empty<T> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> {
+        None
+    }
+}
+
+impl<T, F: FnMut(&T) -> Option<T>> Iterator for Successors<T, F> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> {
+        let Some(item) = self.0.take() else { return None };
+        self.0 = (self.1)(&item);
+        Some(item)
+    }
+}
+
+impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for SkipWhile<I, P> {
+    type Item = I::Item;
+    fn next(&mut self) -> Option<I::Item> {
+        loop {
+            let Some(item) = self.inner.next() else { return None };
+            if self.done || !(self.unwanted)(&item) {
+                self.done = true;
+                return Some(item);
+            }
+        }
+    }
+}
+
+impl<B, I: Iterator, F: FnMut(I::Item) -> Option<B>> Iterator for MapWhile<I, F> {
+    type Item = B;
+    fn next(&mut self) -> Option<B> {
+        self.0.next().and_then(&mut self.1)
+    }
+}
+
+impl<B, I: Iterator, S, F: FnMut(&mut S, I::Item) -> Option<B>> Iterator for Scan<I, S, F> {
+    type Item = B;
+    fn next(&mut self) -> Option<B> {
+        let Some(item) = self.0.next() else { return None };
+        (self.2)(&mut self.1, item)
+    }
+}
+
+impl<I: Iterator, U: IntoIterator, F: FnMut(I::Item) -> U> Iterator for FlatMap<I, U, F> {
+    type Item = U::Item;
+    fn next(&mut self) -> Option<U::Item> {
+        while !self.done {
+            if let Some(item) = self.inner.as_mut().and_then(Iterator::next) {
+                return Some(item);
+            }
+            self.inner = self.outer.next().map(|item| (self.function)(item).into_iter());
+            self.done = self.inner.is_none();
+        }
+        None
+    }
+}

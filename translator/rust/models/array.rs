@@ -108,6 +108,13 @@ impl<T, const N: usize> Array<[T; N]> {
             crate::mem::swap(one, other)
         }
     }
+    pub fn reverse(array: &mut [T; N]) {
+        let _: [(); N] = from_fn(|index| {
+            if index < N / 2 {
+                Self::swap(array, index, N - 1 - index)
+            }
+        });
+    }
     pub fn map<F: FnMut(T) -> U, U>(array: [T; N], mut function: F) -> [U; N] {
         let mut elements: [Option<T>; N] = elements(array);
         from_fn(|index| function(replace(&mut elements[index], None).unwrap()))
@@ -117,6 +124,9 @@ impl<T, const N: usize> Array<[T; N]> {
 impl<T: Clone, const N: usize> Clone for [T; N] {
     fn clone(&self) -> Self {
         from_fn(|index| T::clone(&self[index]))
+    }
+    fn clone_from(&mut self, source: &Self) {
+        let _: [(); N] = from_fn(|index| T::clone_from(&mut self[index], &source[index]));
     }
 }
 
@@ -129,7 +139,7 @@ impl<T: Default, const N: usize> Default for [T; N] {
 impl<T: PartialEq<U>, U, const N: usize> PartialEq<[U; N]> for [T; N] {
     fn eq(&self, other: &[U; N]) -> bool {
         let mut equal = true;
-        let _: [(); N] = from_fn(|index| equal = equal && T::eq(&self[index], &other[index]));
+        let _: [(); N] = from_fn(|index| equal = equal && !T::ne(&self[index], &other[index]));
         equal
     }
 }

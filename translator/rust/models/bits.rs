@@ -1,6 +1,18 @@
 //! Bit operations whose operands are not known, one bit at a time.
 
 pub fn and(one: i128, other: i128) -> i128 {
+    if packed(one, other) || packed(other, one) || one + other == -1 { 0 } else { common(one, other) }
+}
+
+/// As in `high << 8 | low`, where a solver need not look at the bits.
+fn packed(high: i128, low: i128) -> bool {
+    macro_rules! split_at {
+        ($($weight:literal)*) => { (low >= 0) & ($(((high % $weight == 0) & (low < $weight)))|*) };
+    }
+    split_at!(0x10 0x100 0x1_0000 0x100_0000 0x1_0000_0000)
+}
+
+fn common(one: i128, other: i128) -> i128 {
     if one == 0 || other == 0 {
         0
     } else if one == -1 || one == other {
@@ -8,7 +20,7 @@ pub fn and(one: i128, other: i128) -> i128 {
     } else if other == -1 {
         one
     } else {
-        2 * and(one >> 1, other >> 1) + if one & 1 == 1 { other & 1 } else { 0 }
+        2 * common(one >> 1, other >> 1) + if one & 1 == 1 { other & 1 } else { 0 }
     }
 }
 

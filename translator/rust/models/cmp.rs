@@ -107,6 +107,22 @@ pub fn min<T: Ord>(one: T, other: T) -> T {
     T::min(one, other)
 }
 
+pub fn max_by<T, F: FnOnce(&T, &T) -> Ordering>(one: T, other: T, compare: F) -> T {
+    if compare(&one, &other).is_gt() { one } else { other }
+}
+
+pub fn min_by<T, F: FnOnce(&T, &T) -> Ordering>(one: T, other: T, compare: F) -> T {
+    if compare(&one, &other).is_le() { one } else { other }
+}
+
+pub fn max_by_key<T, F: FnMut(&T) -> K, K: Ord>(one: T, other: T, mut key: F) -> T {
+    if K::lt(&key(&other), &key(&one)) { one } else { other }
+}
+
+pub fn min_by_key<T, F: FnMut(&T) -> K, K: Ord>(one: T, other: T, mut key: F) -> T {
+    if K::lt(&key(&other), &key(&one)) { other } else { one }
+}
+
 macro_rules! by_number {
     ($number:ident: $([$($parameter:ident)?] $type:ty),*) => {$(
         impl<$($parameter)?> PartialEq for $type {

@@ -1,3 +1,5 @@
+use crate::cmp;
+use crate::ops::{ControlFlow, Try};
 use crate::prelude::*;
 
 // The adapters' impls are in `adapters`.
@@ -5,6 +7,8 @@ pub struct Rev<I>(pub I);
 pub struct Map<I, F>(pub I, pub F);
 pub struct Filter<I, P>(pub I, pub P);
 pub struct FilterMap<I, F>(pub I, pub F);
+pub struct MapWhile<I, F>(pub I, pub F);
+pub struct Scan<I, S, F>(pub I, pub S, pub F);
 pub struct Cloned<I>(pub I);
 pub struct Copied<I>(pub I);
 pub struct Zip<A, B>(pub A, pub B);
@@ -34,6 +38,41 @@ pub struct TakeWhile<I, P> {
 pub struct Peekable<I: Iterator> {
     pub inner: I,
     pub peeked: Option<Option<I::Item>>,
+}
+
+pub struct SkipWhile<I, P> {
+    pub inner: I,
+    pub unwanted: P,
+    pub done: bool,
+}
+
+pub struct FlatMap<I, U: IntoIterator, F> {
+    pub outer: I,
+    pub function: F,
+    pub inner: Option<U::IntoIter>,
+    pub done: bool,
+}
+
+pub struct Once<T>(pub Option<T>);
+
+pub fn once<T>(item: T) -> Once<T> {
+    Once(Some(item))
+}
+
+pub struct Empty<T>(pub Option<T>);
+
+pub fn empty<T>() -> Empty<T> {
+    Empty(None)
+}
+
+pub struct Successors<T, F>(pub Option<T>, pub F);
+
+pub fn successors<T, F>(first: Option<T>, next: F) -> Successors<T, F> {
+    Successors(first, next)
+}
+
+pub trait FromIterator<A> {
+    fn from_iter<I: IntoIterator<Item = A>>(items: I) -> Self;
 }
 
 pub struct FromFn<F>(pub F);
@@ -112,6 +151,34 @@ pub trait Iterator: Sized {
     {
         self.reduce(|best, item| if Ord::cmp(&best, &item).is_gt() { item } else { best })
     }
+    fn max_by<F: FnMut(&Self::Item, &Self::Item) -> Ordering>(self, mut compare: F) -> Option<Self::Item> {
+        self.reduce(|best, item| cmp::max_by(best, item, &mut compare))
+    }
+    fn min_by<F: FnMut(&Self::Item, &Self::Item) -> Ordering>(self, mut compare: F) -> Option<Self::Item> {
+        self.reduce(|best, item| cmp::min_by(best, item, &mut compare))
+    }
+    fn max_by_key<K: Ord, F: FnMut(&Self::Item) -> K>(self, mut key: F) -> Option<Self::Item> {
+        self.map(|item| (key(&item), item)).max_by(|one, other| K::cmp(&one.0, &other.0)).map(|best| best.1)
+    }
+    fn min_by_key<K: Ord, F: FnMut(&Self::Item) -> K>(self, mut key: F) -> Option<Self::Item> {
+        self.map(|item| (key(&item), item)).min_by(|one, other| K::cmp(&one.0, &other.0)).map(|best| best.1)
+    }
+    fn collect<B: FromIterator<Self::Item>>(self) -> B {
+        B::from_iter(self)
+    }
+    fn try_fold<B, F: FnMut(B, Self::Item) -> R, R: Try<Output = B>>(&mut self, start: B, mut step: F) -> R {
+        let mut total = start;
+        while let Some(item) = self.next() {
+            match step(total, item).branch() {
+                ControlFlow::Continue(next) => total = next,
+                ControlFlow::Break(residual) => return R::from_residual(residual),
+            }
+        }
+        R::from_output(total)
+    }
+    fn try_for_each<F: FnMut(Self::Item) -> R, R: Try<Output = ()>>(&mut self, mut action: F) -> R {
+        self.try_fold((), |(), item| action(item))
+    }
     fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut function: F) -> Option<B> {
         while let Some(item) = self.next() {
             if let found @ Some(_) = function(item) {
@@ -183,6 +250,18 @@ pub trait Iterator: Sized {
     }
     fn take_while<P>(self, wanted: P) -> TakeWhile<Self, P> {
         TakeWhile { inner: self, wanted, done: false }
+    }
+    fn skip_while<P>(self, unwanted: P) -> SkipWhile<Self, P> {
+        SkipWhile { inner: self, unwanted, done: false }
+    }
+    fn map_while<B, F>(self, function: F) -> MapWhile<Self, F> {
+        MapWhile(self, function)
+    }
+    fn scan<S, B, F>(self, state: S, function: F) -> Scan<Self, S, F> {
+        Scan(self, state, function)
+    }
+    fn flat_map<U: IntoIterator, F>(self, function: F) -> FlatMap<Self, U, F> {
+        FlatMap { outer: self, function, inner: None, done: false }
     }
     fn peekable(self) -> Peekable<Self> {
         Peekable { inner: self, peeked: None }

@@ -48,7 +48,29 @@ mod string;
 mod tuple;
 mod wrappers;
 
+mod panic {
+    pub fn panic_any<M>(_payload: M) -> ! {
+        ::std::panic!("Box<dyn Any>")
+    }
+}
+
+mod process {
+    pub struct ExitCode(u8);
+
+    impl ExitCode {
+        pub const SUCCESS: ExitCode = ExitCode(0);
+        pub const FAILURE: ExitCode = ExitCode(1);
+    }
+
+    impl crate::convert::From<u8> for ExitCode {
+        fn from(code: u8) -> ExitCode {
+            ExitCode(code)
+        }
+    }
+}
+
 mod hint {
+    pub fn spin_loop() {}
     pub fn black_box<T>(value: T) -> T {
         value
     }

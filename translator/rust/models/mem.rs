@@ -29,3 +29,35 @@ impl<T> PartialEq for Discriminant<T> {
         self.0 == other.0
     }
 }
+
+pub fn size_of<T>() -> usize {
+    loop {}
+}
+
+pub fn size_of_val<T>(_value: &T) -> usize {
+    size_of::<T>()
+}
+
+pub struct ManuallyDrop<T>(T);
+
+impl<T> ManuallyDrop<T> {
+    pub fn new(value: T) -> Self {
+        ManuallyDrop(value)
+    }
+    pub fn into_inner(wrapper: Self) -> T {
+        wrapper.0
+    }
+}
+
+impl<T> crate::ops::Deref for ManuallyDrop<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> crate::ops::DerefMut for ManuallyDrop<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0
+    }
+}

@@ -23,6 +23,8 @@ placeholders! {
     Scalar,
     /// The unsigned type that is as wide as `T`.
     Unsigned,
+    /// And the signed one.
+    Signed,
 }
 
 pub struct Wrapping<T>(pub T);
@@ -105,6 +107,9 @@ impl<T> Int<T> {
     pub fn unsigned_abs(self) -> Unsigned<T> {
         narrow(magnitude(exact(self)))
     }
+    pub fn cast_unsigned(self) -> Unsigned<T> {
+        wrap(exact(self))
+    }
     pub fn abs_diff(self, other: Self) -> Unsigned<T> {
         narrow(magnitude(exact(self) - exact(other)))
     }
@@ -148,6 +153,18 @@ impl<T> Int<T> {
         let remainder = exact(crate::ops::Rem::rem(self, other));
         narrow(if remainder < 0 { remainder + magnitude(exact(other)) } else { remainder })
     }
+    pub fn checked_div_euclid(self, other: Self) -> Option<Self> {
+        if self.divides_badly(other) { None } else { Some(self.div_euclid(other)) }
+    }
+    pub fn checked_rem_euclid(self, other: Self) -> Option<Self> {
+        if self.divides_badly(other) { None } else { Some(self.rem_euclid(other)) }
+    }
+    pub fn overflowing_div(self, other: Self) -> (Self, bool) {
+        (self.wrapping_div(other), self.divides_badly(other))
+    }
+    pub fn overflowing_rem(self, other: Self) -> (Self, bool) {
+        (self.wrapping_rem(other), self.divides_badly(other))
+    }
     pub fn is_multiple_of(self, other: Self) -> bool {
         if exact(other) == 0 { exact(self) == 0 } else { exact(self) % exact(other) == 0 }
     }
@@ -178,6 +195,13 @@ impl<T> Int<T> {
         if exact(amount) < width::<T>() { Some(self.wrapping_shr(amount)) } else { None }
     }
 
+    pub fn overflowing_shl(self, amount: u32) -> (Self, bool) {
+        (self.wrapping_shl(amount), exact(amount) >= width::<T>())
+    }
+    pub fn overflowing_shr(self, amount: u32) -> (Self, bool) {
+        (self.wrapping_shr(amount), exact(amount) >= width::<T>())
+    }
+
     pub fn rotate_left(self, amount: u32) -> Self {
         let amount = exact(amount) % width::<T>();
         wrap((self.pattern() << amount) + (self.pattern() >> (width::<T>() - amount)))
@@ -205,9 +229,21 @@ impl<T> Int<T> {
         bits::ones(exact(self)) == 1
     }
 
-    /// Only the unsigned types have it.
+    /// Only the unsigned types have the following.
+    pub fn checked_add_signed(self, other: Signed<T>) -> Option<Self> {
+        fitting(exact(self) + exact(other))
+    }
+    pub fn wrapping_add_signed(self, other: Signed<T>) -> Self {
+        wrap(exact(self) + exact(other))
+    }
+    pub fn saturating_add_signed(self, other: Signed<T>) -> Self {
+        saturate(exact(self) + exact(other))
+    }
+    pub fn cast_signed(self) -> Signed<T> {
+        wrap(exact(self))
+    }
     pub fn div_ceil(self, other: Self) -> Self {
         let (one, other) = (exact(self), exact(other));
-        narrow(one / other + if one % other > 0 { 1 } else { 0 })
+        checked(one / other + if one % other != 0 && (one > 0) == (other > 0) { 1 } else { 0 }, "divide")
     }
 }

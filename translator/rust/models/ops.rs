@@ -28,9 +28,10 @@ pub enum ControlFlow<B, C = ()> {
     Break(B),
 }
 
-pub trait Try {
+pub trait Try: FromResidual {
     type Output;
     type Residual;
+    fn from_output(output: Self::Output) -> Self;
     fn branch(self) -> ControlFlow<Self::Residual, Self::Output>;
 }
 

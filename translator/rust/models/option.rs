@@ -129,6 +129,12 @@ impl<T> Option<T> {
         self.as_mut().unwrap()
     }
 
+    pub fn get_or_insert_default(&mut self) -> &mut T
+    where
+        T: Default,
+    {
+        self.get_or_insert_with(T::default)
+    }
     pub fn iter(&self) -> Iter<'_, T> {
         Iter(self.as_ref())
     }
@@ -207,6 +213,9 @@ iterators! {
 impl<T> Try for Option<T> {
     type Output = T;
     type Residual = Option<Infallible>;
+    fn from_output(output: T) -> Self {
+        Some(output)
+    }
     fn branch(self) -> ControlFlow<Option<Infallible>, T> {
         if let Some(value) = self { ControlFlow::Continue(value) } else { ControlFlow::Break(None) }
     }
@@ -231,6 +240,12 @@ impl<T> Default for Option<T> {
 }
 
 impl<T: Clone> Clone for Option<T> {
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) {
+            (Some(target), Some(source)) => T::clone_from(target, source),
+            (target, _) => *target = Self::clone(source),
+        }
+    }
     fn clone(&self) -> Self {
         if let Some(value) = self { Some(T::clone(value)) } else { None }
     }

@@ -73,6 +73,12 @@ impl<A: PartialEq> PartialEq for Range<A> {
     }
 }
 
+impl<A: PartialEq> PartialEq for RangeInclusive<A> {
+    fn eq(&self, other: &Self) -> bool {
+        self.exhausted == other.exhausted && A::eq(&self.start, &other.start) && A::eq(&self.end, &other.end)
+    }
+}
+
 impl<T> Iterator for Range<Int<T>> {
     type Item = Int<T>;
     fn next(&mut self) -> Option<Int<T>> {

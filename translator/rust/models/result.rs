@@ -14,6 +14,18 @@ impl<T, E> Result<T, E> {
     pub fn is_err(&self) -> bool {
         if let Err(_) = self { true } else { false }
     }
+    pub fn inspect<F: FnOnce(&T)>(self, action: F) -> Self {
+        if let Ok(value) = &self {
+            action(value)
+        }
+        self
+    }
+    pub fn inspect_err<F: FnOnce(&E)>(self, action: F) -> Self {
+        if let Err(error) = &self {
+            action(error)
+        }
+        self
+    }
     pub fn is_ok_and<F: FnOnce(T) -> bool>(self, test: F) -> bool {
         self.map_or(false, test)
     }
@@ -125,6 +137,12 @@ impl<T, E> Result<&T, E> {
     }
 }
 
+impl<T, E> Result<Result<T, E>, E> {
+    pub fn flatten(self) -> Result<T, E> {
+        self.and_then(|inner| inner)
+    }
+}
+
 impl<T, E> Result<Option<T>, E> {
     pub fn transpose(self) -> Option<Result<T, E>> {
         match self {
@@ -137,6 +155,9 @@ impl<T, E> Result<Option<T>, E> {
 impl<T, E> Try for Result<T, E> {
     type Output = T;
     type Residual = Result<Infallible, E>;
+    fn from_output(output: T) -> Self {
+        Ok(output)
+    }
     fn branch(self) -> ControlFlow<Result<Infallible, E>, T> {
         match self {
             Ok(value) => ControlFlow::Continue(value),
@@ -155,6 +176,13 @@ impl<T, E, F: From<E>> FromResidual<Result<Infallible, E>> for Result<T, F> {
 }
 
 impl<T: Clone, E: Clone> Clone for Result<T, E> {
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) {
+            (Ok(target), Ok(source)) => T::clone_from(target, source),
+            (Err(target), Err(source)) => E::clone_from(target, source),
+            (target, _) => *target = Self::clone(source),
+        }
+    }
     fn clone(&self) -> Self {
         match self {
             Ok(value) => Ok(T::clone(value)),

@@ -31,6 +31,25 @@ impl<T> Scalar<T> {
     pub fn is_ascii_alphanumeric(&self) -> bool {
         self.is_ascii_alphabetic() || self.is_ascii_digit()
     }
+    pub fn is_ascii_hexdigit(&self) -> bool {
+        self.is_ascii_digit() || self.within('a', 'f') || self.within('A', 'F')
+    }
+    pub fn to_digit(self, radix: u32) -> Option<u32> {
+        if radix < 2 || radix > 36 {
+            panic!("to_digit: invalid radix -- radix must be in the range 2 to 36 inclusive")
+        }
+        let digit = if self.is_ascii_digit() {
+            exact(self) - exact('0')
+        } else if self.is_ascii_alphabetic() {
+            exact(self.to_ascii_lowercase()) - exact('a') + 10
+        } else {
+            return None;
+        };
+        if digit < exact(radix) { Some(narrow(digit)) } else { None }
+    }
+    pub fn is_digit(self, radix: u32) -> bool {
+        self.to_digit(radix).is_some()
+    }
     pub fn to_ascii_lowercase(&self) -> Self {
         if self.is_ascii_uppercase() { narrow(exact(*self) + 32) } else { *self }
     }

@@ -6,7 +6,7 @@ use crate::ops::{ControlFlow::*, *};
 use crate::prelude::*;
 
 macro_rules! wrapper {
-    ($($name:ident, $one:ident $other:ident => $first:ident $second:ident;)*) => {$(
+    ($($name:ident, $one:ident $other:ident => $first:ident $second:ident $(, $comparison:ident)*;)*) => {$(
         impl<T: Clone> Clone for $name<T> {
             fn clone(&self) -> Self {
                 $name(T::clone(&self.0))
@@ -22,6 +22,9 @@ macro_rules! wrapper {
                 let $one = self;
                 T::partial_cmp(&$first.0, &$second.0)
             }
+            $(fn $comparison(&self, other: &Self) -> bool {
+                T::$comparison(&other.0, &self.0)
+            })*
         }
         impl<T: Ord> Ord for $name<T> {
             fn cmp(&self, $other: &Self) -> Ordering {
@@ -33,7 +36,7 @@ macro_rules! wrapper {
 }
 
 wrapper! {
-    Reverse, one other => other one;
+    Reverse, one other => other one, lt, le, gt, ge;
     Wrapping, one other => one other;
 }
 
@@ -81,6 +84,9 @@ impl<B: PartialEq, C: PartialEq> PartialEq for ControlFlow<B, C> {
 impl<B, C> Try for ControlFlow<B, C> {
     type Output = C;
     type Residual = ControlFlow<B, Infallible>;
+    fn from_output(output: C) -> Self {
+        Continue(output)
+    }
     fn branch(self) -> ControlFlow<Self::Residual, C> {
         match self {
             Continue(value) => Continue(value),
