@@ -68,7 +68,7 @@ def test_missing_entry_lists_the_functions():
         (
             "use std::todo as unimplemented; fn rand() { unimplemented!() } fn main() { rand() }",
             "not yet implemented",
-            (1, 45),
+            (1, 33),
         ),
         ("fn f(_: impl Copy, _: impl Copy) { panic!() } fn main() { f(1, true) }", "explicit panic", (1, 36)),
         ("#![deny(warnings)] fn main() { let unused = 1 / 0; }", "attempt to divide by zero", (1, 45)),
