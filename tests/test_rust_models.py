@@ -28,7 +28,7 @@ INTEGERS = [
     *("a.overflowing_shl(b as u32)", "a.overflowing_shr(b as u32)", "(a as i32) << 8 | b as u8 as i32", "a & !a"),
     *(f"a.{name}(b as u32 % 11)" for name in ("pow", "checked_pow", "saturating_pow", "wrapping_pow")),
     *(f"a.{family}_{name}(b as u32)" for family in ("checked", "wrapping") for name in ("shl", "shr")),
-    *(f"a.{name}()" for name in ("count_ones", "count_zeros", "leading_zeros", "trailing_zeros")),
+    *(f"a.{name}()" for name in ("count_ones", "count_zeros", "leading_zeros", "trailing_zeros", "swap_bytes")),
     *(f"a.rotate_{way}(b as u32)" for way in ("left", "right")),
     *(f"(std::num::Wrapping(a) {operator} std::num::Wrapping(b)).0" for operator in "+-*"),
     *(f"a as {target}" for target in ("i8", "u8", "i16", "u64")),

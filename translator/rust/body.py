@@ -16,7 +16,7 @@ from .captures import complete_captures
 from .catalog import in_library
 from .facts import callee_name, is_overflow_check
 from .formatting import panic_message
-from .items import Instance
+from .items import Instance, Known
 from .layout import unsupported
 from .types import Ty
 
@@ -31,18 +31,18 @@ _CHECKS = {
 
 
 class BodyLowering:
-    def __init__(self, program: Lowering, instance: Instance, span: Span, message: str | None) -> None:
-        """A model takes the span, and the literal text, of the call that it is lowered for."""
+    def __init__(self, program: Lowering, instance: Instance, span: Span, known: Known) -> None:
+        """A model takes the span of the call that it is lowered for."""
         self._program, self._resolver, self._layout = program, program.resolver, program.layout
         self._facts = program.facts(instance.definition)
         self._body = self._facts.body
         self._environment = self._resolver.environment(instance)
         self._library = in_library(instance.definition)
         self._code = Builder(self._layout, span)
-        self._caller = Caller(program, self._code, message)
+        self._caller = Caller(program, self._code, known.text)
         self._slots: dict[int, Slot] = {}
         self._views: dict[int, Ty] = {}  # the temporaries that see an array as a slice, and what they really are
-        self._constants: dict[int, ir.Const] = {}
+        self._constants = {local: ir.Const(number) for local, number in known.numbers}
         self._indices: dict[int, int] = {}  # in the branch being written, what each index is
         self._blocks: dict[int, int] = {}
         self._waiting: list[int] = []
@@ -231,9 +231,11 @@ class BodyLowering:
                 self._viewing(target, result.type)
                 for slot in self._target(target):
                     code.store(slot, result)
-                once = target.local in self._facts.definitions and not self._indices
-                if once and isinstance(result.operand, ir.Const):
-                    self._constants[target.local] = result.operand
+                self._remember(target, result.operand)
+
+    def _remember(self, target: mir.Place, value: ir.Operand | None) -> None:
+        if isinstance(value, ir.Const) and target.local in self._facts.definitions and not self._indices:
+            self._constants[target.local] = value
 
     def _viewing(self, target: mir.Place, type_: Ty) -> Ty:
         """A reference to a slice that can only be one array keeps that array's type."""
@@ -341,6 +343,7 @@ class BodyLowering:
             arguments = [self._operand(argument) for argument in call.arguments]
             for slot in self._target(call.result):
                 invoke(arguments, slot)
+                self._remember(call.result, self._code.constant_in(slot))
         return ir.Unreachable() if call.target is None else ir.Goto(self._block(call.target))
 
     def _reference(self, call: mir.Call) -> Instance:

@@ -77,6 +77,13 @@ class Builder:
         expect_type(value.type, slot.type)
         self.assign(slot, value.operand)
 
+    def constant_in(self, slot: Slot) -> ir.Const | None:
+        """What the last statement has put there."""
+        match self._statements[-1:]:
+            case [ir.Assign(slot.place, ir.Const() as constant)]:
+                return constant
+        return None
+
     def compute(self, type_: Ty, value: ir.Rvalue) -> Value:
         return self.assign(self.local(type_), value).take()
 
@@ -111,6 +118,8 @@ class Builder:
         left, right = (ir.Const(side) if isinstance(side, int) else side for side in (left, right))
         if isinstance(left, ir.Const) and isinstance(right, ir.Const) and (name in _TESTS or name in _ARITHMETIC):
             return ir.Const((_TESTS.get(name) or _ARITHMETIC[name])(left.value, right.value))
+        if isinstance(left, ir.Const) and isinstance(right, ir.Const) and left.value >= 0 < right.value:
+            return self.binary("div" if name == "/" else "mod", left, right)
         if (name, right) in (("+", ir.Const(0)), ("-", ir.Const(0)), ("*", ir.Const(1)), ("div", ir.Const(1))):
             return left
         if (name, left) == ("+", ir.Const(0)):

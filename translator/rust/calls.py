@@ -11,7 +11,7 @@ from .builder import Builder, Slot, Value, expect_type, scalar
 from .catalog import in_library
 from .formatting import run_formatter
 from .intrinsics import Site, lower_intrinsic
-from .items import Instance
+from .items import Instance, Known
 from .layout import FORMAT_OBJECT
 from .resolver import EMPTY_TYPES
 from .traits import CALL_TRAITS
@@ -65,7 +65,14 @@ class Caller:
             self.code.layout.lower(parameter)
             expect_type(argument.type, parameter)
         expect_type(returns, result.type)
-        name = self.program.request(instance, self.code.span, text)
+        numbers = tuple(
+            (local, operand.value)
+            for local, (operand, type_) in enumerate(arguments, 1)
+            if isinstance(operand, ir.Const)
+            and type_ in types.BITS
+            and local in self.program.facts(instance.definition).masks
+        )
+        name = self.program.request(instance, self.code.span, Known(text, numbers))
         self.code.emit(ir.Call(result.place, name, tuple(argument.operand for argument in arguments), self.code.span))
 
     def call_for(self, instance: Instance, arguments: list[Value]) -> Value:

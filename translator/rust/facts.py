@@ -38,7 +38,14 @@ class Facts:
             place.local: name for name, place, _, span in body.variables if (span or library) and not place.steps
         }
         actions = [line.action for number in mir.reachable(body) for line in body.blocks[number]]
-        self.definitions = self._single_definitions(actions)
+        changes = self._changes(actions)
+        # For each local that gets its value in one place and then keeps it, that place.
+        self.definitions = {
+            target.local: action for action in actions if (target := mir.written(action)) and changes[target.local] == 1
+        }
+        # The parameters that are worth knowing, since a mask or a shift is linear only if it is a constant.
+        bitwise = any(map(self._is_bitwise, actions))
+        self.masks = {local for local in range(1, body.arity + 1) if bitwise and changes[local] == 1}
         self.uses = Counter(place.local for action in actions for place in self._needed(action))
         self.uses.update(_captured(actions))
         self.unused = self._find_unused(actions)
@@ -55,17 +62,23 @@ class Facts:
         }
         self._sites = self._call_sites(text)
 
-    def _single_definitions(self, actions: list[mir.Action]) -> dict[int, mir.Action]:
-        """For each local that gets its value in one place and then keeps it, that place."""
+    def _changes(self, actions: list[mir.Action]) -> Counter[int]:
+        """It is 1 for the locals that get one value and keep it."""
         changes = Counter(range(1, self.body.arity + 1))
-        definitions: dict[int, mir.Action] = {}
         for action in actions:
             if (target := mir.written(action)) is not None:
                 changes[target.local] += 2 if target.steps else 1
-                definitions[target.local] = action
             if isinstance(action, mir.Assign) and isinstance(action.value, mir.Borrow) and action.value.mutable:
                 changes[action.value.place.local] += 2
-        return {local: action for local, action in definitions.items() if changes[local] == 1}
+        return changes
+
+    def _is_bitwise(self, action: mir.Action) -> bool:
+        match action:
+            case mir.Assign(target, mir.Operation("BitAnd" | "BitOr" | "BitXor", (mir.Read(), mir.Read()))):
+                return bool(target.steps) or self.body.locals[target.local] is not types.BOOL
+            case mir.Assign(_, mir.Operation("Shl" | "Shr", (_, mir.Read()))):
+                return True
+        return False
 
     def is_message_only(self, call: mir.Call) -> bool:
         name = callee_name(call)

@@ -74,3 +74,10 @@ class Instance(NamedTuple):
 
     definition: str
     arguments: tuple[Ty, ...] = ()
+
+
+class Known(NamedTuple):
+    """What a call says about its arguments. A function is lowered anew for each such knowledge."""
+
+    text: str | None = None  # a string literal, which a model may use as its message
+    numbers: tuple[tuple[int, int], ...] = ()  # the value of a parameter, by its local

@@ -1,7 +1,7 @@
 """Lower an entry and everything that it can reach, each generic function once for each list of arguments."""
 
 import re
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -18,12 +18,13 @@ from .calls import Caller
 from .catalog import Catalog, in_library
 from .facts import Facts
 from .formatting import written_formatters
-from .items import Instance
+from .items import Instance, Known
 from .layout import Layout, too_many_instances, unique
 from .resolver import Resolver
 from .types import Ty
 
 _CONSTANT_STEPS = 1_000_000
+_COPIES = 16  # of one function, each for other constant arguments
 
 
 class Shared:
@@ -121,10 +122,11 @@ class Lowering:
         self.evaluate, self.discriminants = shared.evaluate, shared.discriminants
         self.layout = Layout(shared.resolver)
         self._shared = shared
-        self._names: dict[tuple[Instance, str | None] | Ty, str] = {}
+        self._names: dict[tuple[Instance, Known] | Ty, str] = {}
         self._taken: set[str] = set()
         self._statics: list[str] = []
         self._generic = 0
+        self._copies = Counter[Instance]()
         self._waiting: deque[Callable[[], ir.Function]] = deque()
         self._literals: dict[bytes, int] = {}
         self._inputs: set[Ty] = set()
@@ -132,7 +134,7 @@ class Lowering:
         self._dispatched: dict[Ty, int] = {}  # and how many of those its dispatcher knows
 
     def program(self, entry: Instance, file: str, overflow: bool) -> ir.Program:
-        name = self.request(entry, Span(1, 1))
+        name = self.request(entry, Span(1, 1), Known())
         functions: dict[str, ir.Function] = {}
         while self._waiting:
             function = self._waiting.popleft()()
@@ -161,27 +163,30 @@ class Lowering:
                 message = f"the static `{name}` refers to itself, which is not supported"
                 raise InputError(refusal.CONSTRUCT, message, [Label(functions[name].span)])
 
-    def _new_name(self, key: tuple[Instance, str | None] | Ty, name: str) -> str:
+    def _new_name(self, key: tuple[Instance, Known] | Ty, name: str) -> str:
         self._names[key] = unique(name, self._taken)
         self._taken.add(self._names[key])
         return self._names[key]
 
-    def request(self, instance: Instance, span: Span, text: str | None = None) -> str:
+    def request(self, instance: Instance, span: Span, known: Known) -> str:
         """The name of the function, which will be lowered in its turn."""
-        if (instance, text) not in self._names:
+        if (instance, known) not in self._names and self._copies[instance] >= _COPIES:
+            known = known._replace(numbers=())
+        if (instance, known) not in self._names:
+            self._copies[instance] += bool(known.numbers)
             self._generic += bool(instance.arguments)
             if self._generic > limits.GENERIC_INSTANCES:
                 raise too_many_instances()
-            name = self._new_name((instance, text), self._shared.name(instance))
+            name = self._new_name((instance, known), self._shared.name(instance))
             if not in_library(instance.definition):
                 catalog = self.resolver.catalog
                 item = catalog.value(instance.definition)
                 span = catalog.crate.span(item) if item else catalog.body(instance.definition).span or span
                 if item and item.kind == "static":
                     self._statics.append(name)
-            body = BodyLowering(self, instance, span, text)
+            body = BodyLowering(self, instance, span, known)
             self._waiting.append(lambda: body.lower(name))
-        return self._names[instance, text]
+        return self._names[instance, known]
 
     def literal(self, text: bytes) -> int:
         return self._literals.setdefault(text, len(self._literals))

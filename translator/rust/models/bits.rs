@@ -1,7 +1,18 @@
 //! Bit operations whose operands are not known, one bit at a time.
 
+use crate::kani::assume;
+
 pub fn and(one: i128, other: i128) -> i128 {
-    if packed(one, other) || packed(other, one) || one + other == -1 { 0 } else { common(one, other) }
+    if packed(one, other) | packed(other, one) | (one + other == -1) {
+        return 0;
+    }
+    let both = common(one, other);
+    // These always hold, and spare a solver the induction.
+    assume((one < 0) | ((0 <= both) & (both <= one)));
+    assume((other < 0) | ((0 <= both) & (both <= other)));
+    assume(((one >= 0) | (other >= 0)) | ((both <= one) & (both <= other)));
+    assume(((one >= 0) & (other >= 0)) | (both > one + other));
+    both
 }
 
 /// As in `high << 8 | low`, where a solver need not look at the bits.

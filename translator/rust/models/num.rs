@@ -207,7 +207,21 @@ impl<T> Int<T> {
         wrap((self.pattern() << amount) + (self.pattern() >> (width::<T>() - amount)))
     }
     pub fn rotate_right(self, amount: u32) -> Self {
-        self.rotate_left(narrow(width::<T>() - exact(amount) % width::<T>()))
+        let amount = exact(amount) % width::<T>();
+        wrap((self.pattern() >> amount) + (self.pattern() << (width::<T>() - amount)))
+    }
+
+    pub fn swap_bytes(self) -> Self {
+        macro_rules! bytes {
+            ($($shift:literal)*) => {{
+                let mut swapped = 0;
+                $(if $shift < width::<T>() {
+                    swapped = 256 * swapped + (exact(self) >> $shift & 255)
+                })*
+                swapped
+            }};
+        }
+        wrap(bytes!(0 8 16 24 32 40 48 56 64 72 80 88 96 104 112 120))
     }
 
     fn pattern(self) -> i128 {
