@@ -21,6 +21,9 @@ mod inner { #[cfg_attr(kani, kani::proof, kani::unwind(2))] pub fn first() {} fn
 struct Counter(u8);
 impl Counter { fn add(&mut self) {} }
 """
+OWN_TO_STRING = (
+    'struct S; impl ToString for S { fn to_string(&self) -> String { panic!("own") } }\nfn main() { S.to_string(); }'
+)
 LOAD = "from cor2x.translator.load import *; print(load(Source('a.rs', 'fn main() {}', 'rust'))[0].entry)"
 
 
@@ -70,10 +73,12 @@ def test_missing_entry_lists_the_functions():
             "not yet implemented",
             (1, 33),
         ),
+        (OWN_TO_STRING, "own", (1, 65)),
         ("fn f(_: impl Copy, _: impl Copy) { panic!() } fn main() { f(1, true) }", "explicit panic", (1, 36)),
         ("#![deny(warnings)] fn main() { let unused = 1 / 0; }", "attempt to divide by zero", (1, 45)),
         ('fn main() { if let Some(n) = Some(1) && n > 0 { panic!("2024") } }', "2024", (1, 49)),
         ('fn main() { let async = 1; assert!(async == 2, "2015 {}") }', "2015 {}", (1, 28)),
+        ('#![crate_name = "a"] use std::*; fn main() { panic!() }', "explicit panic", (1, 34)),
         ("#![no_std] fn main() { assert!(false) }", "assertion failed: false", (1, 24)),
     ],
 )

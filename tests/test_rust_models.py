@@ -48,6 +48,7 @@ UNSIGNED = [
 ]
 RANGES = ("(a..b)", "(a..=b)", "(a..b).rev()", "(a..=b).rev()", "(a..b).step_by(2)", "(a..b).step_by(3).rev()")
 COMPOUND = [
+    "trace([some(a), some(b)].into_iter().flatten())",
     *("[Odd(a)] == [Odd(b)]", "(Odd(a), 1) != (Odd(b), 1)", "Some(Odd(a)) != Some(Odd(b))", "(a..=b) == (b..=a)"),
     *(f"std::cmp::{end}_by_key(a, b, |x| x / 2)" for end in ("min", "max")),
     *(f"std::cmp::{end}_by(a, b, |x, y| (x / 2).cmp(&(y / 2)))" for end in ("min", "max")),

@@ -35,6 +35,8 @@ def strip_attributes(source: str) -> Stripped:
                 [Label(text.span_of(token))],
                 "paste the other file in: `mod name { … }`",
             )
+        if words[index : index + 4] == ["#", "!", "[", "crate_name"] and index + 2 in partners:
+            edits.append(text.blank(token.start, stream[partners[index + 2]].end))  # we name the crate ourselves
         if token.text == "#" and words[index + 1] == "[" and index + 1 in partners:
             for first, name, last in _kani_parts(words, partners, index + 1):
                 whole = first == index + 2

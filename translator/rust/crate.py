@@ -29,7 +29,8 @@ DUMP_MIR = (
 )
 DUMP_HIR = ("-Zunpretty=hir-tree",)
 _EDITIONS = ("2021", "2024", "2015")  # a file does not say which it is written in: the first that accepts it counts
-_EPILOGUE = f"\n#[macro_use] extern crate kani as {KANI_ALIAS};\n"
+# Our stand-ins for the standard macros only give better positions, and they clash with an import of them all.
+_IMPORTS_MACROS = re.compile(r"\b(?:std|core|v1|rust_20\d\d)\s*::\s*\*")
 _DUMP = re.compile(r"\w+\.(.*)\.[\d-]+\.built\.after\.mir")
 _ERROR = re.compile(rf"^error(?:\[\w+\])?: (.*)(?:\n *--> {re.escape(INPUT_FILE)}:(\d+):(\d+))?", re.M)
 
@@ -99,7 +100,8 @@ def _options(edition: str, words: frozenset[str]) -> tuple[str, ...]:
 
 
 def write_input(folder: Path, text: Text) -> None:
-    (folder / INPUT_FILE).write_bytes((text.text + _EPILOGUE).encode(errors="replace"))
+    epilogue = f"\n{'#[macro_use] ' * (not _IMPORTS_MACROS.search(text.text))}extern crate kani as {KANI_ALIAS};\n"
+    (folder / INPUT_FILE).write_bytes((text.text + epilogue).encode(errors="replace"))
 
 
 def kani_crate(compiler: Compiler, folder: Path, native: bool = False) -> Path:

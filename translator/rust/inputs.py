@@ -56,6 +56,9 @@ def kani_any(caller: Caller, result: Slot) -> None:
         return caller.call_instance(traits.select(Ty("named", ARBITRARY, (type_,)), "any").member("any"), [], result)
     if not caller.program.resolver.catalog.user_impls(ARBITRARY) or not any(map(custom, code.layout.inside(type_))):
         return arbitrary(caller, result)
+    if type_.name == types.BOX:
+        kani_any(caller, content := code.local(type_.args[0]))
+        return code.emit(ir.Assign(result.place, ir.Build((content.take().operand,)), code.span))
     variants = code.layout.variants(type_)
     if not variants or any(type_ in code.layout.inside(field) for variant in variants for field in variant.fields):
         raise InputError(refusal.INPUT, f"an arbitrary `{type_}` around an `impl Arbitrary` is not supported")

@@ -100,6 +100,15 @@ def _format(site: Site) -> None:
     site.code.build(site.result, [site.code.compute(types.UNIT, ir.Build(()))])
 
 
+def _to_string(site: Site) -> None:
+    """A type without `Display` may have an impl of the user's."""
+    traits, trait = site.caller.program.resolver.traits, Ty("named", "std::string::ToString", (site.type,))
+    if traits.choices(trait):
+        site.caller.call_instance(traits.select(trait, "to_string").member("to_string"), site.arguments, site.result)
+    else:
+        _format(site)
+
+
 def _size(site: Site) -> Value:
     bits = {**types.BITS, types.BOOL: 8, types.CHAR: 32, types.UNIT: 0}.get(site.type)
     if bits is None:
@@ -130,7 +139,7 @@ _INTRINSICS: dict[str, Callable[[Site], None]] = {
     "kani::Arbitrary::any_array": lambda site: inputs.kani_any(site.caller, site.result),
     "fmt::Debug::fmt": _format,
     "fmt::Display::fmt": _format,
-    "string::ToString::to_string": _format,
+    "string::ToString::to_string": _to_string,
     "intrinsics::discriminant_value": _value(_discriminant),
     "intrinsics::unreachable": _unreachable,
     "exact::variant_number": _value(_discriminant),

@@ -77,6 +77,9 @@ class Resolver:
         return Ty(term.kind, term.name, self.all_concrete(term.args, environment))
 
     def _named(self, name: str, arguments: tuple[Ty, ...]) -> Ty:
+        if name == PHANTOM and any(part.kind == "foreign" for argument in arguments for part in argument.walk()):
+            # The description of `*const T` depends on where it was read.
+            return Ty("adt", name, (Ty("foreign"),))
         if name in _KNOWN:
             return Ty("adt", name, arguments[:1])
         item = self.catalog.type(name)

@@ -116,6 +116,7 @@ class Traits:
                 )
 
     def select(self, trait: Ty, member: str) -> Choice:
+        _refuse_foreign(self._user_impls(trait.name, trait.args[0]), trait.args)
         choices = self.choices(trait)
         certain = [choice for choice in choices if choice.certain]
         if len(choices) > 1 and not self._catalog.crate.words.isdisjoint(_SPECIALIZATION):
@@ -146,7 +147,9 @@ class Traits:
     def inherent(self, subject: Ty, name: str) -> Instance | None:
         own = subject.kind == "adt" and not in_library(subject.name)
         impls = self._user_impls("", subject) if own else self._catalog.library_impls("")
-        found = list(self._matching([i for i in impls if self._catalog.value(f"{i.path}::{name}")], (subject,)))
+        impls = [impl for impl in impls if self._catalog.value(f"{impl.path}::{name}")]
+        _refuse_foreign(impls, (subject,))
+        found = list(self._matching(impls, (subject,)))
         found = [choice for choice in found if choice.certain] or found
         if len(found) > 1:
             raise InputError(refusal.AMBIGUOUS, f"it is not clear which impl provides `{subject}::{name}`")
@@ -329,15 +332,26 @@ def _refuse_skipped_effects(iterator: Ty) -> None:
     else:
         return
     for part in (part for inner in wasteful for part in inner.walk()):
-        cloning = part.name == "std::iter::Cloned" and any(
-            t.kind == "adt" and not in_library(t.name) for t in part.walk()
-        )
-        if cloning or part.name == "std::iter::Map":
-            inner, outer = (types.short(type_.name).lower() for type_ in (part, iterator))
-            message = (
-                f"this `{outer}` is not supported, since Rust leaves open how often it runs the `{inner}` before it"
-            )
-            raise InputError(refusal.CONSTRUCT, message, help=f"call `{inner}` last")
+        if name := _observable(part):
+            outer = types.short(iterator.name).lower()
+            message = f"this `{outer}` is not supported, since Rust leaves open how far it runs the `{name}` before it"
+            raise InputError(refusal.CONSTRUCT, message)
+
+
+def _observable(iterator: Ty) -> str | None:
+    """The adapter's name, if a program can tell how many items have been taken from it."""
+    if iterator.kind == "&mut" and in_library(iterator.args[0].name):
+        return "by_ref"
+    if iterator.name == "std::iter::Cloned":
+        return "cloned" if any(part.kind == "adt" and not in_library(part.name) for part in iterator.walk()) else None
+    return {"std::iter::Map": "map", "std::iter::FlatMap": "flat_map"}.get(iterator.name)
+
+
+def _refuse_foreign(impls: list[Item], arguments: tuple[Ty, ...]) -> None:
+    """Of a type without a model we have only a description, which is too little to choose among impls."""
+    for part in (part for argument in arguments for part in argument.walk()) if len(impls) > 1 else ():
+        if part.kind == "foreign":
+            raise InputError(refusal.TYPE, f"{part.name or 'this type'} is not supported")
 
 
 def _unknown(error: InputError) -> None:

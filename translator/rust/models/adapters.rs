@@ -232,16 +232,29 @@ impl<B, I: Iterator, S, F: FnMut(&mut S, I::Item) -> Option<B>> Iterator for Sca
     }
 }
 
+macro_rules! next_of_inner {
+    ($nested:ident, $item:ident => $items:expr) => {{
+        while !$nested.done {
+            if let Some(item) = $nested.inner.as_mut().and_then(Iterator::next) {
+                return Some(item);
+            }
+            $nested.inner = if let Some($item) = $nested.outer.next() { Some($items.into_iter()) } else { None };
+            $nested.done = $nested.inner.is_none();
+        }
+        None
+    }};
+}
+
 impl<I: Iterator, U: IntoIterator, F: FnMut(I::Item) -> U> Iterator for FlatMap<I, U, F> {
     type Item = U::Item;
     fn next(&mut self) -> Option<U::Item> {
-        while !self.done {
-            if let Some(item) = self.inner.as_mut().and_then(Iterator::next) {
-                return Some(item);
-            }
-            self.inner = self.outer.next().map(|item| (self.function)(item).into_iter());
-            self.done = self.inner.is_none();
-        }
-        None
+        next_of_inner!(self, item => (self.function)(item))
+    }
+}
+
+impl<U: IntoIterator, I: Iterator<Item = U>> Iterator for Flatten<I> {
+    type Item = U::Item;
+    fn next(&mut self) -> Option<U::Item> {
+        next_of_inner!(self, items => items)
     }
 }

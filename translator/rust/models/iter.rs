@@ -53,6 +53,15 @@ pub struct FlatMap<I, U: IntoIterator, F> {
     pub done: bool,
 }
 
+pub struct Flatten<I: Iterator>
+where
+    I::Item: IntoIterator,
+{
+    pub outer: I,
+    pub inner: Option<<I::Item as IntoIterator>::IntoIter>,
+    pub done: bool,
+}
+
 pub struct Once<T>(pub Option<T>);
 
 pub fn once<T>(item: T) -> Once<T> {
@@ -262,6 +271,12 @@ pub trait Iterator: Sized {
     }
     fn flat_map<U: IntoIterator, F>(self, function: F) -> FlatMap<Self, U, F> {
         FlatMap { outer: self, function, inner: None, done: false }
+    }
+    fn flatten(self) -> Flatten<Self>
+    where
+        Self::Item: IntoIterator,
+    {
+        Flatten { outer: self, inner: None, done: false }
     }
     fn peekable(self) -> Peekable<Self> {
         Peekable { inner: self, peeked: None }
