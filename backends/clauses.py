@@ -11,6 +11,7 @@ class Predicate(NamedTuple):
     labels: tuple[str, ...]  # the source's name for each parameter
     meaning: str  # when it holds, in words
     function: str = ""  # that it speaks of
+    twins: tuple[tuple[str, str], ...] = ()  # parameters that play the same part in two calls
 
     @property
     def role(self) -> str:

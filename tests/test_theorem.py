@@ -21,7 +21,7 @@ from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 from pinning import pinned
 from support import FUZZ, SEED, needs, seeds
-from theorem import hold_horn, hold_ocaml, hold_python, hold_unrolling
+from theorem import hold_horn, hold_ocaml, hold_python, hold_resolved, hold_unrolling
 
 
 def generated(number, size=14):
@@ -47,8 +47,9 @@ def test_ocaml_has_the_heaps_runs():
         hold_ocaml(generated(number), number)
 
 
-def test_horn_clauses_have_the_heaps_runs():
-    tally = sum((hold_horn(generated(number, 8), number) for number in seeds(16)), Counter())
+@pytest.mark.parametrize(("hold", "count"), [(hold_horn, 16), (hold_resolved, 8)], ids=["printed", "resolved"])
+def test_horn_clauses_have_the_heaps_runs(hold, count):
+    tally = sum((hold(generated(number, 8), number) for number in seeds(count)), Counter())
     print(tally)
     assert min(tally["sat"], tally["unsat"]) > tally.total() / 8
 

@@ -39,6 +39,18 @@ def hold_horn(core, seed):
     return tally
 
 
+def hold_resolved(core, seed):
+    tally = Counter()
+    for program, fails in pinned(core, seed):
+        task = Task(program)
+        for encoding in ("tupled", "unfolded"):
+            with Solver(0.7) as solver:
+                answer = solver.send(print_system(task.system(encoding)))
+            assert answer != ("sat" if fails else "unsat"), f"{answer}, {encoding}"
+            tally[answer] += 1
+    return tally
+
+
 def hold_unrolling(core, seed):
     """The program that the provers get: all its functional runs at once, whatever the guesses."""
     tally = Counter()

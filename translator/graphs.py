@@ -57,6 +57,12 @@ def on_cycles(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]
     return {node for group in groups if len(group) > 1 or group[0] in successors(group[0]) for node in group}
 
 
+def cycle_heads(edges: dict[Node, list[Node]]) -> set[Node]:
+    """Where a search that starts from each key in turn enters a cycle. Each cycle has such a node."""
+    rank = {node: index for index, node in enumerate(postorder(edges, edges.__getitem__))}
+    return {target for node, targets in edges.items() for target in targets if rank[target] >= rank[node]}
+
+
 def dominators(root: Node, successors: Callable[[Node], Iterable[Node]]) -> dict[Node, Node]:
     """The immediate dominator of each node that the root reaches (Cooper, Harvey and Kennedy)."""
     order = postorder([root], successors)

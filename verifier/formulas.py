@@ -2,6 +2,7 @@
 
 from collections import Counter
 from itertools import islice
+from string import digits
 from typing import NamedTuple
 
 from ..backends import smt
@@ -68,7 +69,7 @@ def _range(term: Term) -> _Range | None:
             return _range(({">=": "<", ">": "<=", "<=": ">", "<": ">="}[sign], left, right))
         case (str(sign), left, right) if sign in _LOWEST or sign in _HIGHEST:
             low, high = _LOWEST.get(sign), _HIGHEST.get(sign)
-        case ("=", left, right) if any(side[0] in ("+", "-", "*") for side in (left, right)):  # not of bools
+        case ("=", left, right) if any(side[0] in ("+", "-", "*", *digits) for side in (left, right)):  # not bools
             low = high = 0
         case _:
             return None

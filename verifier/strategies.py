@@ -32,6 +32,7 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
         Strategy("z3", _unrolling, 0.05),
         Strategy("z3", _proving("candidates"), 0.15),
         Strategy("z3", _proving("relational"), 0.4),
+        Strategy("z3", _proving("unfolded"), 0.55),
         Strategy("z3", _proving("global"), 0.7),
         Strategy("z3", _proving("polynomial"), 1.2),
         Strategy("z3", _proving("exact"), 2.0),

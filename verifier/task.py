@@ -1,5 +1,6 @@
 """One program to verify, and the forms of it that engines ask for. Each form is made once, on demand."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,11 +9,14 @@ from ..backends.horn import Style, horn_clauses
 from ..translator.core import ir as core
 from ..translator.functional import functional_program, ir
 from ..translator.functional.passes import INLINING, PAIRING, optimise
+from .resolution import without_helpers
+from .tupling import tupled
 
 
 class Encoding(NamedTuple):
     program: str  # an attribute of `Task`
     style: Style
+    rewrite: Callable[[System], System] = lambda system: system  # it loses no failure
 
 
 _WHOLE = Style(path_length=400, paths=6)
@@ -23,6 +27,8 @@ ENCODINGS = {
     "contexts": Encoding("inlined", _WHOLE._replace(contexts=True)),
     "paired": Encoding("paired", _WHOLE),
     "paired-contexts": Encoding("paired", _WHOLE._replace(contexts=True)),
+    "tupled": Encoding("inlined", _WHOLE._replace(forward=False), tupled),
+    "unfolded": Encoding("inlined", _WHOLE._replace(contexts=True), without_helpers),
 }
 
 
@@ -53,5 +59,6 @@ class Task:
 
     def system(self, encoding: str) -> System:
         if encoding not in self._systems:
-            self._systems[encoding] = horn_clauses(self.program(encoding), ENCODINGS[encoding].style)
+            system = horn_clauses(self.program(encoding), ENCODINGS[encoding].style)
+            self._systems[encoding] = ENCODINGS[encoding].rewrite(system)
         return self._systems[encoding]

@@ -15,6 +15,7 @@ from ..proving.recursions import program_recursions
 from ..sexpr import Definition, Model, Unreadable, read_model
 from ..solver import Solver
 from ..task import Task
+from ..tupling import has_tuples
 
 # Inlining leaves quantifiers in the model, which are hard to check, and slicing leaves wrong ones.
 _ALWAYS = ("fp.engine spacer", "fp.xform.slice false", "fp.xform.inline_linear false", "fp.xform.inline_eager false")
@@ -26,6 +27,8 @@ def prove(attempts: tuple[Attempt, ...], task: Task, seconds: float) -> Iterator
     tried: list[object] = []
     for attempt in attempts:
         if attempt.encoding.startswith("paired") and not task.has_pairs:
+            continue
+        if attempt.encoding == "tupled" and not has_tuples(task.system("tupled")):
             continue
         recursions = program_recursions(task.inlined) if attempt.search and attempt.search.recursions else ()
         if attempt.search and attempt.search.recursions and not recursions:

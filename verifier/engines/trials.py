@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from functools import partial
 
 from ...translator.core import ir
 from ...translator.core.inputs import RandomInputs
@@ -11,19 +12,24 @@ from ..answers import Answer
 from ..task import Task
 
 _LARGEST_BITS = 4_096
-_SCALES = (2, 8, 4, 30, 8, 200)
+_LONG_RUN = 400_000  # steps
+_SCALES = (2, 8, 4, 30, 8, 200, 4, 2, 30, 8, 20_000)
 _BIASES = (0.5, 0.5, 0.8, 0.2, 0.95, 0.5, 0.05, 0.5, 0.995)
 
 
 def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
-    """Seeded, so that the same program gets the same counterexample. `first` is the first seed."""
+    """Seeded, so that the same program gets the same counterexample. A later call names its `first` seed."""
     deadline = time.monotonic() + seconds
     interpreter, hints = Interpreter(task.core, _LARGEST_BITS), _constants(task.core)
-    seed, fuel = first, 2_000
+    seed, fuel, rested = first, 2_000, 0.0
     while seed == first or time.monotonic() < deadline:
         scale, bias = _SCALES[seed % len(_SCALES)], _BIASES[seed % len(_BIASES)]
-        inputs = RandomInputs(seed, hints if seed % 4 == 3 else (), scale, bias)
-        outcome = interpreter.run(inputs, fuel)
+        draw = partial(RandomInputs, seed, hints if seed % 4 == 3 else (), scale, bias)
+        outcome = interpreter.run(inputs := draw(), fuel)
+        if outcome.status == "unfinished" and first and (now := time.monotonic()) > rested:
+            # Half of the time goes to following such runs much further.
+            outcome = interpreter.run(inputs := draw(), _LONG_RUN)
+            rested = 2 * time.monotonic() - now
         seed += 1
         if outcome.status == "failed":
             yield Answer("unsafe", inputs=tuple(inputs.scalars))

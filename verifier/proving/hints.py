@@ -30,7 +30,7 @@ def thresholds(system: System) -> list[int]:
 
 def comparisons(system: System) -> dict[str, list[Term]]:
     """For each predicate, the comparisons that can be said of its parameters. Those of its own clauses come first."""
-    own: dict[str, list[Term]] = {name: [] for name in system.predicates}
+    own: dict[str, list[Term]] = {name: [("=", *pair) for pair in p.twins] for name, p in system.predicates.items()}
     others: dict[str, list[Term]] = {name: [] for name in system.predicates}
     for clause in system.clauses:
         found = _comparisons(clause)

@@ -1,0 +1,9 @@
+// expect: safe
+// The twin fails only in round 5,000, which a long random run reaches before unrolling does.
+fn check(n: u32) {
+    let mut i = 0;
+    while i < n {
+        i += 1;
+        assert!(i <= n);
+    }
+}
