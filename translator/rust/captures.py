@@ -49,6 +49,9 @@ def complete_captures(
         # A macro can declare several variables with one token. In a guard, one binding has two locals.
         if len(owners) > 1 and not has_macros:
             owners = [variable for variable in owners if _covers(variable.span, capture.span)]
+            if len(owners) > 1 and capture.span and all(variable.span for variable in owners):
+                shown = {operand.place.local for operand in printed if isinstance(operand, mir.Read)}
+                owners = [variable for variable in owners if variable.place.local in shown]
         if len(owners) != 1:
             raise _unclear()
         name, place, _, _ = owners[0]

@@ -108,7 +108,10 @@ class _ItemReader:
         kind = _KINDS.get(detail.tag)
         if kind is None or holder.tag == "ForeignItem":
             return None
-        self._path = path = node["owner_id"].definition
+        path = node["owner_id"].definition
+        if kind == "type" and holder.tag != "Item":
+            path = re.sub(r"#\d+$", "", path)  # rustc numbers an associated type that is called like a parameter
+        self._path = path
         detail = detail[0] if kind == "impl" else detail
         generics = self._generics(node.get("Generics") or detail.get("Generics"))
         owner = path.rpartition("::")[0] if holder.tag != "Item" else ""

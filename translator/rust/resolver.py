@@ -117,7 +117,7 @@ class Resolver:
             opaque = f"{method.definition}::{path.name.replace('anon_assoc', 'opaque')}"
             return self.concrete(Ty("opaque", opaque, method.arguments), {})
         if parent.kind == "impl" and len(parent.args) == 2:
-            return self.traits.project(self._trait_at(parent, environment), path.name, arguments)
+            return self.traits.project(self._trait_at(parent, environment), path.name.partition("#")[0], arguments)
         name = self._definition(path)
         if not name:
             raise refusal.unreadable("this type", types.show(path))

@@ -5,8 +5,8 @@ trait Source {
     fn getter(&self) -> impl Fn() -> Self::Item { || self.get() }
 }
 impl Source for i32 { type Item = bool; fn get(&self) -> bool { *self > 0 } }
-impl<A: Source, B: Source> Source for (A, B) {
-    type Item = (A::Item, B::Item);
+impl<A: Source, Item: Source> Source for (A, Item) {
+    type Item = (A::Item, Item::Item);
     fn get(&self) -> Self::Item { (self.0.get(), self.1.getter()()) }
 }
 struct Cached<S: Source>(S::Item);
