@@ -1,5 +1,7 @@
 """Marks, scores, stored rows and tables of expected verdicts."""
 
+import csv
+import io
 import json
 import time
 from dataclasses import replace
@@ -74,6 +76,13 @@ def test_rows_are_read_back_even_if_the_last_is_cut(tmp_path, form):
     assert read_rows(str(path)) == (ROWS, False)
     path.write_bytes(STORED[form].encode()[:-20])
     assert read_rows(str(path)) == (ROWS[:-1], True)
+
+
+@pytest.mark.parametrize(("delimiter", "encoding"), [(";", "utf-8-sig"), ("\t", "utf-16")])
+def test_rows_that_a_spreadsheet_saved_again(tmp_path, delimiter, encoding):
+    with open(tmp_path / "stored", "w", encoding=encoding, newline="") as file:
+        csv.writer(file, delimiter=delimiter).writerows([*csv.reader(io.StringIO(STORED["csv"], newline="")), ["", ""]])
+    assert read_rows(str(tmp_path / "stored")) == (ROWS, False)
 
 
 @pytest.mark.parametrize("name", NAMES[:6])

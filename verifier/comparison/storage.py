@@ -1,5 +1,6 @@
 """Rows as JSON lines and as CSV, and both read back."""
 
+import codecs
 import csv
 import io
 import json
@@ -57,8 +58,10 @@ def _cell(value: object) -> str:
 def read_rows(path: str) -> tuple[list[Row], bool]:
     """The rows, and whether the last line was cut short, as when a disk fills up or a run is killed."""
     try:
-        with open(path, encoding="utf-8-sig", errors="surrogateescape", newline="") as file:
-            text = file.read()
+        with open(path, "rb") as file:
+            data = file.read()
+        is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        text = data.decode("utf-16") if is_wide else data.decode("utf-8-sig", errors="surrogateescape")
     except (OSError, ValueError) as error:
         raise _refusal(path, f"the file cannot be read: {getattr(error, 'strerror', None) or error}") from None
     if "\0" in text:
@@ -93,13 +96,15 @@ def _parsed(text: str) -> object:
 
 
 def _csv_records(text: str, path: str) -> Iterator[tuple[int, object]]:
-    reader = csv.DictReader(io.StringIO(text, newline=""))
+    delimiter = max(",;\t", key=text.partition("\n")[0].count)  # a spreadsheet may have saved it again
+    reader = csv.DictReader(io.StringIO(text, newline=""), delimiter=delimiter)
     try:
         if text.strip() and "format" not in (reader.fieldnames or ()):
-            raise _refusal(path, "the file is neither JSON lines, nor CSV with commas and a column `format`")
+            raise _refusal(path, "the file is neither JSON lines, nor CSV with a column `format`")
         for record in reader:
             cells = {name: cell for name, cell in record.items() if isinstance(cell, str)}
-            yield reader.line_num, {name: _value(name, cell) for name, cell in cells.items()}
+            if any(map(str.strip, cells.values())):
+                yield reader.line_num, {name: _value(name, cell) for name, cell in cells.items()}
     except csv.Error as error:
         raise _refusal(path, f"line {reader.line_num}: {error}") from None
 
