@@ -74,7 +74,8 @@ def _print(result: Result, as_json: bool, invariants: bool) -> None:
     elif result.verdict != "error":
         how = [_EVIDENCE[result.evidence]] if result.evidence else []
         how += [result.engine, f"{result.seconds:.2f} s"]
-        print(printable(f"{result.file}: {result.entry}: {result.verdict} ({', '.join(how)})"))
+        where = ": ".join(filter(None, (result.file, result.entry)))
+        print(printable(f"{where}: {result.verdict} ({', '.join(how)})"))
         for line in (result.reason, result.caveat, *(result.invariants if invariants else ())):
             if line:
                 print(f"  {printable(line)}")

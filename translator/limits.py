@@ -16,6 +16,7 @@ GENERIC_INSTANCES = 5_000
 
 _STACK_BYTES = 256 * 1024 * 1024
 _RECURSION = 200_000
+_UNWINDING_SECONDS = 2
 _THREAD = "cor2x-deep-stack"
 
 T = TypeVar("T")
@@ -58,18 +59,32 @@ def check_type(depth: int, size: int, span: Span) -> None:
         raise nested_too_deeply(span)
 
 
-def with_deep_stack(work: Callable[[], T]) -> T:
-    """Run `work` where recursion over a deeply nested program overflows neither Python's stack nor C's."""
+class OutOfTime(Exception):
+    pass
+
+
+class _Abandoned(BaseException):
+    pass
+
+
+def with_deep_stack(work: Callable[[], T], seconds: float | None = None) -> T:
+    """Run `work` where recursion over a deeply nested program overflows neither Python's stack nor C's.
+
+    After a signal, or `seconds`, it is unwound, so that it leaves no process or file behind.
+    """
     if threading.current_thread().name == _THREAD:
         return work()
     results: list[T] = []
     errors: list[BaseException] = []
+    done = threading.Event()  # `join` forgets a thread once a signal has interrupted it
 
     def run() -> None:
         try:
             results.append(work())
         except BaseException as error:
             errors.append(error)
+        finally:
+            done.set()
 
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION))
     sys.set_int_max_str_digits(0)  # LITERAL_DIGITS is the limit, whatever the environment sets
@@ -79,6 +94,15 @@ def with_deep_stack(work: Callable[[], T]) -> T:
         thread.start()
     finally:
         threading.stack_size(usual)
+    try:
+        if not done.wait(seconds and min(seconds, threading.TIMEOUT_MAX)):
+            raise OutOfTime
+    finally:
+        if not done.is_set():
+            import ctypes
+
+            ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread.ident or 0), ctypes.py_object(_Abandoned))
+            done.wait(_UNWINDING_SECONDS)
     thread.join()
     if errors:
         raise errors[0]

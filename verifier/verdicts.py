@@ -3,10 +3,12 @@
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
 from ..translator.core import ir as core
 from ..translator.diagnostics import InputError
+from ..translator.limits import OutOfTime, with_deep_stack
 from ..translator.load import load
 from ..translator.source import Source, read_source
 from .evidence import Evidence
@@ -18,6 +20,7 @@ from .witness import witness_of
 
 Verdict = Literal["safe", "unsafe", "unknown", "error"]
 
+_FRONT_END_SECONDS = 4.0  # at least, or under a short limit the Rust models would never get into the cache
 _ASIDE = "runs in which arithmetic overflows are left aside"
 
 
@@ -64,11 +67,14 @@ def verify_file(
     try:
         source = read_source(file) if isinstance(file, str) else file
         name = source.name
-        for program in load(source, entry, overflow):
+        for program in with_deep_stack(partial(load, source, entry, overflow), max(timeout, _FRONT_END_SECONDS)):
             current = program.entry
             decision = race(Task(program), strategies(engine), timeout, invariants, time.monotonic() - began)
             yield _result(decision, program, source, engine, _since(began))
             began = time.monotonic()
+    except OutOfTime:
+        reason = f"no answer in {timeout:g} s: the program was still being read and checked"
+        yield Result(name, current, "unknown", engine, _since(began), reason=reason)
     except InputError as error:
         error.locate(name)
         yield Result(name, current, "error", engine, _since(began), reason=error.summary(), details=str(error))
