@@ -12,7 +12,8 @@ from ..answers import Answer
 from ..task import Task
 
 _LARGEST_BITS = 4_096
-_LONG_RUN = 400_000  # steps
+_LONGEST_RUN = 400_000  # steps
+_CREDIT_PER_RUN = 1_000  # steps towards following an unfinished run much further
 _SCALES = (2, 8, 4, 30, 8, 200, 4, 2, 30, 8, 20_000)
 _BIASES = (0.5, 0.5, 0.8, 0.2, 0.95, 0.5, 0.05, 0.5, 0.995)
 
@@ -21,15 +22,15 @@ def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
     """Seeded, so that the same program gets the same counterexample. A later call names its `first` seed."""
     deadline = time.monotonic() + seconds
     interpreter, hints = Interpreter(task.core, _LARGEST_BITS), _constants(task.core)
-    seed, fuel, rested = first, 2_000, 0.0
+    seed, fuel, long_fuel, credit = first, 2_000, 32_000, 0
     while seed == first or time.monotonic() < deadline:
         scale, bias = _SCALES[seed % len(_SCALES)], _BIASES[seed % len(_BIASES)]
         draw = partial(RandomInputs, seed, hints if seed % 4 == 3 else (), scale, bias)
         outcome = interpreter.run(inputs := draw(), fuel)
-        if outcome.status == "unfinished" and first and (now := time.monotonic()) > rested:
-            # Half of the time goes to following such runs much further.
-            outcome = interpreter.run(inputs := draw(), _LONG_RUN)
-            rested = 2 * time.monotonic() - now
+        credit += _CREDIT_PER_RUN
+        if outcome.status == "unfinished" and first and credit >= long_fuel:
+            outcome = interpreter.run(inputs := draw(), long_fuel)
+            credit, long_fuel = credit - long_fuel, min(2 * long_fuel, _LONGEST_RUN)
         seed += 1
         if outcome.status == "failed":
             yield Answer("unsafe", inputs=tuple(inputs.scalars))
