@@ -90,6 +90,13 @@ def test_damaged_mir_is_lowered_or_refused(crate):
 
 
 @needs("rustc")
+def test_an_array_in_a_place_without_fields_is_refused(crate):
+    local = re.search(r"(_\d+) = \[const ", crate.bodies["main"])[1]
+    with pytest.raises(InputError, match="take a value apart"):
+        lower_with(crate, "main", re.sub(rf"let mut {local}: .*?\];", f"let mut {local}: char;", crate.bodies["main"]))
+
+
+@needs("rustc")
 def test_unknown_statement_is_refused_at_its_place(crate):
     with pytest.raises(InputError) as caught:
         lower_with(crate, "grow::{closure#0}", crate.bodies["grow::{closure#0}"].replace("Neg(", "Frobnicate(?"))

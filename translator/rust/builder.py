@@ -102,8 +102,11 @@ class Builder:
         return self.borrow(self.slot(box).deref())
 
     def fields(self, slot: Slot, variant: int = 0) -> list[Slot]:
-        fields = self.layout.variants(slot.type)[variant].fields
-        return [Slot(slot.place.then(ir.Field(index, variant)), type_) for index, type_ in enumerate(fields)]
+        variants = self.layout.variants(slot.type)
+        if variant >= len(variants):
+            raise refusal.unreadable("this way to take a value apart", types.show(slot.type))
+        fields = enumerate(variants[variant].fields)
+        return [Slot(slot.place.then(ir.Field(index, variant)), type_) for index, type_ in fields]
 
     def build(self, slot: Slot, values: Sequence[Value], variant: int = 0) -> None:
         variants = self.layout.variants(slot.type)
