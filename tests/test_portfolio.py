@@ -16,7 +16,7 @@ from cor2x.verifier.portfolio import race
 from cor2x.verifier.strategies import Strategy, strategies
 from cor2x.verifier.task import Task
 from cor2x.verifier.workers import Workers
-from support import EXAMPLES, PATH
+from support import EXAMPLES, PATH, needs
 
 # Safe, since no cube is the sum of two others, but beyond any of the engines.
 HARD = """fn main(a: own int, b: own int, c: own int) -> own bool {
@@ -138,10 +138,10 @@ def test_contradicting_evidence_is_our_fault(scratch, monkeypatch):
     )
 
 
-def verifying(tmp_path, scratch, *options):
+def verifying(tmp_path, scratch, *options, file="hard.cor"):
     (tmp_path / "hard.cor").write_text(HARD)
     environment = {**os.environ, "PATH": PATH, "TMPDIR": str(scratch)}
-    command = ["cor", "verify", "hard.cor", *options]
+    command = ["cor", "verify", file, *options]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     return subprocess.Popen(command, cwd=tmp_path, env=environment, text=True, **pipes)
 
@@ -153,6 +153,19 @@ def test_a_time_out_is_kept_and_says_what_was_learned(tmp_path, scratch):
     assert (process.returncode, errors) == (3, "")
     assert "no answer in 2 s" in output and "random runs" in output
     assert time.monotonic() - began < 8
+
+
+@needs("rustc")
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, None])
+def test_rustc_ends_with_us(number, tmp_path, scratch):
+    (tmp_path / "slow.rs").write_text("const X: u8 = loop {}; fn main() { X; }")
+    process = verifying(tmp_path, scratch, "--timeout", "1", file="slow.rs")
+    assert eventually(lambda: any(scratch.glob("*/outline")) and len(processes_using(scratch)) >= 2)
+    if number:
+        process.send_signal(number)
+    assert process.communicate(timeout=20)[1] == ""
+    assert process.returncode == (128 + number if number else 3)
+    assert not processes_using(scratch) and not list(scratch.iterdir())
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])

@@ -6,7 +6,7 @@ from cor2x.translator.core.interpreter import run
 from cor2x.translator.diagnostics import InputError
 from cor2x.translator.explain import codes, explanations
 from cor2x.translator.load import load
-from cor2x.translator.rust import check_rust, refusal
+from cor2x.translator.rust import check_rust, refusal, toolchain
 from cor2x.translator.rust.native import run_native
 from cor2x.translator.source import Source, read_source
 from support import ROOT, needs
@@ -55,6 +55,13 @@ def test_compile_error_has_rustcs_message_under_the_users_file_name():
     assert "error[E0308]" in error.details
     assert '--> -a "b".rs:2:17' in error.details
     assert "cor2x" not in error.details
+
+
+def test_what_is_too_much_for_rustc_is_refused_briefly(monkeypatch):
+    monkeypatch.setattr(toolchain, "_LEAST_SECONDS", 1)
+    for text in ("const X: u8 = loop {}; fn main() { X; }", f"fn main() {{ {'(' * 50_000}1{')' * 50_000}; }}"):
+        error = refused(load, Source("a.rs", text, "rust"))
+        assert error.code == refusal.LIMIT and len(str(error)) < 300
 
 
 def test_unclosed_brace_is_placed_within_the_file():

@@ -78,7 +78,7 @@ def compile_crate(source: Source) -> Crate:
                 break
         else:
             plain = [INPUT_FILE, *editions[0], *common, "--emit=metadata"]
-            raise _compile_error(toolchain.run(compiler, folder, plain)[0], source)
+            raise _compile_error(toolchain.run(compiler, folder, plain, source_size=len(text.text))[0], source)
         crate = Crate(text, options, *dumps, marks, words, macros)
         _check_names(crate)
         if edits := list(_distinct_parameters(crate)):
@@ -127,7 +127,7 @@ def _dump(
     (folder / "outline").mkdir(exist_ok=True)
     write_input(folder / "outline", outline(text))
     calls = [INPUT_FILE, *options, *DUMP_MIR], [f"outline/{INPUT_FILE}", *options, *DUMP_HIR]
-    mir, hir = toolchain.run(compiler, folder, *calls)
+    mir, hir = toolchain.run(compiler, folder, *calls, source_size=len(text.text))
     bodies = collect_bodies(folder)
     return None if mir.status or hir.status else (read_declarations(hir.output, False), bodies)
 

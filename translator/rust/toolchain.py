@@ -2,7 +2,9 @@
 
 import os
 import re
+import resource
 import shutil
+import signal
 import subprocess
 import tempfile
 import threading
@@ -18,6 +20,8 @@ from . import refusal
 
 HERE = Path(__file__).parent
 _SECONDS = 120  # for one call of the compiler, which evaluates constants without a bound
+_LEAST_SECONDS = 5  # of processor time, where a small program takes a hundredth of that
+_SIZE_PER_SECOND = 2_000
 
 
 class Compiler(NamedTuple):
@@ -83,10 +87,11 @@ def workspace() -> Iterator[Path]:
         yield Path(folder)
 
 
-def run(compiler: Compiler, folder: Path, *calls: Sequence[str]) -> list[Run]:
-    """Make the calls side by side."""
+def run(compiler: Compiler, folder: Path, *calls: Sequence[str], source_size: int | None = None) -> list[Run]:
+    """Make the calls side by side. The size of the user's source, if they compile that, sets their processor time."""
     # RUSTC_BOOTSTRAP opens the dumps on a stable compiler, and RUSTC_ICE keeps a crash from leaving a report behind.
     environment = {**os.environ, "RUSTC_BOOTSTRAP": "1", "RUSTC_ICE": "0", "TMPDIR": str(folder)}
+    seconds = _SECONDS if source_size is None else min(_SECONDS, _LEAST_SECONDS + source_size // _SIZE_PER_SECOND)
     with ExitStack() as stack:
         started = []
         for arguments in calls:
@@ -104,15 +109,31 @@ def run(compiler: Compiler, folder: Path, *calls: Sequence[str]) -> list[Run]:
                 raise failure(refusal.NO_COMPILER, f"`{compiler.path}` cannot be started", str(error)) from None
             stack.enter_context(process)
             started.append((process, stack.enter_context(deadline(process, _SECONDS)), output, errors))
+            with suppress(AttributeError, OSError):  # only Linux can limit another process
+                resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
+                resource.prlimit(process.pid, resource.RLIMIT_CPU, (seconds, seconds + 1))
         results: list[Run] = []
         for process, expired, output, errors in started:
-            status = process.wait()
-            if expired.is_set():
-                raise InputError(refusal.LIMIT, f"rustc takes longer than the limit of {_SECONDS} seconds")
+            status = _wait(process)
+            if expired.is_set() or status == -signal.SIGXCPU:
+                message = f"rustc takes longer than the limit of {_SECONDS if expired.is_set() else seconds} seconds"
+                raise InputError(refusal.LIMIT, message, help="look for a constant, macro or type that grows for ever")
+            if source_size is not None and status in (-signal.SIGSEGV, -signal.SIGABRT):
+                message = "rustc reaches the limit of its stack or memory"
+                raise InputError(refusal.LIMIT, message, help="look for very deep nesting, or a macro that grows")
             output.seek(0)
             errors.seek(0)
             results.append(Run(status, *(file.read().decode(errors="replace") for file in (output, errors))))
         return results
+
+
+def _wait(process: "subprocess.Popen[bytes]") -> int:
+    """In short spells, since a thread can only be unwound between them."""
+    waiter = threading.Thread(target=process.wait, daemon=True)
+    waiter.start()
+    while waiter.is_alive():
+        waiter.join(0.05)
+    return process.returncode
 
 
 @contextmanager
