@@ -4,7 +4,9 @@ from typing import TypeVar
 
 from ..translator.core.types import Adt
 from ..translator.functional import ir
+from ..translator.functional.analysis import returned
 from ..translator.functional.borrows import fresh_name
+from ..translator.functional.rewrite import map_returns, returning
 from .facts import Futures, bound_variables, read_variables
 
 # Python's parser takes 100 levels of indentation, of which a `match` needs two, and 200 of brackets.
@@ -77,8 +79,22 @@ class _Outliner:
         block = ir.Block((), case)
         return _only_settles(block, self._settling) and not any(isinstance(node, ir.Jump) for node in ir.walk(block))
 
+    def _drop_then_return(self, block: ir.Block) -> ir.Block:
+        """Passes may move a `Return` into the arms of a drop, which can only wait if nothing waits for it."""
+        if not isinstance(block.end, ir.Case) or not self._is_drop(block.end, ()):
+            return block
+        case, rows = ir.Block((), block.end), set(returned(block.end))
+        bound = {var for node in ir.walk(case) for var in bound_variables(node)}
+        row = rows.pop() if len(rows) == 1 else ()
+        if not row or any(var in bound for value in row for var in ir.variables(value)):
+            return block
+        drop = map_returns(case, lambda _: returning(())).end
+        assert isinstance(drop, ir.Case)
+        return ir.Block((*block.statements, ir.Bind((), drop)), ir.Return(row))
+
     def _block(self, block: ir.Block, function: ir.Function, results: tuple[ir.Sort, ...], depth: int) -> ir.Block:
         out: list[ir.Statement] = []
+        block = self._drop_then_return(block)
         for statement in block.statements:
             if isinstance(statement, ir.Bind):
                 sorts = tuple(var.sort for var in statement.vars)

@@ -92,6 +92,9 @@ fn entry(mut a: i32, mut b: i32, some: bool) -> (i32, i32) {
     if let Some(item) = lent { **item += 10; }
     let mut chain = Chain::Link(&mut a, Box::new(Chain::Link(&mut b, Box::new(Chain::End))));
     bump(&mut chain);
+    let (mut one, mut other) = (Some(&mut a), Some(&mut b));
+    let chosen = if some { &mut one } else { &mut other };
+    if let Some(item) = chosen { **item += 100; }
     (a, b)
 }
 """

@@ -85,7 +85,7 @@ def test_random_runs(name, tmp_path):
 def test_a_drop_waits_for_a_value_that_is_lent_out(passes, tmp_path):
     (tmp_path / "lent.rs").write_text(programs.DROPPED_WHILE_LENT)
     text = ocaml_of(load(read_source(str(tmp_path / "lent.rs")), "entry")[0], passes, runnable=True)
-    assert [ending.result for ending in ocaml_runs(text, [[1, 2, 1], [1, 2, 0]])] == [(12, 3), (2, 3)]
+    assert [ending.result for ending in ocaml_runs(text, [[1, 2, 1], [1, 2, 0]])] == [(112, 3), (2, 103)]
 
 
 @needs("ocaml")

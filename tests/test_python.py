@@ -94,7 +94,7 @@ def test_symbolic_operators_mean_what_plain_ones_do(tmp_path):
 def test_a_drop_waits_for_a_value_that_is_lent_out(passes, tmp_path):
     (tmp_path / "lent.rs").write_text(programs.DROPPED_WHILE_LENT)
     text = python_of(load(read_source(str(tmp_path / "lent.rs")), "entry")[0], passes)
-    assert [python_run(text, [1, 2, some]).result for some in (1, 0)] == [(12, 3), (2, 3)]
+    assert [python_run(text, [1, 2, some]).result for some in (1, 0)] == [(112, 3), (2, 103)]
 
 
 def test_the_bare_pipe(tmp_path):
