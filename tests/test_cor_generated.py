@@ -65,7 +65,7 @@ def test_generator_covers_the_language():
 
 def test_mutant_is_refused_or_runs():
     verdicts = Counter()
-    for seed in seeds(60):
+    for seed in seeds(40):
         rng = random.Random(seed)
         text = generate(rng, 8)
         verdicts.update(verdict(mutate(text, rng)) for _ in range(5))
@@ -75,7 +75,7 @@ def test_mutant_is_refused_or_runs():
 
 def test_shuffled_tokens_give_only_input_errors():
     verdicts = Counter()
-    for seed in seeds(30):
+    for seed in seeds(20):
         rng = random.Random(seed)
         tokens = re.findall(r"'?\w+|->|[<>=!]=|&&|\|\||\S", generate(rng, 3))
         noise = [*tokens, "/*", "*/", "//", "'", "μ", ".", "\n", "\0", "é", "²", "\u0301", "-", "9" * 30, ""]

@@ -216,7 +216,7 @@ def test_copy_goes_through_a_recursive_shared_reference():
 
 
 def test_the_docs_first_example_runs():
-    text = (ROOT / "docs" / "language.md").read_text(encoding="utf-8").split("```")[1]
+    text = (ROOT / "docs" / "language.md").read_text(encoding="utf-8").split("```")[1].removeprefix("cor")
     assert result(text, 3) is True
 
 

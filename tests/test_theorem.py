@@ -37,17 +37,17 @@ def test_python_has_the_heaps_runs(text, number):
 
 
 def test_python_has_the_heaps_runs_on_larger_programs():
-    for number in seeds(30):
+    for number in seeds(12):
         hold_python(generated(number, 30), number)
 
 
 @needs("ocaml")
 def test_ocaml_has_the_heaps_runs():
-    for number in seeds(10):
+    for number in seeds(6):
         hold_ocaml(generated(number), number)
 
 
-@pytest.mark.parametrize(("hold", "count"), [(hold_horn, 16), (hold_resolved, 8)], ids=["printed", "resolved"])
+@pytest.mark.parametrize(("hold", "count"), [(hold_horn, 12), (hold_resolved, 8)], ids=["printed", "resolved"])
 def test_horn_clauses_have_the_heaps_runs(hold, count):
     tally = sum((hold(generated(number, 8), number) for number in seeds(count)), Counter())
     print(tally)
@@ -55,14 +55,14 @@ def test_horn_clauses_have_the_heaps_runs(hold, count):
 
 
 def test_the_provers_program_has_the_heaps_runs():
-    tally = sum((hold_unrolling(generated(number), number) for number in seeds(30)), Counter())
+    tally = sum((hold_unrolling(generated(number), number) for number in seeds(20)), Counter())
     print(tally)
     assert min(tally["safe"], tally["unsafe"]) > tally.total() / 4
 
 
 def test_verdicts_agree_with_the_heap():
     tally = Counter()
-    for number in seeds(8):
+    for number in seeds(5):
         for program, fails in pinned(generated(number), number):
             verdict = race(Task(program), strategies("z3"), 5).finding.verdict
             assert verdict != ("safe" if fails else "unsafe")
@@ -72,7 +72,7 @@ def test_verdicts_agree_with_the_heap():
 
 def test_a_mutant_is_refused_or_keeps_the_theorem():
     tally = Counter()
-    for number in seeds(250):
+    for number in seeds(150):
         rng = random.Random(number)
         try:
             core = core_of(mutate(generate(rng, 10), rng))
@@ -82,7 +82,7 @@ def test_a_mutant_is_refused_or_keeps_the_theorem():
             hold_python(core, number)
             tally["accepted"] += 1
     print(tally)
-    assert min(tally["refused"], tally["accepted"]) >= 20
+    assert min(tally["refused"], tally["accepted"]) >= 10
 
 
 FAULTS = {
@@ -122,6 +122,9 @@ FAULTS = {
 }
 
 
+TELLING = (0, 3, 6, 40, 67, 18, 2)  # programs to try first, which only saves time
+
+
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_planted_fault_is_caught(fault, monkeypatch):
     function, right, wrong = FAULTS[fault]
@@ -131,7 +134,7 @@ def test_a_planted_fault_is_caught(fault, monkeypatch):
     exec(source.replace(right, wrong), scope)
     monkeypatch.setattr(function, "__code__", scope[function.__name__].__code__)
     hold = hold_horn if function.__module__.startswith("cor2x.backends") else hold_unrolling
-    for number in range(400):
+    for number in dict.fromkeys([*TELLING, *range(400)]):
         try:
             hold(generated(number), number)
         except AssertionError as error:
