@@ -1,5 +1,6 @@
 """Child processes that report by messages, and leave nothing behind however their parent ends."""
 
+import gc
 import os
 import pickle
 import resource
@@ -163,6 +164,7 @@ def _serve(work: Callable[[Path], Iterable[object]], root: str, writing: int, li
 
 
 def _isolate(kept: set[int]) -> None:
+    gc.freeze()  # a collection would touch, and so copy, each of the parent's pages
     os.setpgid(0, 0)
     for number in _STOPPING:
         signal.signal(number, signal.SIG_DFL)

@@ -31,7 +31,7 @@ PLANS: dict[str, tuple[Attempt, ...]] = {
         Attempt("contexts", Detail.EXTREMES, Search()),
     ),
     "relational": (
-        Attempt("contexts", Detail.SUMS, Search(by_clause=True, recursions=True), None, seconds=3),
+        Attempt("contexts", Detail.SUMS, Search(by_clause=True, recursions=True), None, seconds=10),
         Attempt("paired-contexts", Detail.SHAPE, Search(), seconds=3),
         Attempt("paired", Detail.SHAPE, seconds=3),
         Attempt("paired", None, seconds=3),
@@ -50,9 +50,9 @@ PLANS: dict[str, tuple[Attempt, ...]] = {
         Attempt("forward", Detail.SHAPE, options=_GLOBAL),
     ),
     "polynomial": (
-        Attempt("contexts", Detail.SUMS, Search(degree=2), None, seconds=4),
-        Attempt("unfolded", Detail.SUMS, Search(degree=2, by_clause=True), None, seconds=4),
-        Attempt("forward", Detail.FOLDS, Search(degree=2), None, seconds=4),
+        Attempt("contexts", Detail.SUMS, Search(degree=2), None, seconds=8),
+        Attempt("unfolded", Detail.SUMS, Search(degree=2, by_clause=True), None, seconds=8),
+        Attempt("forward", Detail.FOLDS, Search(degree=2), None, seconds=8),
         Attempt("contexts", Detail.SUMS, Search(degree=3, by_clause=True), None, seconds=10),
         Attempt("contexts", Detail.SUMS, Search(degree=2, by_clause=True, recursions=True), None, seconds=10),
         Attempt("contexts", Detail.SUMS, Search(splits=3), _GLOBAL),
