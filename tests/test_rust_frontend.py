@@ -14,7 +14,8 @@ from cor2x.translator.source import Source
 from support import needs, run
 
 HARNESSES = """
-#[kani::proof] fn first() {}
+use kani::proof;
+#[proof] fn first() {}
 fn main() {}
 mod inner { #[cfg_attr(kani, kani::proof, kani::unwind(2))] pub fn first() {} fn helper() {} }
 #[cfg(not(kani))] #[kani::proof] fn absent() {}

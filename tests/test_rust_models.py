@@ -30,7 +30,12 @@ INTEGERS = [
     *(f"a.{family}_{name}(b as u32)" for family in ("checked", "wrapping") for name in ("shl", "shr")),
     *(f"a.{name}()" for name in ("count_ones", "count_zeros", "leading_zeros", "trailing_zeros", "swap_bytes")),
     *(f"a.rotate_{way}(b as u32)" for way in ("left", "right")),
-    *(f"(std::num::Wrapping(a) {operator} std::num::Wrapping(b)).0" for operator in "+-*"),
+    *(f"(Wrapping(a) {operator} Wrapping(b)).0" for operator in "+-*/%&|^"),
+    *(f"(Saturating(a) {operator} Saturating(b)).0" for operator in "+-*/"),
+    *("(-Wrapping(a)).0", "(!Wrapping(a)).0", "{ let mut c = Wrapping(a); c -= b; c.0 }"),
+    *("NonZero::new(a).map(NonZero::get)", "NonZero::new(a) < NonZero::new(b)", "a.ilog(b)", "a.checked_ilog(b)"),
+    *(f"a.{name}()" for name in ("leading_ones", "trailing_ones", "reverse_bits", "ilog2", "ilog10", "isqrt")),
+    *("T::from_be_bytes(a.to_le_bytes())", "T::from_le_bytes(a.to_be_bytes())", "a.to_le_bytes()[0]"),
     *(f"a as {target}" for target in ("i8", "u8", "i16", "u64")),
     *("!a", "!&a", "a.checked_neg()", "a.wrapping_neg()", "a.cmp(&b) as i8", "a.clamp(1, 5)", "T::MIN", "T::BITS"),
     *("i8::try_from(a).ok()", "u16::try_from(a).ok()", "i128::try_from(a).ok()", "T::default()", "T::from(a < b)"),
@@ -39,15 +44,27 @@ SIGNED = [
     *(f"a.{family}_{name}()" for family in FAMILIES for name in ("abs", "neg")),
     *("-a", "-&a", "a.abs()", "a.unsigned_abs()", "a.signum()", "a.is_negative()", "a / -1", "a % -1"),
     "a.cast_unsigned()",
+    *(f"a.{family}_{name}_unsigned(b.cast_unsigned())" for family in FAMILIES[:3] for name in ("add", "sub")),
 ]
 UNSIGNED = [
     *("a.div_ceil(b)", "a.is_multiple_of(b)", "a.is_power_of_two()", "a.is_ascii_alphanumeric()"),
     *(f"a.{family}_add_signed(b.cast_signed())" for family in FAMILIES[:3]),
     *("(a as char).to_digit(b as u32 * 2)", "(a / 2 + 1).is_ascii_hexdigit()", "((a / 2) as char).to_digit(10)"),
     *("(a as char).to_ascii_uppercase() as u8", "char::from_u32(a as u32 * 0x1B0).map(u32::from)"),
+    *("a.next_power_of_two()", "a.checked_next_power_of_two()", "a.next_multiple_of(b)"),
+    *(f"(a / 8 + b).is_ascii_{kind}()" for kind in ("graphic", "punctuation", "control", "whitespace")),
+    *("(a % 32 + 64).eq_ignore_ascii_case(&b)", "char::from_u32(a as u32 * b as u32 * 8).map(char::len_utf8)"),
+    "char::from_digit(a as u32 / 7, b as u32 / 3).map(u32::from)",
+    *(f"trace(('\\u{{D7FD}}'{to}'\\u{{E002}}').skip(a as usize).map(u32::from))" for to in ("..", "..=")),
+    *("('\\u{D7FD}'..'\\u{E005}').nth_back(a as usize).map(u32::from)", "(a as char..=b as char).count()"),
 ]
 RANGES = ("(a..b)", "(a..=b)", "(a..b).rev()", "(a..=b).rev()", "(a..b).step_by(2)", "(a..b).step_by(3).rev()")
 COMPOUND = [
+    "{ let mut n = 0; ((a..b).inspect(|_| n += 1).skip(1).nth(1), n) }",
+    "{ let mut n = a; trace(std::iter::repeat_with(|| { n /= 2; n }).take(3)) }",
+    *("trace(std::iter::zip(a..b, [1, 2]))", "trace(Box::new(a..b).skip(1))"),
+    "{ let mut c = [a, b]; let [x, y] = c.each_mut(); *x /= 2; *y = 1; trace(c.each_ref().into_iter().copied()) }",
+    "{ let mut c = [a, b, a]; *c.first_mut().unwrap() /= 2; *c.last_mut().unwrap() = 1; trace(c.into_iter()) }",
     "trace([some(a), some(b)].into_iter().flatten())",
     *("[Odd(a)] == [Odd(b)]", "(Odd(a), 1) != (Odd(b), 1)", "Some(Odd(a)) != Some(Odd(b))", "(a..=b) == (b..=a)"),
     *(f"std::cmp::{end}_by_key(a, b, |x| x / 2)" for end in ("min", "max")),
@@ -103,6 +120,7 @@ COMPOUND = [
 ]
 
 PROGRAM = """
+use std::num::{NonZero, Saturating, Wrapping};
 type T = TYPE;
 trait Code { fn code(self) -> i128; }
 macro_rules! plain { ($($t:ty)*) => { $(impl Code for $t { fn code(self) -> i128 { self as i128 } })* } }

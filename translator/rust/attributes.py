@@ -8,7 +8,8 @@ from .lexer import Token, closers, own_macros, tokens
 from .text import Edit, Text
 
 _INCLUDES = ("include", "include_str", "include_bytes")
-_ON_HARNESSES = ("proof", "unwind", "solver", "should_panic", "stub", "stub_verified", "proof_for_contract")
+_IMPORTABLE = ("proof", "unwind", "solver")  # a program of one file has no other attributes of these names
+_ON_HARNESSES = (*_IMPORTABLE, "should_panic", "stub", "stub_verified", "proof_for_contract")
 
 
 class Stripped(NamedTuple):
@@ -64,7 +65,8 @@ def _kani_parts(words: list[str], partners: dict[int, int], opening: int) -> lis
     index = opening + 1
     while index < partners[opening]:
         name = index + 2 if words[index : index + 2] == ["kani", "::"] else index
-        if name > index or (words[index] == "Arbitrary" and words[index - 1] in ("(", ",")):
+        imported = index == opening + 1 and words[index] in _IMPORTABLE and words[index + 1] in ("]", "(")
+        if name > index or imported or (words[index] == "Arbitrary" and words[index - 1] in ("(", ",")):
             last = partners.get(name + 1, name)
             last += words[last + 1] == ","
             parts.append((index, name, last))

@@ -33,6 +33,25 @@ macro_rules! cover {
     };
 }
 
+#[macro_export]
+macro_rules! implies {
+    ($premise:expr => $conclusion:expr) => {
+        !($premise) || ($conclusion)
+    };
+}
+
+// The attributes are taken out of the source. These give `use kani::proof;` something to import.
+macro_rules! importable {
+    ($($name:ident)*) => {$(
+        #[macro_export]
+        macro_rules! $name {
+            () => {};
+        }
+    )*};
+}
+
+importable!(proof unwind solver);
+
 pub trait Arbitrary: Sized {
     fn any() -> Self;
 

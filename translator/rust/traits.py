@@ -30,6 +30,7 @@ _PLACEHOLDERS = {
 }
 _NOT_DECLARED = (*CALL_TRAITS, "std::marker::Sized", "std::marker::Copy", ARBITRARY)
 _ITERATORS = ("std::iter::Iterator", "std::iter::DoubleEndedIterator")
+_WITH_EFFECTS = {"std::iter::Map": "map", "std::iter::FlatMap": "flat_map", "std::iter::RepeatWith": "repeat_with"}
 _SPECIALIZATION = ("specialization", "min_specialization")  # with these features, an impl that applies may yet lose
 _COMPUTED = ("projection", "relative", "constant")
 
@@ -344,7 +345,7 @@ def _observable(iterator: Ty) -> str | None:
         return "by_ref"
     if iterator.name == "std::iter::Cloned":
         return "cloned" if any(part.kind == "adt" and not in_library(part.name) for part in iterator.walk()) else None
-    return {"std::iter::Map": "map", "std::iter::FlatMap": "flat_map"}.get(iterator.name)
+    return _WITH_EFFECTS.get(iterator.name)
 
 
 def _refuse_foreign(impls: list[Item], arguments: tuple[Ty, ...]) -> None:

@@ -8,13 +8,15 @@ impl kani::Arbitrary for Even {
 #[cfg(kani)]
 mod verification {
     use super::*;
+    use kani::unwind;
     #[kani::proof]
-    #[kani::unwind(2)]
+    #[unwind(2)]
     fn count_is_never_one() {
         let order: Order = kani::any();
         let extra = kani::any::<u8>();
         kani::assume(order.express && extra == 2);
         kani::cover!(order.express);
+        assert!(kani::implies!(!order.express => extra == 7));
         kani::assert(order.count.0 + extra != 1, "never one");
     }
 }

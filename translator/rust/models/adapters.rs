@@ -1,13 +1,33 @@
 use crate::iter::*;
 use crate::prelude::*;
 
-impl<I: Iterator> Iterator for &mut I {
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        impl<I: Iterator> Iterator for $pointer {
+            type Item = I::Item;
+            fn next(&mut self) -> Option<I::Item> {
+                I::next(&mut **self)
+            }
+            fn nth(&mut self, skipped: usize) -> Option<I::Item> {
+                I::nth(&mut **self, skipped)
+            }
+        }
+    )*};
+}
+
+pointers!(&mut I, Box<I>);
+
+impl<I: Iterator, F: FnMut(&I::Item)> Iterator for Inspect<I, F> {
     type Item = I::Item;
     fn next(&mut self) -> Option<I::Item> {
-        I::next(*self)
+        self.0.next().inspect(&mut self.1)
     }
-    fn nth(&mut self, skipped: usize) -> Option<I::Item> {
-        I::nth(*self, skipped)
+}
+
+impl<T, F: FnMut() -> T> Iterator for RepeatWith<F> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> {
+        Some((self.0)())
     }
 }
 

@@ -89,6 +89,12 @@ impl<T, const N: usize> Array<[T; N]> {
     pub fn last(array: &[T; N]) -> Option<&T> {
         if N == 0 { None } else { Some(&array[N - 1]) }
     }
+    pub fn first_mut(array: &mut [T; N]) -> Option<&mut T> {
+        if N == 0 { None } else { Some(&mut array[0]) }
+    }
+    pub fn last_mut(array: &mut [T; N]) -> Option<&mut T> {
+        if N == 0 { None } else { Some(&mut array[N - 1]) }
+    }
     pub fn get<I>(array: &[T; N], index: usize) -> Option<&T> {
         if index < N { Some(&array[index]) } else { None }
     }
@@ -114,6 +120,13 @@ impl<T, const N: usize> Array<[T; N]> {
                 Self::swap(array, index, N - 1 - index)
             }
         });
+    }
+    pub fn each_ref(array: &[T; N]) -> [&T; N] {
+        from_fn(|index| &array[index])
+    }
+    pub fn each_mut(array: &mut [T; N]) -> [&mut T; N] {
+        let mut elements: [Option<&mut T>; N] = elements(array);
+        from_fn(|index| replace(&mut elements[index], None).unwrap())
     }
     pub fn map<F: FnMut(T) -> U, U>(array: [T; N], mut function: F) -> [U; N] {
         let mut elements: [Option<T>; N] = elements(array);

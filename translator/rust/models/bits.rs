@@ -55,3 +55,7 @@ pub fn length(number: i128) -> i128 {
 pub fn zeros_at_end(number: i128) -> i128 {
     if number <= 0 || number & 1 == 1 { 0 } else { 1 + zeros_at_end(number >> 1) }
 }
+
+pub fn reversed(number: i128, left: i128, done: i128) -> i128 {
+    if left <= 0 { done } else { reversed(number >> 1, left - 1, 2 * done + (number & 1)) }
+}

@@ -9,6 +9,7 @@ pub struct Filter<I, P>(pub I, pub P);
 pub struct FilterMap<I, F>(pub I, pub F);
 pub struct MapWhile<I, F>(pub I, pub F);
 pub struct Scan<I, S, F>(pub I, pub S, pub F);
+pub struct Inspect<I, F>(pub I, pub F);
 pub struct Cloned<I>(pub I);
 pub struct Copied<I>(pub I);
 pub struct Zip<A, B>(pub A, pub B);
@@ -88,6 +89,16 @@ pub struct FromFn<F>(pub F);
 
 pub fn from_fn<T, F: FnMut() -> Option<T>>(next: F) -> FromFn<F> {
     FromFn(next)
+}
+
+pub struct RepeatWith<F>(pub F);
+
+pub fn repeat_with<T, F: FnMut() -> T>(next: F) -> RepeatWith<F> {
+    RepeatWith(next)
+}
+
+pub fn zip<A: IntoIterator, B: IntoIterator>(one: A, other: B) -> Zip<A::IntoIter, B::IntoIter> {
+    one.into_iter().zip(other)
 }
 
 pub struct StepBy<I> {
@@ -235,6 +246,9 @@ pub trait Iterator: Sized {
     }
     fn filter_map<B, F>(self, function: F) -> FilterMap<Self, F> {
         FilterMap(self, function)
+    }
+    fn inspect<F>(self, action: F) -> Inspect<Self, F> {
+        Inspect(self, action)
     }
     fn cloned<T>(self) -> Cloned<Self> {
         Cloned(self)

@@ -27,6 +27,7 @@ mod array;
 mod bits;
 mod borrow;
 mod boxed;
+mod bytes;
 mod clone;
 mod cmp;
 mod convert;

@@ -29,6 +29,10 @@ placeholders! {
 
 pub struct Wrapping<T>(pub T);
 
+pub struct Saturating<T>(pub T);
+
+pub struct NonZero<T>(pub T);
+
 pub struct TryFromIntError(pub ());
 
 fn fits<T>(number: i128) -> bool {
@@ -59,6 +63,23 @@ fn power<T>(base: i128, exponent: i128) -> i128 {
         left -= 1;
     }
     if left > 0 { result * if base < 0 && left & 1 == 1 { -2 } else { 2 } } else { result }
+}
+
+fn logarithm(number: i128, base: i128) -> i128 {
+    if number < base { 0 } else { 1 + logarithm(number / base, base) }
+}
+
+fn defined(logarithm: Option<u32>) -> u32 {
+    let Some(logarithm) = logarithm else { panic!("argument of integer logarithm must be positive") };
+    logarithm
+}
+
+fn square_root(number: i128) -> i128 {
+    if number < 2 {
+        return number;
+    }
+    let odd = 2 * square_root(number / 4) + 1;
+    if odd * odd <= number { odd } else { odd - 1 }
 }
 
 macro_rules! families {
@@ -243,7 +264,75 @@ impl<T> Int<T> {
         bits::ones(exact(self)) == 1
     }
 
+    pub fn leading_ones(self) -> u32 {
+        crate::ops::Not::not(self).leading_zeros()
+    }
+    pub fn trailing_ones(self) -> u32 {
+        crate::ops::Not::not(self).trailing_zeros()
+    }
+    pub fn reverse_bits(self) -> Self {
+        wrap(bits::reversed(self.pattern(), width::<T>(), 0))
+    }
+
+    pub fn checked_ilog(self, base: Self) -> Option<u32> {
+        if exact(self) > 0 && exact(base) > 1 { Some(narrow(logarithm(exact(self), exact(base)))) } else { None }
+    }
+    pub fn checked_ilog2(self) -> Option<u32> {
+        if exact(self) > 0 { Some(narrow(bits::length(exact(self)) - 1)) } else { None }
+    }
+    pub fn checked_ilog10(self) -> Option<u32> {
+        self.checked_ilog(narrow(10))
+    }
+    pub fn ilog(self, base: Self) -> u32 {
+        if exact(base) < 2 {
+            panic!("base of integer logarithm must be at least 2")
+        }
+        defined(self.checked_ilog(base))
+    }
+    pub fn ilog2(self) -> u32 {
+        defined(self.checked_ilog2())
+    }
+    pub fn ilog10(self) -> u32 {
+        defined(self.checked_ilog10())
+    }
+    pub fn isqrt(self) -> Self {
+        if exact(self) < 0 {
+            panic!("argument of integer square root cannot be negative")
+        }
+        narrow(square_root(exact(self)))
+    }
+
+    /// Only the signed types have the following.
+    pub fn checked_add_unsigned(self, other: Unsigned<T>) -> Option<Self> {
+        fitting(exact(self) + exact(other))
+    }
+    pub fn checked_sub_unsigned(self, other: Unsigned<T>) -> Option<Self> {
+        fitting(exact(self) - exact(other))
+    }
+    pub fn wrapping_add_unsigned(self, other: Unsigned<T>) -> Self {
+        wrap(exact(self) + exact(other))
+    }
+    pub fn wrapping_sub_unsigned(self, other: Unsigned<T>) -> Self {
+        wrap(exact(self) - exact(other))
+    }
+    pub fn saturating_add_unsigned(self, other: Unsigned<T>) -> Self {
+        saturate(exact(self) + exact(other))
+    }
+    pub fn saturating_sub_unsigned(self, other: Unsigned<T>) -> Self {
+        saturate(exact(self) - exact(other))
+    }
+
     /// Only the unsigned types have the following.
+    pub fn checked_next_power_of_two(self) -> Option<Self> {
+        fitting(1 << bits::length(exact(self) - 1))
+    }
+    pub fn next_power_of_two(self) -> Self {
+        checked(1 << bits::length(exact(self) - 1), "add")
+    }
+    pub fn next_multiple_of(self, other: Self) -> Self {
+        let remainder = exact(self) % exact(other);
+        if remainder == 0 { self } else { checked(exact(self) + exact(other) - remainder, "add") }
+    }
     pub fn checked_add_signed(self, other: Signed<T>) -> Option<Self> {
         fitting(exact(self) + exact(other))
     }

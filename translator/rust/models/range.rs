@@ -1,4 +1,4 @@
-//! Ranges of integers as iterators. The types themselves belong to `ops`.
+//! Ranges of integers and characters as iterators. The types themselves belong to `ops`.
 
 use crate::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 use crate::prelude::*;
@@ -79,107 +79,123 @@ impl<A: PartialEq> PartialEq for RangeInclusive<A> {
     }
 }
 
-impl<T> Iterator for Range<Int<T>> {
-    type Item = Int<T>;
-    fn next(&mut self) -> Option<Int<T>> {
-        let item = self.start;
-        if exact(item) < exact(self.end) {
-            self.start = narrow(exact(item) + 1);
-            Some(item)
-        } else {
-            None
-        }
-    }
-    fn nth(&mut self, skipped: usize) -> Option<Int<T>> {
-        let item = exact(self.start) + exact(skipped);
-        if item < exact(self.end) {
-            self.start = narrow(item + 1);
-            Some(narrow(item))
-        } else {
-            self.start = self.end;
-            None
-        }
-    }
+/// Counts the characters, which leave out the surrogates.
+fn char_rank(character: char) -> i128 {
+    if exact(character) < 0xD800 { exact(character) } else { exact(character) - 0x800 }
 }
 
-impl<T> DoubleEndedIterator for Range<Int<T>> {
-    fn next_back(&mut self) -> Option<Int<T>> {
-        if exact(self.start) < exact(self.end) {
-            self.end = narrow(exact(self.end) - 1);
-            Some(self.end)
-        } else {
-            None
-        }
-    }
-    fn nth_back(&mut self, skipped: usize) -> Option<Int<T>> {
-        let item = exact(self.end) - exact(skipped) - 1;
-        if exact(self.start) <= item {
-            self.end = narrow(item);
-            Some(self.end)
-        } else {
-            self.end = self.start;
-            None
-        }
-    }
+fn ranked_char(rank: i128) -> char {
+    narrow(if rank < 0xD800 { rank } else { rank + 0x800 })
 }
 
-impl<T> ExactSizeIterator for Range<Int<T>> {
-    fn len(&self) -> usize {
-        let length = exact(self.end) - exact(self.start);
-        narrow(if length < 0 { 0 } else { length })
-    }
+macro_rules! steps {
+    ([$($parameter:ident)?] $type:ty, $rank:ident, $ranked:ident) => {
+        impl<$($parameter)?> Iterator for Range<$type> {
+            type Item = $type;
+            fn next(&mut self) -> Option<$type> {
+                let item = self.start;
+                if $rank(item) < $rank(self.end) {
+                    self.start = $ranked($rank(item) + 1);
+                    Some(item)
+                } else {
+                    None
+                }
+            }
+            fn nth(&mut self, skipped: usize) -> Option<$type> {
+                let item = $rank(self.start) + exact(skipped);
+                if item < $rank(self.end) {
+                    self.start = $ranked(item + 1);
+                    Some($ranked(item))
+                } else {
+                    self.start = self.end;
+                    None
+                }
+            }
+        }
+
+        impl<$($parameter)?> DoubleEndedIterator for Range<$type> {
+            fn next_back(&mut self) -> Option<$type> {
+                if $rank(self.start) < $rank(self.end) {
+                    self.end = $ranked($rank(self.end) - 1);
+                    Some(self.end)
+                } else {
+                    None
+                }
+            }
+            fn nth_back(&mut self, skipped: usize) -> Option<$type> {
+                let item = $rank(self.end) - exact(skipped) - 1;
+                if $rank(self.start) <= item {
+                    self.end = $ranked(item);
+                    Some(self.end)
+                } else {
+                    self.end = self.start;
+                    None
+                }
+            }
+        }
+
+        impl<$($parameter)?> ExactSizeIterator for Range<$type> {
+            fn len(&self) -> usize {
+                let length = $rank(self.end) - $rank(self.start);
+                narrow(if length < 0 { 0 } else { length })
+            }
+        }
+
+        impl<$($parameter)?> Iterator for RangeInclusive<$type> {
+            type Item = $type;
+            fn next(&mut self) -> Option<$type> {
+                let item = self.start;
+                if self.exhausted || $rank(item) > $rank(self.end) {
+                    return None;
+                }
+                if $rank(item) < $rank(self.end) { self.start = $ranked($rank(item) + 1) } else { self.exhausted = true }
+                Some(item)
+            }
+            fn nth(&mut self, skipped: usize) -> Option<$type> {
+                if self.exhausted || $rank(self.start) > $rank(self.end) {
+                    return None;
+                }
+                let item = $rank(self.start) + exact(skipped);
+                if item < $rank(self.end) {
+                    self.start = $ranked(item + 1);
+                } else {
+                    self.start = self.end;
+                    self.exhausted = true;
+                }
+                if item <= $rank(self.end) { Some($ranked(item)) } else { None }
+            }
+        }
+
+        impl<$($parameter)?> DoubleEndedIterator for RangeInclusive<$type> {
+            fn next_back(&mut self) -> Option<$type> {
+                self.nth_back(0)
+            }
+            fn nth_back(&mut self, skipped: usize) -> Option<$type> {
+                if self.exhausted || $rank(self.start) > $rank(self.end) {
+                    return None;
+                }
+                let item = $rank(self.end) - exact(skipped);
+                if $rank(self.start) < item {
+                    self.end = $ranked(item - 1);
+                } else {
+                    self.end = self.start;
+                    self.exhausted = true;
+                }
+                if $rank(self.start) <= item { Some($ranked(item)) } else { None }
+            }
+        }
+
+        impl<$($parameter)?> ExactSizeIterator for RangeInclusive<$type> {
+            fn len(&self) -> usize {
+                let length = $rank(self.end) - $rank(self.start) + 1;
+                narrow(if self.exhausted || length < 0 { 0 } else { length })
+            }
+        }
+    };
 }
 
-impl<T> Iterator for RangeInclusive<Int<T>> {
-    type Item = Int<T>;
-    fn next(&mut self) -> Option<Int<T>> {
-        let item = self.start;
-        if self.exhausted || exact(item) > exact(self.end) {
-            return None;
-        }
-        if exact(item) < exact(self.end) { self.start = narrow(exact(item) + 1) } else { self.exhausted = true }
-        Some(item)
-    }
-    fn nth(&mut self, skipped: usize) -> Option<Int<T>> {
-        if self.exhausted || exact(self.start) > exact(self.end) {
-            return None;
-        }
-        let item = exact(self.start) + exact(skipped);
-        if item < exact(self.end) {
-            self.start = narrow(item + 1);
-        } else {
-            self.start = self.end;
-            self.exhausted = true;
-        }
-        if item <= exact(self.end) { Some(narrow(item)) } else { None }
-    }
-}
-
-impl<T> DoubleEndedIterator for RangeInclusive<Int<T>> {
-    fn next_back(&mut self) -> Option<Int<T>> {
-        self.nth_back(0)
-    }
-    fn nth_back(&mut self, skipped: usize) -> Option<Int<T>> {
-        if self.exhausted || exact(self.start) > exact(self.end) {
-            return None;
-        }
-        let item = exact(self.end) - exact(skipped);
-        if exact(self.start) < item {
-            self.end = narrow(item - 1);
-        } else {
-            self.end = self.start;
-            self.exhausted = true;
-        }
-        if exact(self.start) <= item { Some(narrow(item)) } else { None }
-    }
-}
-
-impl<T> ExactSizeIterator for RangeInclusive<Int<T>> {
-    fn len(&self) -> usize {
-        let length = exact(self.end) - exact(self.start) + 1;
-        narrow(if self.exhausted || length < 0 { 0 } else { length })
-    }
-}
+steps!([T] Int<T>, exact, narrow);
+steps!([] char, char_rank, ranked_char);
 
 impl<T> Iterator for RangeFrom<Int<T>> {
     type Item = Int<T>;

@@ -34,6 +34,31 @@ impl<T> Scalar<T> {
     pub fn is_ascii_hexdigit(&self) -> bool {
         self.is_ascii_digit() || self.within('a', 'f') || self.within('A', 'F')
     }
+    pub fn is_ascii_graphic(&self) -> bool {
+        self.within('!', '~')
+    }
+    pub fn is_ascii_punctuation(&self) -> bool {
+        self.is_ascii_graphic() && !self.is_ascii_alphanumeric()
+    }
+    pub fn is_ascii_control(&self) -> bool {
+        exact(*self) < 32 || exact(*self) == 127
+    }
+    pub fn is_ascii_whitespace(&self) -> bool {
+        self.within('\t', '\n') || self.within('\x0C', '\r') || exact(*self) == 32
+    }
+    pub fn eq_ignore_ascii_case(&self, other: &Self) -> bool {
+        exact(self.to_ascii_lowercase()) == exact(other.to_ascii_lowercase())
+    }
+    pub fn len_utf8(self) -> usize {
+        if exact(self) < 0x80 { 1 } else if exact(self) < 0x800 { 2 } else if exact(self) < 0x10000 { 3 } else { 4 }
+    }
+    pub fn from_digit(digit: u32, radix: u32) -> Option<Self> {
+        if radix > 36 {
+            panic!("from_digit: radix is too high (maximum 36)")
+        }
+        let zero = if digit < 10 { exact('0') } else { exact('a') - 10 };
+        if digit < radix { Some(narrow(zero + exact(digit))) } else { None }
+    }
     pub fn to_digit(self, radix: u32) -> Option<u32> {
         if radix < 2 || radix > 36 {
             panic!("to_digit: invalid radix -- radix must be in the range 2 to 36 inclusive")

@@ -1,7 +1,7 @@
-//! The impls of `cmp::Reverse`, `num::Wrapping` and `ops::ControlFlow`.
+//! The impls of `cmp::Reverse`, `ops::ControlFlow`, and the wrappers in `num`.
 
 use crate::cmp::Reverse;
-use crate::num::Wrapping;
+use crate::num::{NonZero, Saturating, Wrapping};
 use crate::ops::{ControlFlow::*, *};
 use crate::prelude::*;
 
@@ -38,28 +38,73 @@ macro_rules! wrapper {
 wrapper! {
     Reverse, one other => other one, lt, le, gt, ge;
     Wrapping, one other => one other;
+    Saturating, one other => one other;
+    NonZero, one other => one other;
 }
 
-macro_rules! wrapping {
-    ($($trait:ident $method:ident $assigning:ident $assign:ident $wrapping:ident;)*) => {$(
-        impl<T> $trait for Wrapping<Int<T>> {
+macro_rules! arithmetic {
+    ($name:ident: $($trait:ident $method:ident $assigning:ident $assign:ident $inner:ident;)*) => {$(
+        impl<T> $trait for $name<Int<T>> {
             type Output = Self;
             fn $method(self, other: Self) -> Self {
-                Wrapping(self.0.$wrapping(other.0))
+                $name(self.0.$inner(other.0))
             }
         }
-        impl<T> $assigning for Wrapping<Int<T>> {
+        impl<T> $assigning for $name<Int<T>> {
             fn $assign(&mut self, other: Self) {
-                self.0 = self.0.$wrapping(other.0)
+                self.0 = self.0.$inner(other.0)
+            }
+        }
+        impl<T> $assigning<Int<T>> for $name<Int<T>> {
+            fn $assign(&mut self, other: Int<T>) {
+                self.0 = self.0.$inner(other)
             }
         }
     )*};
 }
 
-wrapping! {
+arithmetic! { Wrapping:
     Add add AddAssign add_assign wrapping_add;
     Sub sub SubAssign sub_assign wrapping_sub;
     Mul mul MulAssign mul_assign wrapping_mul;
+    Div div DivAssign div_assign wrapping_div;
+    Rem rem RemAssign rem_assign wrapping_rem;
+    BitAnd bitand BitAndAssign bitand_assign bitand;
+    BitOr bitor BitOrAssign bitor_assign bitor;
+    BitXor bitxor BitXorAssign bitxor_assign bitxor;
+}
+
+arithmetic! { Saturating:
+    Add add AddAssign add_assign saturating_add;
+    Sub sub SubAssign sub_assign saturating_sub;
+    Mul mul MulAssign mul_assign saturating_mul;
+    Div div DivAssign div_assign saturating_div;
+}
+
+impl<T> Neg for Wrapping<Int<T>> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Wrapping(self.0.wrapping_neg())
+    }
+}
+
+impl<T> Not for Wrapping<Int<T>> {
+    type Output = Self;
+    fn not(self) -> Self {
+        Wrapping(self.0.not())
+    }
+}
+
+impl<T> NonZero<T> {
+    pub fn new(number: T) -> Option<Self>
+    where
+        T: Copy,
+    {
+        if exact(number) == 0 { None } else { Some(NonZero(number)) }
+    }
+    pub fn get(self) -> T {
+        self.0
+    }
 }
 
 impl<B, C> ControlFlow<B, C> {
