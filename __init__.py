@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from .translator.diagnostics import InputError
 
 if TYPE_CHECKING:
-    from .verifier.verdicts import Result
+    from .verifier.results import Result
 
 __all__ = ["InputError", "Result", "translate", "verify"]
 __version__ = "0.1.0"
@@ -59,7 +59,7 @@ def verify(
 
 def __getattr__(name: str) -> object:
     if name == "Result":  # on demand, so that the translators load nothing of the verifier
-        from .verifier.verdicts import Result
+        from .verifier.results import Result
 
         return Result
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

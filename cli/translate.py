@@ -32,6 +32,6 @@ def translate(command: str) -> int:
     parser.set_defaults(target=target)
     arguments = parser.parse_args()
     refuse_overwriting(arguments.output, [arguments.file])
-    program = load_one(read_source(arguments.file), arguments.entry, arguments.overflow)
+    program = load_one(read_source(arguments.file), arguments.entry, arguments.overflow, ["jinja2"])
     write_file(arguments.output, print_program(functional_program(program, not arguments.no_passes), arguments.target))
     return DONE

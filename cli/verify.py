@@ -1,17 +1,21 @@
 """`cor verify`."""
 
+from __future__ import annotations
+
 import argparse
-import json
 import sys
+from typing import TYPE_CHECKING
 
 from ..translator.diagnostics import InputError, printable
 from ..translator.limits import with_deep_stack
 from ..verifier.strategies import ENGINES
-from ..verifier.verdicts import Result, verify_file
-from ..verifier.witness import witness_text
+from ..verifier.verdicts import verify_file
 from .files import refuse_overwriting, write_file
 from .options import FILE_HELP, add_program_options, add_timeout
 from .status import BAD_INPUT, DONE, FAULT, UNKNOWN, UNSAFE, gravest
+
+if TYPE_CHECKING:
+    from ..verifier.results import Result
 
 _STATUS = {"safe": DONE, "unsafe": UNSAFE, "unknown": UNKNOWN, "error": BAD_INPUT}
 _EVIDENCE = {
@@ -47,6 +51,8 @@ def run(arguments: argparse.Namespace) -> int:
             _print(result, arguments.json, arguments.invariants)
             statuses.append(FAULT if result.internal else _STATUS[result.verdict])
             if arguments.witness and result.witness and not witnessed:
+                from ..verifier.witness import witness_text
+
                 statuses.append(_save(arguments.witness, witness_text(result.witness)))
                 witnessed = True
             if arguments.certificate and result.certificate:
@@ -70,6 +76,8 @@ def _print(result: Result, as_json: bool, invariants: bool) -> None:
     if result.verdict == "error":
         print(result.details, file=sys.stderr)
     if as_json:
+        import json
+
         print(with_deep_stack(lambda: json.dumps(result.to_json())))
     elif result.verdict != "error":
         how = [_EVIDENCE[result.evidence]] if result.evidence else []

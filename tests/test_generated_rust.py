@@ -8,10 +8,10 @@ import cor2x
 from agreement import Ending, heap_run, python_of, python_run
 from cor2x.translator.diagnostics import InputError
 from cor2x.translator.limits import with_deep_stack
-from cor2x.translator.rust import lower_entry, refusal
+from cor2x.translator.rust import refusal
 from cor2x.translator.rust.catalog import Catalog
 from cor2x.translator.rust.crate import compile_crate
-from cor2x.translator.rust.entries import find_entries
+from cor2x.translator.rust.entries import find_entries, lower_entry
 from cor2x.translator.rust.program import Shared
 from cor2x.translator.source import Source
 from cor2x.verifier.engines.unrolling import unroll

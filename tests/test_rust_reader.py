@@ -9,9 +9,10 @@ from cor2x.translator.core.interpreter import run
 from cor2x.translator.diagnostics import InputError
 from cor2x.translator.limits import with_deep_stack
 from cor2x.translator.load import load
-from cor2x.translator.rust import lower_entry, refusal
+from cor2x.translator.rust import refusal
 from cor2x.translator.rust.catalog import Catalog
 from cor2x.translator.rust.crate import compile_crate
+from cor2x.translator.rust.entries import lower_entry
 from cor2x.translator.rust.lexer import tokens
 from cor2x.translator.rust.outline import outline
 from cor2x.translator.rust.program import Shared

@@ -1,11 +1,14 @@
 """What each engine runs, cheapest first. A strategy is imported in its own process, and only if it is started."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from .answers import Answer
-from .task import Task
+if TYPE_CHECKING:
+    from .answers import Answer
+    from .task import Task
 
 OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
 ENGINES = ("auto", "z3", "spacer", "crosshair", *OUTSIDE)

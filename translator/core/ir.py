@@ -9,19 +9,19 @@ nothing, so dropping a place that is wholly or partly a hole, on some paths or o
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ..diagnostics import Span
+from ..records import record
 from .types import Adt, Adts, Pointer, Tuple, Type
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Deref:
     """What a box or a reference points to."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Field:
     """A field of a tuple, a struct, or the variant that an enum is known to hold."""
 
@@ -40,19 +40,19 @@ class Place(NamedTuple):
         return Place(self.local, self.path + steps)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Const:
     value: int | bool
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Copy:
     """Read a place whose type owns neither a box nor a mutable reference."""
 
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Move:
     place: Place
 
@@ -65,25 +65,25 @@ Operand = Const | Copy | Move
 Operator = Literal["+", "-", "*", "/", "%", "div", "mod", "==", "!=", "<", "<=", ">", ">=", "&&", "||"]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Binary:
     operator: Operator
     left: Operand
     right: Operand
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Not:
     operand: Operand
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Borrow:
     place: Place
     mutable: bool
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Build:
     """A tuple, an ADT's variant, or a new box around its one field, as the target's type says."""
 
@@ -91,7 +91,7 @@ class Build:
     variant: int = 0
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Arbitrary:
     """An input: any value of the target's type, which is free of references."""
 
@@ -99,7 +99,7 @@ class Arbitrary:
 Rvalue = Operand | Binary | Not | Borrow | Build | Arbitrary
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Assign:
     """Evaluate, then store. What the target held is not released: a `Drop` comes first where that matters."""
 
@@ -108,7 +108,7 @@ class Assign:
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Call:
     target: Place
     function: str
@@ -116,7 +116,7 @@ class Call:
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Drop:
     """Release each mutable reference that the place owns. Other references into it or through it stay valid."""
 
@@ -124,7 +124,7 @@ class Drop:
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Swap:
     """Exchange the contents of two places that do not overlap."""
 
@@ -133,20 +133,20 @@ class Swap:
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Assert:
     condition: Operand
     message: str
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Assume:
     condition: Operand
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Fits:
     """A value outside the bounds has overflowed: a failure under `Program.overflow`, else a run left aside."""
 
@@ -160,19 +160,19 @@ class Fits:
 Statement = Assign | Call | Drop | Swap | Assert | Assume | Fits
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Goto:
     target: int
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class If:
     condition: Operand
     then: int
     otherwise: int
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Switch:
     """Go to the block for the variant that an ADT holds: one target for each variant, in order."""
 
@@ -180,19 +180,19 @@ class Switch:
     targets: tuple[int, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Return:
     value: Operand
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Fail:
     message: str
     span: Span
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Unreachable:
     """No run gets here."""
 

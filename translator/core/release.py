@@ -4,9 +4,8 @@ rustc keeps every borrow in a local's type alive for as long as any part of that
 is early enough to drop a local whole when it dies, and never too early. Parts moved out before are holes.
 """
 
-from dataclasses import replace
-
 from ..diagnostics import Span
+from ..records import replace
 from . import ir
 from .liveness import defined, live_locals, operands, used
 from .types import TypeFacts

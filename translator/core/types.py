@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..records import record
 
-@dataclass(frozen=True, slots=True)
+
+@record
 class Int:
     """An integer. The bounds say which values an input may take; arithmetic itself is exact."""
 
@@ -16,32 +17,32 @@ class Int:
     high: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Bool:
     pass
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Tuple:
     items: tuple[Type, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Box:
     target: Type
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class MutRef:
     target: Type
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class SharedRef:
     target: Type
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Adt:
     """A struct, enum, closure or COR sum, defined in the program's table under this name."""
 

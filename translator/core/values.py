@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from ..records import record
 from .types import Adt, Adts, Box, Int, MutRef, Pointer, SharedRef, Tuple, Type
 
 _SURROGATES = range(0xD800, 0xE000)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Data:
     variant: int
     fields: tuple[Value, ...] = ()

@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 from pathlib import Path
 from typing import NamedTuple
@@ -15,10 +15,9 @@ from .attributes import strip_attributes
 from .hir_reader import read_declarations
 from .items import Declarations, Extent, Item
 from .lexer import Token
-from .mir_reader import INPUT_FILE
 from .outline import outline
 from .text import Edit, Text
-from .toolchain import Compiler, Run
+from .toolchain import INPUT_FILE, Compiler, Run
 from .type_reader import CRATE, KANI_ALIAS
 
 KANI = toolchain.HERE / "kani.rs"
@@ -63,7 +62,8 @@ class Crate(NamedTuple):
         return []
 
 
-def compile_crate(source: Source) -> Crate:
+def compile_crate(source: Source, needed: Sequence[str] = ()) -> Crate:
+    """The modules `needed` next are imported while rustc runs."""
     compiler = toolchain.find_compiler()
     text, attributes, words, macros = strip_attributes(source.text)
     marks = {
@@ -74,7 +74,7 @@ def compile_crate(source: Source) -> Crate:
         common = ("--crate-type=lib", "--extern", f"kani={kani_crate(compiler, folder)}")
         editions = [_options(edition, words) for edition in _EDITIONS]
         for options in editions:
-            if dumps := _dump(compiler, folder, text, (*options, *common)):
+            if dumps := _dump(compiler, folder, text, (*options, *common), needed):
                 break
         else:
             plain = [INPUT_FILE, *editions[0], *common, "--emit=metadata"]
@@ -121,13 +121,13 @@ def kani_crate(compiler: Compiler, folder: Path, native: bool = False) -> Path:
 
 
 def _dump(
-    compiler: Compiler, folder: Path, text: Text, options: tuple[str, ...]
+    compiler: Compiler, folder: Path, text: Text, options: tuple[str, ...], needed: Sequence[str] = ()
 ) -> tuple[Declarations, dict[str, str]] | None:
     write_input(folder, text)
     (folder / "outline").mkdir(exist_ok=True)
     write_input(folder / "outline", outline(text))
     calls = [INPUT_FILE, *options, *DUMP_MIR], [f"outline/{INPUT_FILE}", *options, *DUMP_HIR]
-    mir, hir = toolchain.run(compiler, folder, *calls, source_size=len(text.text))
+    mir, hir = toolchain.run(compiler, folder, *calls, source_size=len(text.text), needed=needed)
     bodies = collect_bodies(folder)
     return None if mir.status or hir.status else (read_declarations(hir.output, False), bodies)
 

@@ -1,12 +1,21 @@
-"""Decide which functions of a file are verified."""
+"""Decide which functions of a file are verified, and lower them."""
 
+from ..core.ir import Program
 from ..diagnostics import InputError, Label, Span
 from . import refusal
+from .catalog import Catalog
+from .crate import Crate
+from .inputs import check_input
 from .items import Instance, Item
-from .program import Shared
+from .program import Lowering, Shared
 
 _WITHOUT_EFFECT = ("proof", "unwind", "solver")  # we prove every loop in full, and bring our own solvers
 _LISTED = 8
+
+
+def lower_entries(crate: Crate, wanted: str | None, file: str, overflow: bool, required: bool = True) -> list[Program]:
+    shared = Shared(Catalog(crate))
+    return [lower_entry(shared, item, file, overflow)[0] for item in find_entries(shared, wanted, required)]
 
 
 def find_entries(shared: Shared, wanted: str | None, required: bool = True) -> list[Item]:
@@ -59,3 +68,11 @@ def _named(shared: Shared, functions: list[Item], wanted: str) -> Item:
     listed = ", ".join([f"`{name}`" for name, item in names if not found or item in found][:_LISTED])
     message = f"several functions are called `{wanted}`" if found else f"there is no function `{wanted}`"
     raise InputError(refusal.NO_ENTRY, message, help=f"choose from {listed}" if listed else "")
+
+
+def lower_entry(shared: Shared, entry: Item, file: str, overflow: bool) -> tuple[Program, Lowering]:
+    lowering, instance = Lowering(shared), Instance(entry.path)
+    with refusal.at(shared.resolver.catalog.crate.span(entry)):
+        for parameter in shared.signature(instance)[:-1]:
+            check_input(lowering.layout, parameter, references=True)
+        return lowering.program(instance, file, overflow), lowering

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from . import refusal, types
 from .items import Bound, Declarations, Extent, Generics, Item, ItemKind, Parameter, Variant
-from .mir_reader import INPUT_FILE
+from .toolchain import INPUT_FILE
 from .type_reader import DEFINITION, definition
 from .types import Ty
 
@@ -77,7 +77,7 @@ def _tree(text: str) -> _Node:
 
 
 def read_declarations(text: str, library: bool) -> Declarations:
-    found = Declarations()
+    found = Declarations({}, {}, {}, set())
     if not text.startswith("DefId("):
         raise refusal.unreadable("the compiler's list of declarations", text[:80])
     for owner in text.split("\nDefId(")[1:]:

@@ -1,6 +1,5 @@
 """The declarations of a crate, which MIR leaves out. Each is known by its definition path: `m::{impl#0}::new`."""
 
-from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from .types import Ty
@@ -61,12 +60,11 @@ class Item(NamedTuple):
         return self.path.rpartition("::")[2]
 
 
-@dataclass
-class Declarations:
-    types: dict[str, Item] = field(default_factory=dict)  # with modules, traits and impls
-    values: dict[str, Item] = field(default_factory=dict)
-    impls: dict[str, list[Item]] = field(default_factory=dict)  # by trait; inherent ones under ""
-    clashes: set[str] = field(default_factory=set)  # paths that name two definitions
+class Declarations(NamedTuple):
+    types: dict[str, Item]  # with modules, traits and impls
+    values: dict[str, Item]
+    impls: dict[str, list[Item]]  # by trait; inherent ones under ""
+    clashes: set[str]  # paths that name two definitions
 
 
 class Instance(NamedTuple):

@@ -10,10 +10,9 @@ from .. import limits
 from ..diagnostics import InputError, Span
 from . import mir, refusal, types
 from .items import Extent
+from .toolchain import INPUT_FILE
 from .type_reader import DEFINITION, TypeReader, definition
 from .types import Ty
-
-INPUT_FILE = "cor2x_input.rs"
 
 _N = r"([0-9]{1,9})"
 _EXTENT = rf"(?:{re.escape(INPUT_FILE)}:{_N}:{_N}: {_N}:{_N})?"

@@ -19,9 +19,9 @@ from .crate import Crate, compile_crate, kani_crate, write_input
 from .entries import find_entries
 from .items import Extent, Item
 from .lexer import Token
-from .mir_reader import INPUT_FILE
 from .program import Shared
 from .text import Edit, Text
+from .toolchain import INPUT_FILE
 from .type_reader import KANI_ALIAS
 
 PANICKED = 101

@@ -1,5 +1,6 @@
 """Find the user's `rustc`, call it, and keep what is worth keeping for each version of it."""
 
+import importlib
 import os
 import re
 import resource
@@ -19,6 +20,7 @@ from ..diagnostics import InputError
 from . import refusal
 
 HERE = Path(__file__).parent
+INPUT_FILE = "cor2x_input.rs"
 _SECONDS = 120  # for one call of the compiler, which evaluates constants without a bound
 _LEAST_SECONDS = 5  # of processor time, where a small program takes a hundredth of that
 _SIZE_PER_SECOND = 2_000
@@ -87,8 +89,13 @@ def workspace() -> Iterator[Path]:
         yield Path(folder)
 
 
-def run(compiler: Compiler, folder: Path, *calls: Sequence[str], source_size: int | None = None) -> list[Run]:
-    """Make the calls side by side. The size of the user's source, if they compile that, sets their processor time."""
+def run(
+    compiler: Compiler, folder: Path, *calls: Sequence[str], source_size: int | None = None, needed: Sequence[str] = ()
+) -> list[Run]:
+    """Make the calls side by side, and import the modules `needed` next while we wait for them.
+
+    The size of the user's source, if they compile that, sets their processor time.
+    """
     # RUSTC_BOOTSTRAP opens the dumps on a stable compiler, and RUSTC_ICE keeps a crash from leaving a report behind.
     environment = {**os.environ, "RUSTC_BOOTSTRAP": "1", "RUSTC_ICE": "0", "TMPDIR": str(folder)}
     seconds = _SECONDS if source_size is None else min(_SECONDS, _LEAST_SECONDS + source_size // _SIZE_PER_SECOND)
@@ -112,6 +119,8 @@ def run(compiler: Compiler, folder: Path, *calls: Sequence[str], source_size: in
             with suppress(AttributeError, OSError):  # only Linux can limit another process
                 resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
                 resource.prlimit(process.pid, resource.RLIMIT_CPU, (seconds, seconds + 1))
+        for module in needed:
+            importlib.import_module(module)
         results: list[Run] = []
         for process, expired, output, errors in started:
             status = _wait(process)

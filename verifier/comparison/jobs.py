@@ -9,7 +9,8 @@ from ...translator.diagnostics import InputError
 from ...translator.functional import functional_program
 from ...translator.load import load, load_one
 from ...translator.source import Source
-from ..verdicts import Result, verify_file
+from ..results import Result
+from ..verdicts import verify_file
 from .machine import Host
 
 TARGETS: dict[Target, str] = {"ocaml": "OCaml", "python": "Python", "chc": "Horn clauses"}
