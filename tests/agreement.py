@@ -133,12 +133,12 @@ def _ending(status, shown):
     return Ending(status, tuple(stack[0]))
 
 
-def assert_agree(core, runs, passes, ocaml=False):
+def assert_agree(core, runs, passes, ocaml=False, steps=20_000):
     if ocaml:
-        found = ocaml_runs(ocaml_of(core, passes, runnable=True), runs)
+        found = ocaml_runs(ocaml_of(core, passes, runnable=True), runs, steps)
     else:
         text = python_of(core, passes)
-        found = [python_run(text, scalars) for scalars in runs]
+        found = [python_run(text, scalars, steps) for scalars in runs]
     for scalars, ending in zip(runs, found, strict=True):
-        heap = heap_run(core, scalars)
+        heap = heap_run(core, scalars, steps)
         assert agree(heap, ending), f"on {scalars}, the heap gives {heap} and the output {ending}"

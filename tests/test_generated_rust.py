@@ -23,7 +23,7 @@ from support import needs, seeds
 
 pytestmark = needs("rustc")
 
-BATCH = 12  # cases in one file, which share the calls of rustc
+BATCH = 8  # cases in one file, which share the calls of rustc
 INPUTS = [(1, 2, 3), (-7, 5, -2), (4, -3, 0), (0, 1, 8), (6, 4, -5)]
 FEATURES = {
     *("borrow", "reborrow", "returned reference", "index", "call", "move", "partial move", "conditional move"),

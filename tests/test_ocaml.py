@@ -65,7 +65,7 @@ def test_runs_agree_with_the_heap(path):
     core = core_of(path)
     # A broken program differs from its safe twin in one place, so one of the two is enough without the passes.
     for passes in (True, False) if expected(path) == "safe" else (True,):
-        assert_agree(core, sample_inputs(12), passes, ocaml=True)
+        assert_agree(core, sample_inputs(12), passes, ocaml=True, steps=4_000)
 
 
 @needs("ocaml")

@@ -6,7 +6,7 @@ from cor2x.translator.core import interpreter
 from cor2x.translator.load import load_one
 from cor2x.translator.rust.native import PANICKED, run_native
 from cor2x.translator.source import read_source
-from cor2x.verifier import verdicts
+from cor2x.verifier import portfolio, verdicts
 from cor2x.verifier.strategies import Strategy, _long_trials, _proving
 from cor2x.verifier.witness import Witness
 from support import EXAMPLES, PROGRAMS, ROOT, expected, needs
@@ -21,8 +21,15 @@ NEEDS = {
     "candidates": ["list_of_structs", "list_all_positive", "tree_mirror"],
     "relational": ["equal_power_loop", "equal_fibonacci_loop", "equal_loop_recursion", "equal_list_folds"],
     "unfolded": ["equal_ackermann", "tree_mirror_twice", "list_write_read", "loop_in_an_adapter"],
+    "global": ["list_count"],
     "polynomial": ["loop_squares", "loop_nested", "loop_square_root", "loop_product", "loop_gauss"],
 }
+
+
+@pytest.fixture(autouse=True)
+def one_core(monkeypatch):
+    """Other tests use the other cores, so no strategy starts before its time."""
+    monkeypatch.setattr(portfolio, "_cores", lambda: 1)
 
 
 def cases(verdict):
@@ -55,7 +62,7 @@ def test_a_safe_program_is_proved(path, monkeypatch):
 
 @pytest.mark.parametrize("path", cases("unsafe"))
 def test_a_broken_program_has_a_witness(path, monkeypatch):
-    if path.stem == "loop_very_deep_bug_broken":
+    if path.stem.endswith("deep_bug_broken"):
         monkeypatch.setattr(verdicts, "strategies", lambda _: [Strategy("random", _long_trials)])
     results = cor2x.verify(path)
     assert {result.verdict for result in results} - {"safe"} == {"unsafe"}, results

@@ -136,7 +136,8 @@ struct Odd(T);
 impl PartialEq for Odd { fn eq(&self, o: &Odd) -> bool { self.0 < o.0 } fn ne(&self, o: &Odd) -> bool { self.0 > o.0 } }
 fn some(n: T) -> Option<T> { if n % 2 == 0 { None } else { Some(n) } }
 fn ok(n: T) -> Result<T, T> { if n % 2 == 0 { Err(n) } else { Ok(n) } }
-fn case(number: usize, a: T, b: T) -> i128 { match number { ARMS _ => 0 } }
+FUNCTIONS
+fn case(number: usize, a: T, b: T) -> i128 { CHOICE }
 fn main() {
     std::panic::set_hook(Box::new(|info| println!("{}", info.payload_as_str().unwrap())));
     for number in 0..COUNT { for (a, b) in PAIRS {
@@ -144,6 +145,14 @@ fn main() {
     } }
 }
 """
+
+
+def choice(low, high):
+    """By halves, since the interpreter would try the arms of a `match` one by one."""
+    middle = (low + high) // 2
+    if middle == low:
+        return f"case{low}(a, b)"
+    return f"if number < {middle} {{ {choice(low, middle)} }} else {{ {choice(middle, high)} }}"
 
 
 def square(*values):
@@ -161,8 +170,9 @@ def square(*values):
     ids=["i8", "u8", "i64", "compound"],
 )
 def test_models_agree_with_native_runs(type_, expressions, pairs, tmp_path):
-    arms = "".join(f"{number} => Code::code({expression}),\n" for number, expression in enumerate(expressions))
-    text = PROGRAM.replace("TYPE", type_).replace("ARMS", arms)
+    functions = (f"fn case{n}(a: T, b: T) -> i128 {{ Code::code({text}) }}" for n, text in enumerate(expressions))
+    text = PROGRAM.replace("TYPE", type_).replace("FUNCTIONS", "\n".join(functions))
+    text = text.replace("CHOICE", choice(0, len(expressions)))
     text = text.replace("COUNT", str(len(expressions))).replace("PAIRS", str(pairs))
     (tmp_path / "cases.rs").write_text(text, encoding="utf-8")
     compiler = os.environ.get("RUSTC", "rustc")

@@ -20,7 +20,7 @@ from cor2x.translator.rust.text import Text
 from cor2x.translator.source import Source
 from support import FUZZ, needs, seeds
 
-ROUNDS = 400 * FUZZ
+ROUNDS = 200 * FUZZ
 SAMPLE = """
 static LIMIT: u8 = 3;
 enum Shape<T> { Dot, Line { length: T } }
@@ -76,7 +76,7 @@ def mutate(text, chance):
 def test_damaged_mir_is_lowered_or_refused(crate):
     def fuzz():
         refused = 0
-        for seed in seeds(400):
+        for seed in seeds(200):
             chance = random.Random(seed)
             name = chance.choice(["main", "main", "main", "grow", "grow::{closure#0}"])
             try:

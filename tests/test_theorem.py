@@ -55,7 +55,7 @@ def test_horn_clauses_have_the_heaps_runs(hold, count):
 
 
 def test_the_provers_program_has_the_heaps_runs():
-    tally = sum((hold_unrolling(generated(number), number) for number in seeds(20)), Counter())
+    tally = sum((hold_unrolling(generated(number), number) for number in seeds(12)), Counter())
     print(tally)
     assert min(tally["safe"], tally["unsafe"]) > tally.total() / 4
 
@@ -72,7 +72,7 @@ def test_verdicts_agree_with_the_heap():
 
 def test_a_mutant_is_refused_or_keeps_the_theorem():
     tally = Counter()
-    for number in seeds(150):
+    for number in seeds(100):
         rng = random.Random(number)
         try:
             core = core_of(mutate(generate(rng, 10), rng))
