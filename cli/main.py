@@ -6,6 +6,7 @@ import importlib
 import os
 import signal
 import sys
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from typing import NoReturn
@@ -71,6 +72,14 @@ def _interrupt(number: int, frame: object) -> NoReturn:
     raise _Signalled(number)
 
 
+def _signal_again(ignored: "sys.UnraisableHookArgs") -> None:
+    """Python ignores an exception within a finalizer, and with it a signal that arrives there."""
+    if isinstance(ignored.exc_value, _Signalled):
+        threading.Timer(0.01, os.kill, (os.getpid(), ignored.exc_value.args[0])).start()
+    else:
+        sys.__unraisablehook__(ignored)
+
+
 def _main(command: Callable[[], int]) -> NoReturn:
     gc.set_threshold(200_000, 20, 100)  # programs are large graphs without garbage, which a collector only rescans
     for stream in (sys.stdout, sys.stderr):
@@ -79,6 +88,7 @@ def _main(command: Callable[[], int]) -> NoReturn:
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)
+    sys.unraisablehook = _signal_again
     status = _guarded(command)
     with suppress(OSError, AttributeError):
         sys.stdout.flush()

@@ -16,7 +16,7 @@ from cor2x.verifier.portfolio import race
 from cor2x.verifier.strategies import Strategy, strategies
 from cor2x.verifier.task import Task
 from cor2x.verifier.workers import Workers
-from support import EXAMPLES, PATH, needs
+from support import EXAMPLES, PATH, needs, run
 
 # Safe, since no cube is the sum of two others, but beyond any of the engines.
 HARD = """fn main(a: own int, b: own int, c: own int) -> own bool {
@@ -176,3 +176,32 @@ def test_a_signal_leaves_nothing_behind(number, engine, tmp_path, scratch):
     process.send_signal(number)
     assert process.communicate(timeout=10) == ("", "")
     assert process.returncode in (-number, 128 + number)
+
+
+STOPPED_IN_A_FINALIZER = """
+import os, time
+from cor2x.cli.main import _main
+from cor2x.translator.limits import with_deep_stack
+
+class Signalling:
+    def __del__(self):
+        os.kill(os.getpid(), 15)
+        spin(0.5)
+
+def spin(seconds):
+    for _ in range(int(100 * seconds)):
+        time.sleep(0.01)
+
+def work():
+    try:
+        Signalling()
+        spin(20)
+    finally:
+        print("unwound")
+"""
+
+
+@pytest.mark.parametrize("command", ["work", "lambda: with_deep_stack(work)"])
+def test_a_stop_that_arrives_in_a_finalizer_is_not_lost(command):
+    done = run(sys.executable, "-c", f"{STOPPED_IN_A_FINALIZER}\n_main({command})")
+    assert (done.returncode, done.stdout, done.stderr) == (128 + signal.SIGTERM, "unwound\n", "")

@@ -88,22 +88,44 @@ def with_deep_stack(work: Callable[[], T], seconds: float | None = None) -> T:
 
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION))
     sys.set_int_max_str_digits(0)  # LITERAL_DIGITS is the limit, whatever the environment sets
+    thread = threading.Thread(target=run, name=_THREAD, daemon=True)
     usual = threading.stack_size(_STACK_BYTES)
     try:
-        thread = threading.Thread(target=run, name=_THREAD, daemon=True)
-        thread.start()
-    finally:
-        threading.stack_size(usual)
-    try:
+        try:
+            thread.start()
+        finally:
+            threading.stack_size(usual)
         if not done.wait(seconds and min(seconds, threading.TIMEOUT_MAX)):
             raise OutOfTime
     finally:
-        if not done.is_set():
-            import ctypes
-
-            ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread.ident or 0), ctypes.py_object(_Abandoned))
-            done.wait(_UNWINDING_SECONDS)
+        if thread.ident and not done.is_set():
+            _unwind(thread, done)
     thread.join()
     if errors:
         raise errors[0]
     return results[0]
+
+
+def _unwind(thread: threading.Thread, done: threading.Event) -> None:
+    """Python ignores an exception that arrives within a finalizer, so such a one is sent again."""
+    import ctypes
+
+    usual, is_due = sys.unraisablehook, True
+
+    def notice(ignored: "sys.UnraisableHookArgs") -> None:
+        nonlocal is_due
+        if ignored.exc_type is _Abandoned:
+            is_due = True
+        else:
+            usual(ignored)
+
+    sys.unraisablehook = notice
+    try:
+        for _ in range(100 * _UNWINDING_SECONDS):
+            if is_due:
+                is_due, target = False, ctypes.c_ulong(thread.ident or 0)
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(target, ctypes.py_object(_Abandoned))
+            if done.wait(0.01):
+                return
+    finally:
+        sys.unraisablehook = usual

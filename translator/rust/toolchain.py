@@ -10,9 +10,9 @@ import subprocess
 import tempfile
 import threading
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -119,11 +119,11 @@ def run(
             with suppress(AttributeError, OSError):  # only Linux can limit another process
                 resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
                 resource.prlimit(process.pid, resource.RLIMIT_CPU, (seconds, seconds + 1))
-        for module in needed:
-            importlib.import_module(module)
+        _wait_for(partial(_import_all, needed))
         results: list[Run] = []
         for process, expired, output, errors in started:
-            status = _wait(process)
+            _wait_for(process.wait)
+            status = process.returncode
             if expired.is_set() or status == -signal.SIGXCPU:
                 message = f"rustc takes longer than the limit of {_SECONDS if expired.is_set() else seconds} seconds"
                 raise InputError(refusal.LIMIT, message, help="look for a constant, macro or type that grows for ever")
@@ -136,13 +136,18 @@ def run(
         return results
 
 
-def _wait(process: "subprocess.Popen[bytes]") -> int:
-    """In short spells, since a thread can only be unwound between them."""
-    waiter = threading.Thread(target=process.wait, daemon=True)
-    waiter.start()
-    while waiter.is_alive():
-        waiter.join(0.05)
-    return process.returncode
+def _import_all(modules: Sequence[str]) -> None:
+    with suppress(ImportError):  # whoever needs the module will report it
+        for module in modules:
+            importlib.import_module(module)
+
+
+def _wait_for(work: Callable[[], object]) -> None:
+    """In another thread, since this one may be unwound: a wait would hold that up, and an import be left broken."""
+    worker = threading.Thread(target=work, daemon=True)
+    worker.start()
+    while worker.is_alive():
+        worker.join(0.05)
 
 
 @contextmanager
