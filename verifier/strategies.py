@@ -34,11 +34,11 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
         Strategy("z3", _proving("first")),
         Strategy("z3", _unrolling, 0.05),
         Strategy("z3", _proving("candidates"), 0.15),
-        Strategy("z3", _proving("relational"), 0.4),
-        Strategy("z3", _proving("unfolded"), 0.55),
-        Strategy("z3", _proving("global"), 0.7),
-        Strategy("z3", _proving("polynomial"), 1.2),
-        Strategy("z3", _proving("exact"), 2.0),
+        Strategy("z3", _proving("relational"), 0.7),
+        Strategy("z3", _proving("unfolded"), 0.95),
+        Strategy("z3", _proving("global"), 1.2),
+        Strategy("z3", _proving("polynomial"), 1.6),
+        Strategy("z3", _proving("exact"), 2.2),
     )
     if engine == "z3":
         return z3
