@@ -41,6 +41,11 @@ def outcome(text, *inputs, **options):
     ("text", "entry", "entries"),
     [
         (HARNESSES, None, ["first", "inner::first"]),
+        (
+            'use kani::*; #[proof] fn a() { assert!(any::<bool>()); assert(true, "") } #[proof] fn b() {}',
+            None,
+            ["a", "b"],
+        ),
         (HARNESSES, "first", ["first"]),
         (HARNESSES, "helper", ["inner::helper"]),
         (HARNESSES, "add", ["Counter::add"]),

@@ -1,10 +1,11 @@
 """Take Kani's attributes out of the source, since only procedural macros could define them, and note what they said."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
-from ..diagnostics import InputError, Label
+from ..diagnostics import InputError, Label, Span
 from . import refusal
-from .lexer import Token, closers, own_macros, tokens
+from .lexer import closers, own_macros, tokens
 from .text import Edit, Text
 
 _INCLUDES = ("include", "include_str", "include_bytes")
@@ -14,7 +15,7 @@ _ON_HARNESSES = (*_IMPORTABLE, "should_panic", "stub", "stub_verified", "proof_f
 
 class Stripped(NamedTuple):
     text: Text
-    marks: dict[int, list[Token]]  # the attributes' names, by the offset of the `fn` that they stand before
+    marks: dict[Span, list[tuple[str, Span]]]  # the attributes' names, by the place of the `fn` that they stand before
     words: frozenset[str]  # all tokens of the file
     macros: frozenset[str]
 
@@ -25,7 +26,7 @@ def strip_attributes(source: str) -> Stripped:
     words = [*(token.text for token in stream), "", "", ""]
     partners = closers(stream)
     edits: list[Edit] = []
-    marks: dict[int, list[Token]] = {}
+    marks: dict[Span, list[tuple[str, Span]]] = {}
     for index, token in enumerate(stream):
         if (token.text in _INCLUDES and words[index + 1] == "!" and index + 2 in partners) or (
             token.text == "mod" and words[index + 2] == ";" and "".join(words[index - 7 : index]) != "#[cfg(test)]"
@@ -38,13 +39,17 @@ def strip_attributes(source: str) -> Stripped:
             )
         if words[index : index + 4] == ["#", "!", "[", "crate_name"] and index + 2 in partners:
             edits.append(text.blank(token.start, stream[partners[index + 2]].end))  # we name the crate ourselves
+        if words[index : index + 4] == ["use", "kani", "::", "*"] and ("mod", "kani") not in pairwise(words):
+            edits.append(Edit(stream[index + 3].start, stream[index + 3].start, "everything::"))
         if token.text == "#" and words[index + 1] == "[" and index + 1 in partners:
             for first, name, last in _kani_parts(words, partners, index + 1):
                 whole = first == index + 2
                 edits.append(text.blank(stream[index if whole else first].start, stream[last + whole].end))
                 keyword = _function_after(words, partners, index)
                 if words[name] in _ON_HARNESSES and keyword:
-                    marks.setdefault(stream[keyword].start, []).append(stream[name])
+                    marks.setdefault(text.span_of(stream[keyword]), []).append(
+                        (words[name], text.span_of(stream[name]))
+                    )
                 elif words[name] != "Arbitrary":
                     where = " here" if words[name] in _ON_HARNESSES else ""
                     message = f"the attribute `kani::{words[name]}` is not supported{where}"

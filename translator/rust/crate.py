@@ -65,11 +65,7 @@ class Crate(NamedTuple):
 def compile_crate(source: Source, needed: Sequence[str] = ()) -> Crate:
     """The modules `needed` next are imported while rustc runs."""
     compiler = toolchain.find_compiler()
-    text, attributes, words, macros = strip_attributes(source.text)
-    marks = {
-        text.span_of(Token("fn", offset)): [(name.text, text.span_of(name)) for name in names]
-        for offset, names in attributes.items()
-    }
+    text, marks, words, macros = strip_attributes(source.text)
     with toolchain.workspace() as folder:
         common = ("--crate-type=lib", "--extern", f"kani={kani_crate(compiler, folder)}")
         editions = [_options(edition, words) for edition in _EDITIONS]

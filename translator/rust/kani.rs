@@ -99,5 +99,15 @@ pub const fn assert(condition: bool, message: &'static str) {
 
 pub const fn cover(_condition: bool, _message: &'static str) {}
 
+/// What `use kani::*` is pointed to: imported by a glob, the stand-ins for standard macros would be ambiguous.
+pub mod everything {
+    pub use crate::{Arbitrary, any, any_array, any_where, assume, cover, implies};
+
+    #[track_caller]
+    pub const fn assert(condition: bool, message: &'static str) {
+        crate::assert(condition, message)
+    }
+}
+
 #[cfg(native)]
 pub mod replay;
