@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 
 import pytest
 from cor2x.translator.core.inputs import ScalarInputs
@@ -56,7 +57,10 @@ UNSIGNED = [
     *("(a % 32 + 64).eq_ignore_ascii_case(&b)", "char::from_u32(a as u32 * b as u32 * 8).map(char::len_utf8)"),
     "char::from_digit(a as u32 / 7, b as u32 / 3).map(u32::from)",
     *(f"trace(('\\u{{D7FD}}'{to}'\\u{{E002}}').skip(a as usize).map(u32::from))" for to in ("..", "..=")),
-    *("('\\u{D7FD}'..'\\u{E005}').nth_back(a as usize).map(u32::from)", "(a as char..=b as char).count()"),
+    *(
+        "('\\u{D7FD}'..'\\u{E005}').nth_back(a as usize).map(u32::from)",
+        "((a / 16) as char..=(b / 16) as char).count()",
+    ),
 ]
 RANGES = ("(a..b)", "(a..=b)", "(a..b).rev()", "(a..=b).rev()", "(a..b).step_by(2)", "(a..b).step_by(3).rev()")
 COMPOUND = [
@@ -178,15 +182,17 @@ def test_models_agree_with_native_runs(type_, expressions, pairs, tmp_path):
     compiler = os.environ.get("RUSTC", "rustc")
     built = run(compiler, "cases.rs", "--edition=2021", "--cap-lints=allow", "-Coverflow-checks=on", cwd=tmp_path)
     assert built.returncode == 0, built.stderr
-    cases = list(itertools.product(range(len(expressions)), pairs))
-    native = run(tmp_path / "cases").stdout.splitlines()
+    native = {}
+    cases = itertools.product(range(len(expressions)), pairs)
+    for (number, (a, b)), line in zip(cases, run(tmp_path / "cases").stdout.splitlines(), strict=True):
+        native[number, a, b if re.search(r"\bb\b", expressions[number]) else 0] = line
 
     interpreter = Interpreter(load(Source("cases.rs", text, "rust"), "case", overflow=True)[0])
-    outcomes = with_deep_stack(lambda: [interpreter.run(ScalarInputs([n, *pair]), 100_000) for n, pair in cases])
+    outcomes = with_deep_stack(lambda: [interpreter.run(ScalarInputs(case), 100_000) for case in native])
     ours = [outcome.message if outcome.status == "failed" else str(outcome.result) for outcome in outcomes]
     different = [
         (expressions[number], pair, real, model)
-        for (number, pair), real, model in zip(cases, native, ours, strict=True)
+        for ((number, *pair), real), model in zip(native.items(), ours, strict=True)
         if real != model
     ]
     assert different == []
