@@ -25,6 +25,8 @@ def strip_attributes(source: str) -> Stripped:
     stream = list(tokens(source))
     words = [*(token.text for token in stream), "", "", ""]
     partners = closers(stream)
+    pairs = set(pairwise(words))
+    imports = ("use", "kani") in pairs and ("mod", "kani") not in pairs
     edits: list[Edit] = []
     marks: dict[Span, list[tuple[str, Span]]] = {}
     for index, token in enumerate(stream):
@@ -39,10 +41,10 @@ def strip_attributes(source: str) -> Stripped:
             )
         if words[index : index + 4] == ["#", "!", "[", "crate_name"] and index + 2 in partners:
             edits.append(text.blank(token.start, stream[partners[index + 2]].end))  # we name the crate ourselves
-        if words[index : index + 4] == ["use", "kani", "::", "*"] and ("mod", "kani") not in pairwise(words):
+        if imports and words[index : index + 4] == ["use", "kani", "::", "*"]:
             edits.append(Edit(stream[index + 3].start, stream[index + 3].start, "everything::"))
         if token.text == "#" and words[index + 1] == "[" and index + 1 in partners:
-            for first, name, last in _kani_parts(words, partners, index + 1):
+            for first, name, last in _kani_parts(words, partners, index + 1, imports):
                 whole = first == index + 2
                 edits.append(text.blank(stream[index if whole else first].start, stream[last + whole].end))
                 keyword = _function_after(words, partners, index)
@@ -64,13 +66,13 @@ def _function_after(words: list[str], partners: dict[int, int], index: int) -> i
     return index if words[index] == "fn" else None
 
 
-def _kani_parts(words: list[str], partners: dict[int, int], opening: int) -> list[tuple[int, int, int]]:
+def _kani_parts(words: list[str], partners: dict[int, int], opening: int, imports: bool) -> list[tuple[int, int, int]]:
     """Within an attribute, each part of Kani's: its first token, its name, and its last token or the comma after."""
     parts: list[tuple[int, int, int]] = []
     index = opening + 1
     while index < partners[opening]:
         name = index + 2 if words[index : index + 2] == ["kani", "::"] else index
-        imported = index == opening + 1 and words[index] in _IMPORTABLE and words[index + 1] in ("]", "(")
+        imported = imports and index == opening + 1 and words[index] in _IMPORTABLE and words[index + 1] in ("]", "(")
         if name > index or imported or (words[index] == "Arbitrary" and words[index - 1] in ("(", ",")):
             last = partners.get(name + 1, name)
             last += words[last + 1] == ","
