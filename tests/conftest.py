@@ -11,3 +11,8 @@ def pytest_runtest_makereport(item, call):
         report.outcome = "failed"
         report.longrepr = f"skipped in CI: {report.longrepr[2]}"
     return report
+
+
+def pytest_xdist_auto_num_workers(config):
+    """One more than there are cores, since many tests wait for a time-out or a signal."""
+    return len(os.sched_getaffinity(0)) + 1
