@@ -18,7 +18,7 @@ from cor2x.translator.source import read_source
 from cor2x.verifier.answers import Answer
 from cor2x.verifier.engines.crosshair import read_answer, solve
 from output_programs import op
-from support import EXAMPLES, PROGRAMS, SEED, expected, needs, run
+from support import EXAMPLES, PROGRAMS, expected, needs, run
 
 INC_MAX = EXAMPLES / "inc_max.cor"
 BROKEN = EXAMPLES / "inc_max_broken.cor"
@@ -54,8 +54,7 @@ def test_crosshair_finds_each_bug_and_it_replays(passes, every, tmp_path):
 
 
 def test_crosshair_reports_nothing_on_safe_programs(tmp_path):
-    safe = [path for path in COR_FILES if expected(path) == "safe"]
-    paths = [path for index, path in enumerate(safe) if path.parent == EXAMPLES or index % 3 == SEED % 3]
+    paths = [path for path in COR_FILES if expected(path) == "safe"]
     answers = dict(zip(paths, check_all([python_of(core_of(path)) for path in paths], tmp_path, 0.1), strict=True))
     assert [path for path in paths if answers[path].verdict != "safe" and "cut" not in answers[path].reason] == []
     # These have infinitely many paths.

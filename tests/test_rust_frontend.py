@@ -178,3 +178,10 @@ def test_a_cache_that_others_can_write_to_is_not_used(monkeypatch, tmp_path):
     )
     (tmp_path / "cor2x").chmod(0o777)
     assert toolchain.cache_file(compiler, "{}", []) is None
+
+
+@needs("rustc")
+def test_an_implication_fails_only_from_true_to_false():
+    [program] = load(rust("fn check(a: bool, b: bool) { assert!(kani::implies!(a => b)); }"))
+    pairs = [(0, 0), (0, 1), (1, 0), (1, 1)]
+    assert [pair for pair in pairs if interpret(program, ScalarInputs(pair)).status == "failed"] == [(1, 0)]

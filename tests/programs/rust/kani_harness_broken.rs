@@ -16,7 +16,6 @@ mod verification {
         let extra = kani::any::<u8>();
         kani::assume(order.express || extra == 2);
         kani::cover!(order.express);
-        assert!(kani::implies!(!order.express => extra == 7));
         kani::assert(order.count.0 + extra != 1, "never one");
     }
 }
