@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from .translator.diagnostics import InputError
 
 if TYPE_CHECKING:
-    from .verifier.results import Result
+    from .verifier.portfolio.results import Result
 
 __all__ = ["InputError", "Result", "translate", "verify"]
 __version__ = "0.1.0"
@@ -47,8 +47,8 @@ def verify(
 
     A refused program is a result with the verdict `error`. An unknown engine or a bad time-out is a `ValueError`.
     """
-    from .verifier.strategies import ENGINES
-    from .verifier.verdicts import verify_file
+    from .verifier.portfolio.strategies import ENGINES
+    from .verifier.portfolio.verdicts import verify_file
 
     if engine not in ENGINES:
         raise ValueError(f"no such engine: {engine!r}; choose from {', '.join(ENGINES)}")
@@ -59,7 +59,7 @@ def verify(
 
 def __getattr__(name: str) -> object:
     if name == "Result":  # on demand, so that the translators load nothing of the verifier
-        from .verifier.results import Result
+        from .verifier.portfolio.results import Result
 
         return Result
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

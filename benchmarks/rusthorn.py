@@ -32,7 +32,7 @@ from cor2x.verifier.comparison.scoring import by_program, mark, marked, scores, 
 from cor2x.verifier.comparison.storage import json_line
 from cor2x.verifier.comparison.terminal import describe
 from cor2x.verifier.engines.tools import TOOLS, Output, run_program
-from cor2x.verifier.strategies import ENGINES
+from cor2x.verifier.portfolio.strategies import ENGINES
 from cor2x.verifier.workers import Ended, Workers
 
 OURS, BASELINE, PIPE = "cor verify", "z3 on RustHorn", "cor2py | crosshair"

@@ -17,7 +17,7 @@ from ..verifier.comparison.rows import Row
 from ..verifier.comparison.scoring import by_program
 from ..verifier.comparison.storage import csv_header, csv_line, json_line, read_rows
 from ..verifier.engines.tools import TOOLS
-from ..verifier.strategies import ENGINES
+from ..verifier.portfolio.strategies import ENGINES
 from .files import refuse_overwriting, write_file
 from .options import add_timeout, count
 from .status import BAD_INPUT, DONE, FAULT, UNSAFE, gravest

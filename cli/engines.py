@@ -5,7 +5,7 @@ import json
 
 from ..translator.diagnostics import printable
 from ..verifier.engines.inventory import installations
-from ..verifier.strategies import ENGINES
+from ..verifier.portfolio.strategies import ENGINES
 from .status import DONE
 
 

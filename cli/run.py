@@ -10,8 +10,8 @@ from ..translator.diagnostics import InputError, printable
 from ..translator.limits import with_deep_stack
 from ..translator.load import load, load_one
 from ..translator.source import Source, read_source
-from ..verifier.runs import describe_failure
-from ..verifier.witness import Witness, read_witness
+from ..verifier.evidence.runs import describe_failure
+from ..verifier.evidence.witness import Witness, read_witness
 from .options import FILE_HELP, add_program_options, count
 from .status import DONE, UNKNOWN, UNSAFE
 

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 
 from ..translator.diagnostics import InputError, printable
 from ..translator.limits import with_deep_stack
-from ..verifier.strategies import ENGINES
-from ..verifier.verdicts import verify_file
+from ..verifier.portfolio.strategies import ENGINES
+from ..verifier.portfolio.verdicts import verify_file
 from .files import refuse_overwriting, write_file
 from .options import FILE_HELP, add_program_options, add_timeout
 from .status import BAD_INPUT, DONE, FAULT, UNKNOWN, UNSAFE, gravest
 
 if TYPE_CHECKING:
-    from ..verifier.results import Result
+    from ..verifier.portfolio.results import Result
 
 _STATUS = {"safe": DONE, "unsafe": UNSAFE, "unknown": UNKNOWN, "error": BAD_INPUT}
 _EVIDENCE = {
@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
             _print(result, arguments.json, arguments.invariants)
             statuses.append(FAULT if result.internal else _STATUS[result.verdict])
             if arguments.witness and result.witness and not witnessed:
-                from ..verifier.witness import witness_text
+                from ..verifier.evidence.witness import witness_text
 
                 statuses.append(_save(arguments.witness, witness_text(result.witness)))
                 witnessed = True

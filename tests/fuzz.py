@@ -10,13 +10,13 @@ from pathlib import Path
 
 TESTS = Path(__file__).parent
 TARGETS = [
-    "test_theorem.py",
-    "test_cor_generated.py",
-    "test_generated_rust.py",
-    "test_rust_reader.py::test_damaged_mir_is_lowered_or_refused",
-    "test_evidence.py::test_fuzzed_solver_output_is_read_or_refused_and_proves_nothing",
-    "test_outside.py::test_fuzzed_output_is_no_crash",
-    "test_witness.py::test_a_fuzzed_witness_runs_or_is_refused",
+    "translator/functional/test_theorem.py",
+    "translator/cor/test_cor_generated.py",
+    "translator/rust/test_generated_rust.py",
+    "translator/rust/test_rust_reader.py::test_damaged_mir_is_lowered_or_refused",
+    "verifier/evidence/test_evidence.py::test_fuzzed_solver_output_is_read_or_refused_and_proves_nothing",
+    "verifier/engines/test_outside.py::test_fuzzed_output_is_no_crash",
+    "verifier/evidence/test_witness.py::test_a_fuzzed_witness_runs_or_is_refused",
 ]
 
 

@@ -4,7 +4,7 @@ import os
 
 import cor2x
 import pytest
-from cor2x.verifier.solver import Solver
+from cor2x.verifier.smt.solver import Solver
 from support import EXAMPLES, ROOT, expected, run
 
 NAMES = sorted(path.name for path in EXAMPLES.glob("*.cor"))

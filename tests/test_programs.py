@@ -6,9 +6,10 @@ from cor2x.translator.core import interpreter
 from cor2x.translator.load import load_one
 from cor2x.translator.rust.native import PANICKED, run_native
 from cor2x.translator.source import read_source
-from cor2x.verifier import portfolio, verdicts
-from cor2x.verifier.strategies import Strategy, _long_trials, _proving
-from cor2x.verifier.witness import Witness
+from cor2x.verifier.evidence.witness import Witness
+from cor2x.verifier.portfolio import race as portfolio
+from cor2x.verifier.portfolio import verdicts
+from cor2x.verifier.portfolio.strategies import Strategy, _long_trials, _proving
 from support import EXAMPLES, PROGRAMS, ROOT, expected, needs
 
 FILES = sorted(

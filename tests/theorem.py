@@ -9,7 +9,7 @@ from cor2x.translator.core import interpreter
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.functional import functional_program
 from cor2x.verifier.engines.unrolling import unroll
-from cor2x.verifier.solver import Solver
+from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
 from pinning import pinned
 

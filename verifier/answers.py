@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from ..backends.smt import Term
-from .sexpr import Model
+from .smt.sexpr import Model
 
 
 class Measure(NamedTuple):

@@ -9,8 +9,8 @@ from ..backends.horn import Style, horn_clauses
 from ..translator.core import ir as core
 from ..translator.functional import functional_program, ir
 from ..translator.functional.passes import INLINING, PAIRING, optimise
-from .resolution import without_helpers
-from .tupling import tupled
+from .clauses.resolution import without_helpers
+from .clauses.tupling import tupled
 
 
 class Encoding(NamedTuple):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...translator.diagnostics import InputError
 from ...translator.source import Source, read_source
-from ..results import Result
+from ..portfolio.results import Result
 from .expectations import Expectations
 from .jobs import Attempt, Done, Job, Lost, Pool, Survey, Translation
 from .machine import Host

@@ -9,8 +9,8 @@ from ...translator.diagnostics import InputError
 from ...translator.functional import functional_program
 from ...translator.load import load, load_one
 from ...translator.source import Source
-from ..results import Result
-from ..verdicts import verify_file
+from ..portfolio.results import Result
+from ..portfolio.verdicts import verify_file
 from .machine import Host
 
 TARGETS: dict[Target, str] = {"ocaml": "OCaml", "python": "Python", "chc": "Horn clauses"}

@@ -24,7 +24,7 @@ _PRELOADED = (
     "..engines.spacer",
     "..engines.trials",
     "..engines.unrolling",
-    "..certificate",
+    "..evidence.certificate",
 )
 
 

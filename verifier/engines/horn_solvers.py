@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ...backends.chc import print_system
 from ..answers import Answer, Proof
-from ..sexpr import Unreadable, read, read_model
+from ..smt.sexpr import Unreadable, read, read_model
 from ..task import Task
 from .model_folds import Datatypes, with_folds
 from .tools import TOOLS, Output, run_tool
@@ -39,7 +39,7 @@ def arguments(engine: str, seconds: float) -> list[str]:
 
 def solve_by_spacer(task: Task, seconds: float) -> Iterator[Answer]:
     """Z3 as it comes, with none of our rewriting. Only slicing is off, since it leaves wrong models."""
-    from ..solver import Solver
+    from ..smt.solver import Solver
 
     script = "(set-option :fp.xform.slice false)\n" + print_system(task.system(_ENCODING))
     try:

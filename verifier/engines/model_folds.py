@@ -4,7 +4,7 @@ from ...backends import smt
 from ...backends.smt import Constructor, Term
 from ..answers import Measure
 from ..proving.abstraction import field
-from ..sexpr import Definition, Model
+from ..smt.sexpr import Definition, Model
 
 Datatypes = dict[str, tuple[Constructor, ...]]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..answers import Answer
-from ..strategies import Strategy
+from ..portfolio.strategies import Strategy
 from ..task import Task
 from .tools import TOOLS
 

@@ -7,15 +7,15 @@ from ...backends import smt
 from ...backends.chc import clause_parts, declare_predicates
 from ...backends.clauses import System
 from ..answers import Answer, Measure, Proof, Recursion
+from ..clauses.tupling import has_tuples
 from ..proving.abstraction import Measured, assuming, lemma, needed, with_induction, without_wide_bounds
 from ..proving.candidates import Search, guess_invariants
 from ..proving.folds import program_folds
 from ..proving.plans import Attempt
 from ..proving.recursions import program_recursions
-from ..sexpr import Definition, Model, Unreadable, read_model
-from ..solver import Solver
+from ..smt.sexpr import Definition, Model, Unreadable, read_model
+from ..smt.solver import Solver
 from ..task import Task
-from ..tupling import has_tuples
 
 # Inlining leaves quantifiers in the model, which are hard to check, and slicing leaves wrong ones.
 _ALWAYS = ("fp.engine spacer", "fp.xform.slice false", "fp.xform.inline_linear false", "fp.xform.inline_eager false")

@@ -13,7 +13,7 @@ from ...translator.functional import ir
 from ...translator.functional.analysis import CallGraph
 from ...translator.functional.arithmetic import DIVISIONS, MEANING
 from ..answers import Answer
-from ..solver import Solver
+from ..smt.solver import Solver
 from ..task import Task
 
 _LARGEST = 400_000  # steps of one unrolling

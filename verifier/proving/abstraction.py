@@ -7,7 +7,7 @@ from ...backends.clauses import Atom, Clause, Predicate, System
 from ...backends.smt import Term
 from ...translator.graphs import postorder
 from ..answers import Measure
-from ..sexpr import Model
+from ..smt.sexpr import Model
 
 # The one free variable of all measures, such as the `x` of `count(list, x)`. Invariants hold for each of its values.
 GHOST = "ghost/value"

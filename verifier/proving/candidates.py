@@ -10,8 +10,8 @@ from ...backends import smt
 from ...backends.clauses import Atom, Clause, Predicate, System
 from ...backends.smt import Term
 from ..answers import Recursion
-from ..sexpr import Definition, Model
-from ..solver import Solver, assertions, declarations
+from ..smt.sexpr import Definition, Model
+from ..smt.solver import Solver, assertions, declarations
 from . import hints
 from .recursions import Calculator, declare, equations, vocabulary
 from .shapes import Shape

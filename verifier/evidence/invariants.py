@@ -1,11 +1,11 @@
 """Invariants in the source's names and operators."""
 
-from ..backends import smt
-from ..backends.clauses import System
-from ..backends.smt import Term
-from .answers import Proof
-from .formulas import tidy
-from .proving.abstraction import Measured, with_induction
+from ...backends import smt
+from ...backends.clauses import System
+from ...backends.smt import Term
+from ..answers import Proof
+from ..proving.abstraction import Measured, with_induction
+from ..smt.formulas import tidy
 
 _INFIX = {"or": ("||", 1), "and": ("&&", 2), "=": ("==", 3), "+": ("+", 4), "-": ("-", 4), "*": ("*", 5)}
 _INFIX |= {sign: (sign, 3) for sign in ("<", "<=", ">", ">=")} | {"=>": ("==>", 0), "distinct": ("!=", 3)}

@@ -7,11 +7,11 @@ from agreement import core_of
 from cor2x.backends.smt import show
 from cor2x.verifier.answers import Answer, Measure, Proof, Recursion
 from cor2x.verifier.engines.spacer import prove
-from cor2x.verifier.evidence import check
-from cor2x.verifier.formulas import tidy
+from cor2x.verifier.evidence.claims import check
 from cor2x.verifier.proving.plans import PLANS
-from cor2x.verifier.sexpr import Definition, Unreadable, read, read_model
-from cor2x.verifier.solver import Solver
+from cor2x.verifier.smt.formulas import tidy
+from cor2x.verifier.smt.sexpr import Definition, Unreadable, read, read_model
+from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
 from support import EXAMPLES, seeds
 

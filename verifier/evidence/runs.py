@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..translator.core import ir
-from ..translator.core.interpreter import Named, Outcome
-from ..translator.core.values import show
-from ..translator.diagnostics import Label, excerpt, printable
-from ..translator.limits import with_deep_stack
-from ..translator.source import Source
+from ...translator.core import ir
+from ...translator.core.interpreter import Named, Outcome
+from ...translator.core.values import show
+from ...translator.diagnostics import Label, excerpt, printable
+from ...translator.limits import with_deep_stack
+from ...translator.source import Source
 
 _MOST_LINES = 24  # of one list
 _WIDEST = 400

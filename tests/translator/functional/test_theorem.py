@@ -13,8 +13,8 @@ from cor2x.translator.functional import arithmetic, borrows, store
 from cor2x.translator.functional.passes import guesses, parameters, unread
 from cor2x.translator.functional.passes.simplify import _Sweep
 from cor2x.translator.functional.translate import _Translation
-from cor2x.verifier.portfolio import race
-from cor2x.verifier.strategies import strategies
+from cor2x.verifier.portfolio.race import race
+from cor2x.verifier.portfolio.strategies import strategies
 from cor2x.verifier.task import Task
 from generate_cor import generate, mutate, programs
 from hypothesis import HealthCheck, given, seed, settings

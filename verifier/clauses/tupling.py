@@ -8,10 +8,10 @@ predicate holds wherever its atoms do, and if the new clauses have a model, the 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from ..backends import smt
-from ..backends.clauses import Atom, Clause, Predicate, System
-from ..backends.smt import Term
-from ..translator.graphs import cycle_heads, postorder
+from ...backends import smt
+from ...backends.clauses import Atom, Clause, Predicate, System
+from ...backends.smt import Term
+from ...translator.graphs import cycle_heads, postorder
 from .resolution import Resolver, TooLarge
 
 _MOST_ATOMS = 5  # of one tuple

@@ -5,7 +5,7 @@ import pytest
 from agreement import core_of
 from cor2x.translator.core import interpreter
 from cor2x.translator.diagnostics import InputError
-from cor2x.verifier.witness import read_witness
+from cor2x.verifier.evidence.witness import read_witness
 from support import EXAMPLES, needs, run, seeds
 
 BROKEN = EXAMPLES / "inc_some_broken.cor"

@@ -10,7 +10,7 @@ from cor2x.translator.load import load_one
 from cor2x.translator.source import read_source
 from cor2x.verifier.engines import horn_solvers, mochi
 from cor2x.verifier.engines.tools import TOOLS, Output
-from cor2x.verifier.evidence import check
+from cor2x.verifier.evidence.claims import check
 from cor2x.verifier.task import Task
 from fake_engines import Bench, json_lines
 from support import EXAMPLES, ROOT, run, seeds, uses

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from .answers import Answer
-    from .task import Task
+    from ..answers import Answer
+    from ..task import Task
 
 OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
 ENGINES = ("auto", "z3", "spacer", "crosshair", *OUTSIDE)
@@ -23,7 +23,7 @@ class Strategy(NamedTuple):
 
 def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine in OUTSIDE:
-        from .engines.outside import outside_strategy
+        from ..engines.outside import outside_strategy
 
         return (outside_strategy(engine),)
     if engine == "spacer":
@@ -47,27 +47,27 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
 
 
 def _quick_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
-    from .engines.trials import run_trials
+    from ..engines.trials import run_trials
 
     return run_trials(task, min(seconds, 0.02))
 
 
 def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
-    from .engines.trials import run_trials
+    from ..engines.trials import run_trials
 
     return run_trials(task, seconds / 3, first=1_000)
 
 
 def _unrolling(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
-    from .engines.unrolling import unroll
+    from ..engines.unrolling import unroll
 
     return unroll(task, seconds)
 
 
 def _proving(plan: str) -> Callable[[Task, float, Path], Iterator[Answer]]:
     def answers(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
-        from .engines.spacer import prove
-        from .proving.plans import PLANS
+        from ..engines.spacer import prove
+        from ..proving.plans import PLANS
 
         return prove(PLANS[plan], task, seconds)
 
@@ -75,12 +75,12 @@ def _proving(plan: str) -> Callable[[Task, float, Path], Iterator[Answer]]:
 
 
 def _plain_spacer(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
-    from .engines.horn_solvers import solve_by_spacer
+    from ..engines.horn_solvers import solve_by_spacer
 
     return solve_by_spacer(task, seconds)
 
 
 def _crosshair(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
-    from .engines.crosshair import solve
+    from ..engines.crosshair import solve
 
     yield solve(task.printed, seconds, folder)

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from ..backends import smt
-from ..backends.clauses import Atom, Clause, Predicate, System
-from ..backends.smt import Term
-from .answers import Measure, Proof, Recursion
-from .proving.abstraction import GHOST, Measured, field, ghost_instance, instantiate, uses_ghost, with_induction
-from .proving.recursions import declare, equations
-from .sexpr import Definition, Unreadable
+from ...backends import smt
+from ...backends.clauses import Atom, Clause, Predicate, System
+from ...backends.smt import Term
+from ..answers import Measure, Proof, Recursion
+from ..proving.abstraction import GHOST, Measured, field, ghost_instance, instantiate, uses_ghost, with_induction
+from ..proving.recursions import declare, equations
+from ..smt.sexpr import Definition, Unreadable
 
 _OPERATORS = frozenset({"+", "-", "*", "div", "mod", "=", "<", "<=", ">", ">=", "and", "or", "not", "ite"})
 

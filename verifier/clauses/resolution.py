@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import count, islice
 
-from ..backends import smt
-from ..backends.clauses import Atom, Clause, System
-from ..backends.smt import Term
-from ..translator.graphs import cycle_heads
+from ...backends import smt
+from ...backends.clauses import Atom, Clause, System
+from ...backends.smt import Term
+from ...translator.graphs import cycle_heads
 
 _COPIED = 12  # parts of a term that may replace an integer or bool variable, so that no clause grows out of bounds
 _GROWTH = 4

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ..translator.diagnostics import InputError
-from ..translator.limits import OutOfTime, with_deep_stack
-from ..translator.load import load
-from ..translator.source import Source, read_source
+from ...translator.diagnostics import InputError
+from ...translator.limits import OutOfTime, with_deep_stack
+from ...translator.load import load
+from ...translator.source import Source, read_source
 from .strategies import strategies
 
 if TYPE_CHECKING:
@@ -41,9 +41,9 @@ def verify_file(
         name = source.name
         reading = partial(load, source, entry, overflow, [f"{__package__}.results"])
         programs = with_deep_stack(reading, max(timeout, _FRONT_END_SECONDS))
-        from .portfolio import race
+        from ..task import Task
+        from .race import race
         from .results import result_of
-        from .task import Task
 
         for program in programs:
             current = program.entry

@@ -6,10 +6,10 @@ import pytest
 from cor2x.backends.chc import print_system
 from cor2x.translator.load import load_one
 from cor2x.translator.source import read_source
-from cor2x.verifier import resolution
-from cor2x.verifier.solver import Solver
+from cor2x.verifier.clauses import resolution
+from cor2x.verifier.clauses.tupling import has_tuples
+from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
-from cor2x.verifier.tupling import has_tuples
 from support import EXAMPLES, PROGRAMS, needs
 
 

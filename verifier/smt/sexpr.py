@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..backends.smt import Term, Typed, show
+from ...backends.smt import Term, Typed, show
 
 _TOKEN = re.compile(r"""\s+|;[^\n]*|(\|[^|\\]*\||"[^"]*"|[()]|[^\s()|";]+)|(.)""", re.DOTALL)
 _SIMPLE = re.compile(r"\|([A-Za-z][\w!./]*)\|", re.ASCII)

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
-from ..backends import smt
-from ..backends.smt import Term
-from ..translator.diagnostics import InternalError
+from ...backends import smt
+from ...backends.smt import Term
+from ...translator.diagnostics import InternalError
 from .sexpr import Unreadable, read
 
 

@@ -3,14 +3,14 @@
 import json
 from typing import Any, NoReturn
 
-from ..translator.core import ir
-from ..translator.core.inputs import Inputs
-from ..translator.core.interpreter import Outcome
-from ..translator.core.types import Adt, Adts, Bool, Int, Tuple, Type, TypeFacts
-from ..translator.core.values import Data, Value, in_range, pointee
-from ..translator.diagnostics import InputError, Span
-from ..translator.limits import with_deep_stack
-from ..translator.source import read_text
+from ...translator.core import ir
+from ...translator.core.inputs import Inputs
+from ...translator.core.interpreter import Outcome
+from ...translator.core.types import Adt, Adts, Bool, Int, Tuple, Type, TypeFacts
+from ...translator.core.values import Data, Value, in_range, pointee
+from ...translator.diagnostics import InputError, Span
+from ...translator.limits import with_deep_stack
+from ...translator.source import read_text
 
 FORMAT = 1
 _BOOLS = ("true", "false")

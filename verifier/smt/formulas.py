@@ -5,8 +5,8 @@ from itertools import islice
 from string import digits
 from typing import NamedTuple
 
-from ..backends import smt
-from ..backends.smt import Term
+from ...backends import smt
+from ...backends.smt import Term
 
 _INLINED = 60  # parts of a `let`'s value; copying larger ones could square the text
 _LOWEST = {">=": 0, ">": 1}  # of left minus right

@@ -10,10 +10,11 @@ from pathlib import Path
 
 import pytest
 from agreement import core_of
-from cor2x.verifier import portfolio, verdicts
 from cor2x.verifier.answers import Answer, Proof
-from cor2x.verifier.portfolio import race
-from cor2x.verifier.strategies import Strategy, strategies
+from cor2x.verifier.portfolio import race as portfolio
+from cor2x.verifier.portfolio import verdicts
+from cor2x.verifier.portfolio.race import race
+from cor2x.verifier.portfolio.strategies import Strategy, strategies
 from cor2x.verifier.task import Task
 from cor2x.verifier.workers import Workers
 from support import EXAMPLES, PATH, needs, run

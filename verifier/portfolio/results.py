@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..translator.core import ir as core
-from ..translator.source import Source
-from .evidence import Evidence
-from .portfolio import Contradiction, Decision
-from .runs import describe_failure
-from .witness import witness_of
+from ...translator.core import ir as core
+from ...translator.source import Source
+from ..evidence.claims import Evidence
+from ..evidence.runs import describe_failure
+from ..evidence.witness import witness_of
+from .race import Contradiction, Decision
 
 Verdict = Literal["safe", "unsafe", "unknown", "error"]
 

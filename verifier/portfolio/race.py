@@ -8,11 +8,11 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ..translator.diagnostics import InputError
-from .evidence import Finding, check
+from ...translator.diagnostics import InputError
+from ..evidence.claims import Finding, check
+from ..task import Task
+from ..workers import Ended, Workers
 from .strategies import Strategy
-from .task import Task
-from .workers import Ended, Workers
 
 _FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands

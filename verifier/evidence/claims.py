@@ -3,11 +3,11 @@
 import time
 from typing import Literal, NamedTuple
 
-from ..translator.core.inputs import ScalarInputs
-from ..translator.core.interpreter import Outcome, run
-from .answers import Answer, Proof
-from .sexpr import Unreadable
-from .task import ENCODINGS, Task
+from ...translator.core.inputs import ScalarInputs
+from ...translator.core.interpreter import Outcome, run
+from ..answers import Answer, Proof
+from ..smt.sexpr import Unreadable
+from ..task import ENCODINGS, Task
 
 Evidence = Literal["invariants", "all-paths", "replay", "unchecked"]
 
@@ -56,8 +56,8 @@ def _replay(inputs: tuple[int, ...] | None, task: Task) -> Finding:
 
 def _search(task: Task, seconds: float) -> Answer:
     """A failing run, for an engine that gives none."""
-    from .engines.trials import run_trials
-    from .engines.unrolling import unroll
+    from ..engines.trials import run_trials
+    from ..engines.unrolling import unroll
 
     deadline = time.monotonic() + seconds
     for answers in (run_trials(task, min(seconds / 2, _TRIAL_SECONDS)), unroll(task, seconds)):
@@ -70,7 +70,7 @@ def _search(task: Task, seconds: float) -> Answer:
 
 
 def _glance(task: Task) -> Answer:
-    from .engines.trials import run_trials
+    from ..engines.trials import run_trials
 
     return next(run_trials(task, _GLANCE_SECONDS))
 
@@ -84,8 +84,8 @@ def _unless_a_run_fails(claimed: Finding, task: Task, found: Answer) -> Finding:
 
 
 def _check_proof(proof: Proof, task: Task, seconds: float, explain: bool) -> Finding:
+    from ..smt.solver import Solver
     from .certificate import certificate
-    from .solver import Solver
 
     if proof.encoding not in ENCODINGS:
         return Finding("unknown", reason="it says safe, but of clauses that are not ours")

@@ -1,0 +1,1 @@
+"""Rewritings of Horn clauses that lose no failure."""

@@ -1,0 +1,1 @@
+"""Z3, and reading and rewriting what a solver prints."""
