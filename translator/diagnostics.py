@@ -12,6 +12,7 @@ class Span(NamedTuple):
     line: int
     column: int
     length: int = 1
+    file: str = ""  # as users are shown it; empty for the one file that they named
 
 
 class Label(NamedTuple):
@@ -81,7 +82,7 @@ def excerpt(text: str, labels: Sequence[Label]) -> list[str]:
     lines = [f"{margin} |"]
     previous = None
     for label in shown:
-        line, column, length = label.span
+        line, column, length, _ = label.span
         start = 0 if column < _WIDTH - 20 else column - _WIDTH // 2
         visible = "".join(char if char.isprintable() else " " for char in source[line - 1][start : start + _WIDTH])
         if previous != (line, start):

@@ -84,7 +84,7 @@ def _classify(token: Token, following: Token, allowed: Container[str], terminals
 
 
 def _cut(token: Token, head: str, tail: str) -> tuple[Token, Token]:
-    line, column, length = token.span
+    line, column, length, _ = token.span
     return Token(head, token.text[0], Span(line, column)), Token(
         tail, token.text[1:], Span(line, column + 1, length - 1)
     )

@@ -157,7 +157,16 @@ class Fits:
     span: Span
 
 
-Statement = Assign | Call | Drop | Swap | Assert | Assume | Fits
+@record
+class Cover:
+    """A question without effect on the run: can the condition hold here?"""
+
+    condition: Operand
+    message: str
+    span: Span
+
+
+Statement = Assign | Call | Drop | Swap | Assert | Assume | Fits | Cover
 
 
 @record
@@ -197,7 +206,17 @@ class Unreachable:
     """No run gets here."""
 
 
-Terminator = Goto | If | Switch | Return | Fail | Unreachable
+@record
+class Unsupported:
+    """An operation that we don't model. A verdict on a run that gets here is the refusal with this code and text."""
+
+    code: str
+    message: str
+    help: str
+    span: Span
+
+
+Terminator = Goto | If | Switch | Return | Fail | Unreachable | Unsupported
 
 
 class Block(NamedTuple):

@@ -7,13 +7,31 @@ concrete, and `program` lowers what the entry reaches. The standard library is t
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..diagnostics import InputError
+from ..entries import Entry, Request
 from ..source import Source
+from . import refusal
 from .crate import compile_crate
 
 if TYPE_CHECKING:
     from ..core.ir import Program
+
+
+def rust_entries(target: Source | Path, request: Request, needed: Sequence[str] = ()) -> list[Entry]:
+    """The entries of a file, or of the crate with this manifest. The modules `needed` are imported while rustc runs."""
+    if not isinstance(target, Source):
+        raise InputError(refusal.OTHER_FILE, "a program must be one file")
+    crate = compile_crate(target, [f"{__name__}.entries", *needed])
+    from .entries import Catalog, Shared, find_entries, lower_entry
+
+    shared = Shared(Catalog(crate))
+    return [
+        Entry(item.path, crate.span(item), lambda over, item=item: lower_entry(shared, item, target.name, over)[0])
+        for item in find_entries(shared, request.entry)
+    ]
 
 
 def load_rust(

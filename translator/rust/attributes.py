@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ..diagnostics import InputError, Label, Span
 from . import refusal
-from .lexer import closers, own_macros, tokens
-from .text import Edit, Text
+from .driver.lexer import closers, own_macros, tokens
+from .driver.text import Edit, Text
 
 _INCLUDES = ("include", "include_str", "include_bytes")
 _IMPORTABLE = ("proof", "unwind", "solver")  # a program of one file has no other attributes of these names

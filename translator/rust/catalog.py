@@ -4,8 +4,9 @@ import re
 from functools import cached_property
 
 from ..diagnostics import InputError
-from . import mir, refusal, toolchain
+from . import mir, refusal
 from .crate import Crate
+from .driver import toolchain
 from .items import Declarations, Item, Parameter
 from .mir_reader import read_body
 from .types import short

@@ -10,14 +10,15 @@ from typing import NamedTuple
 
 from ..diagnostics import InputError, Label, Span
 from ..source import Source
-from . import refusal, toolchain, types
+from . import refusal, types
 from .attributes import strip_attributes
+from .driver import toolchain
+from .driver.lexer import Token
+from .driver.outline import outline
+from .driver.text import Edit, Extent, Text
+from .driver.toolchain import INPUT_FILE, Compiler, Run
 from .hir_reader import read_declarations
-from .items import Declarations, Extent, Item
-from .lexer import Token
-from .outline import outline
-from .text import Edit, Text
-from .toolchain import INPUT_FILE, Compiler, Run
+from .items import Declarations, Item
 from .type_reader import CRATE, KANI_ALIAS
 
 KANI = toolchain.HERE / "kani.rs"

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 
 from ..diagnostics import Span
 from . import mir, types
-from .items import Extent
-from .text import Text
+from .driver.text import Extent, Text
 from .two_phase import delay_borrows
 
 _CALL_SITE = "cor2x_call_site"  # the variable of the macros in kani.rs

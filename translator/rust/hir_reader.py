@@ -8,8 +8,9 @@ import re
 from collections.abc import Iterator
 
 from . import refusal, types
-from .items import Bound, Declarations, Extent, Generics, Item, ItemKind, Parameter, Variant
-from .toolchain import INPUT_FILE
+from .driver.text import Extent
+from .driver.toolchain import INPUT_FILE
+from .items import Bound, Declarations, Generics, Item, ItemKind, Parameter, Variant
 from .type_reader import DEFINITION, definition
 from .types import Ty
 

@@ -2,17 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from .driver.text import Extent
 from .types import Ty
-
-
-class Extent(NamedTuple):
-    """A stretch of the text that the compiler was given."""
-
-    line: int
-    column: int
-    end_line: int
-    end_column: int
-    expanded: bool = False  # written by a macro
 
 
 class Parameter(NamedTuple):

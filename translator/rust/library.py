@@ -6,11 +6,12 @@ import zlib
 from functools import cache
 from typing import NamedTuple
 
-from . import refusal, toolchain
+from . import refusal
 from .crate import DUMP_HIR, DUMP_MIR, collect_bodies
+from .driver import toolchain
+from .driver.toolchain import HERE, Compiler
 from .hir_reader import read_declarations
 from .items import Declarations
-from .toolchain import HERE, Compiler
 from .type_reader import MODELS
 
 _UNREAD = re.compile(

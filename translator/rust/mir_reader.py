@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable
 from .. import limits
 from ..diagnostics import InputError, Span
 from . import mir, refusal, types
-from .items import Extent
-from .toolchain import INPUT_FILE
+from .driver.text import Extent
+from .driver.toolchain import INPUT_FILE
 from .type_reader import DEFINITION, TypeReader, definition
 from .types import Ty
 
@@ -320,7 +320,9 @@ class _Reader(TypeReader):
 
 
 def _span(note: re.Match[str] | None, locate: Callable[[Extent], Span]) -> Span | None:
-    return locate(Extent(*map(int, note.groups()[-4:]), expanded=False)) if note and note.groups()[-1] else None
+    return (
+        locate(Extent(*map(int, note.groups()[-4:]), expanded=False, file="")) if note and note.groups()[-1] else None
+    )
 
 
 def _name_closure(block: list[mir.Line], comment: str) -> None:

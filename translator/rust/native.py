@@ -13,15 +13,16 @@ from ..core.ir import Program
 from ..core.values import Data, Value, pointee
 from ..diagnostics import InputError, Label
 from ..source import Source
-from . import refusal, toolchain
+from . import refusal
 from .catalog import Catalog
 from .crate import Crate, compile_crate, kani_crate, write_input
+from .driver import toolchain
+from .driver.lexer import Token
+from .driver.text import Edit, Extent, Text
+from .driver.toolchain import INPUT_FILE
 from .entries import find_entries
-from .items import Extent, Item
-from .lexer import Token
+from .items import Item
 from .program import Shared
-from .text import Edit, Text
-from .toolchain import INPUT_FILE
 from .type_reader import KANI_ALIAS
 
 PANICKED = 101
@@ -49,7 +50,7 @@ def run_native(source: Source, program: Program, outcome: Outcome, timeout: floa
         raise error.locate(source.name, source.text) from None
 
     def position(found: re.Match[str]) -> str:
-        span = text.span(Extent(*map(int, found.groups() * 2), expanded=False)) if found[1] else None
+        span = text.span(Extent(*map(int, found.groups() * 2), expanded=False, file="")) if found[1] else None
         return f"{source.name}:{span.line}:{span.column}" if span else source.name
 
     return NativeRun(status, _POSITION.sub(position, output))

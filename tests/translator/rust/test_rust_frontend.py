@@ -8,7 +8,8 @@ from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import run as interpret
 from cor2x.translator.diagnostics import InputError
 from cor2x.translator.load import load
-from cor2x.translator.rust import refusal, toolchain
+from cor2x.translator.rust import refusal
+from cor2x.translator.rust.driver import toolchain
 from cor2x.translator.rust.native import PANICKED, run_native
 from cor2x.translator.source import Source
 from support import needs, run

@@ -12,11 +12,11 @@ from cor2x.translator.load import load
 from cor2x.translator.rust import refusal
 from cor2x.translator.rust.catalog import Catalog
 from cor2x.translator.rust.crate import compile_crate
+from cor2x.translator.rust.driver.lexer import tokens
+from cor2x.translator.rust.driver.outline import outline
+from cor2x.translator.rust.driver.text import Text
 from cor2x.translator.rust.entries import lower_entry
-from cor2x.translator.rust.lexer import tokens
-from cor2x.translator.rust.outline import outline
 from cor2x.translator.rust.program import Shared
-from cor2x.translator.rust.text import Text
 from cor2x.translator.source import Source
 from support import FUZZ, needs, seeds
 

@@ -6,7 +6,8 @@ from cor2x.translator.core.interpreter import run
 from cor2x.translator.diagnostics import InputError
 from cor2x.translator.explain import codes, explanations
 from cor2x.translator.load import load
-from cor2x.translator.rust import check_rust, refusal, toolchain
+from cor2x.translator.rust import check_rust, refusal
+from cor2x.translator.rust.driver import toolchain
 from cor2x.translator.rust.native import run_native
 from cor2x.translator.source import Source, read_source
 from support import ROOT, needs

@@ -16,10 +16,10 @@ from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ..diagnostics import InputError
-from . import refusal
+from ...diagnostics import InputError
+from .. import refusal
 
-HERE = Path(__file__).parent
+HERE = Path(__file__).parent.parent
 INPUT_FILE = "cor2x_input.rs"
 _SECONDS = 120  # for one call of the compiler, which evaluates constants without a bound
 _LEAST_SECONDS = 5  # of processor time, where a small program takes a hundredth of that

@@ -5,11 +5,21 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..diagnostics import Span
-from .items import Extent
+from ...diagnostics import Span
 from .lexer import Token, tokens
 
 _WORD = re.compile(r"\w+!?")
+
+
+class Extent(NamedTuple):
+    """A stretch of the text that the compiler was given."""
+
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+    expanded: bool = False  # written by a macro
+    file: str = ""  # as the compiler prints it
 
 
 class Edit(NamedTuple):

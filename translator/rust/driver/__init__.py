@@ -1,0 +1,1 @@
+"""Run cargo and rustc, and keep what they print."""
