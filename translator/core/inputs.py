@@ -70,19 +70,28 @@ class ScalarInputs(_Composed):
 
 
 class RandomInputs(_Composed):
-    """Mostly small values, since most bugs show on those, and now and then one near a number in `hints`."""
+    """Mostly small values, since most bugs show on those, and now and then one near a number in `hints`.
 
-    def __init__(self, seed: int | None = None, hints: Sequence[int] = (), scale: int = 8, bias: float = 0.5) -> None:
+    `edges` is the share of integers that are 0, 1, -1, or the least or greatest of their type.
+    """
+
+    def __init__(
+        self, seed: int | None = None, hints: Sequence[int] = (), scale: int = 8, bias: float = 0.5, edges: float = 0.0
+    ) -> None:
         self._random = random.Random(seed)
         self._hints = hints
         self._scale = scale
         self._bias = bias
+        self._edges = edges
         self.scalars: list[int] = []  # what `ScalarInputs` needs to give the same values
 
     def _integer(self, type_: Int) -> int:
         number = self._random.randint(-self._scale, self._scale)
         if self._hints and self._random.random() < 0.25:
             number = self._random.choice(self._hints) + self._random.randint(-1, 1)
+        if self._edges and self._random.random() < self._edges:
+            edges = {edge for edge in (0, 1, -1, type_.low, type_.high) if edge is not None and in_range(edge, type_)}
+            number = self._random.choice(sorted(edges))
         self.scalars.append(next((near for near in (number, -number) if in_range(near, type_)), 0))
         return self.scalars[-1]
 
