@@ -13,7 +13,7 @@ from .memory import Layout, Memory, Undefined
 from .types import Adt, Bool, Box, Int, MutRef, SharedRef, Type, TypeFacts
 from .values import Value
 
-Status = Literal["returned", "failed", "stopped", "unfinished"]
+Status = Literal["returned", "failed", "stopped", "unfinished", "refused"]
 
 _SHOWN_NODES = 200  # of a local at a failure
 _RESULT_NODES = 20_000
@@ -27,7 +27,8 @@ class Named(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """`stopped` is a false assume or an overflow left aside, and `unfinished` a run out of fuel."""
+    """`stopped` is a false assume or an overflow left aside, `unfinished` a run out of fuel, and `refused` one that
+    reached an unsupported point."""
 
     status: Status
     arguments: tuple[Named, ...]
@@ -36,6 +37,8 @@ class Outcome(NamedTuple):
     message: str = ""
     calls: tuple[tuple[str, Span], ...] = ()  # each function under way and where it stands, the innermost first
     locals: tuple[Named, ...] = ()  # of the innermost function, at a failure
+    unsupported: ir.Unsupported | None = None  # where a refused run ended
+    covered: frozenset[ir.Cover] = frozenset()  # those met with a true condition, however the run ended
 
     @property
     def span(self) -> Span | None:
@@ -75,6 +78,7 @@ class _End(Exception):
     def __init__(self, status: Status, message: str, span: Span, result: Value | None = None) -> None:
         self.status: Status = status
         self.message, self.span, self.result = message, span, result
+        self.unsupported: ir.Unsupported | None = None
 
 
 class _Route(NamedTuple):
@@ -142,6 +146,7 @@ class Interpreter:
         self._arguments: list[Named] = []
         self._rands: list[Named] = []
         self._stack: list[_Frame] = []
+        self._covered: set[ir.Cover] = set()
         try:
             self._start()
             while fuel is None or (fuel := fuel - 1) >= 0:
@@ -152,10 +157,10 @@ class Interpreter:
                 else:
                     self._leave(frame, frame.block.terminator)
         except _End as end:
-            return self._outcome(end)
+            return self._outcome(end)._replace(unsupported=end.unsupported, covered=frozenset(self._covered))
         except Undefined:
             raise InternalError(f"`{self._stack[-1].code.function.name}` read memory that holds nothing") from None
-        return Outcome("unfinished", tuple(self._arguments), tuple(self._rands))
+        return Outcome("unfinished", tuple(self._arguments), tuple(self._rands), covered=frozenset(self._covered))
 
     def _start(self) -> None:
         frame = self._enter(self._program.entry)
@@ -206,6 +211,8 @@ class Interpreter:
                 raise _End("stopped", "this assumption is false", span)
             case ir.Fits(value, low, high, message, span) if not low <= self._scalar(frame, value) <= high:
                 raise _End("failed" if self._program.overflow else "stopped", message, span)
+            case ir.Cover(condition) if self._scalar(frame, condition):
+                self._covered.add(statement)
             # A drop does nothing: what a dead local holds may still be borrowed.
 
     def _leave(self, frame: _Frame, terminator: ir.Terminator) -> None:
@@ -220,6 +227,10 @@ class Interpreter:
                 return self._return(frame, self._operand(frame, value), span)
             case ir.Fail(message, span):
                 raise _End("failed", message, span)
+            case ir.Unsupported(_, message, _, span):
+                end = _End("refused", message, span)
+                end.unsupported = terminator
+                raise end
             case ir.Unreachable():
                 raise InternalError(f"a run of `{frame.code.function.name}` reached unreachable code")
         frame.block, frame.index = frame.code.function.blocks[target], 0

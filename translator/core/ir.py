@@ -4,16 +4,19 @@ A front end hands over only programs that keep Rust's ownership discipline, and 
 dropped exactly where it dies: after its last use, and before its lender is used again.
 
 Moving out of a place, or dropping it, leaves a hole, and a local starts as one. A hole is never read. It owns
-nothing, so dropping a place that is wholly or partly a hole, on some paths or on all, is fine.
+nothing, so dropping a place that is wholly or partly a hole, on some paths or on all, is fine. An element of a
+sequence can be a hole too, and still counts in its length.
+
+The front end checks every index, range and length before a node uses it.
 """
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
 from ..diagnostics import Span
 from ..records import record
-from .types import Adt, Adts, Pointer, Tuple, Type
+from .types import Adt, Adts, Pointer, Seq, Tuple, Type
 
 
 @record
@@ -29,14 +32,25 @@ class Field:
     variant: int = 0
 
 
+@record
+class Index:
+    """The element of a sequence whose number an integer local holds.
+
+    A mutable borrow of it may outlive the reference that it was taken through, if nothing else touches that element.
+    """
+
+    local: int
+
+
+Step = Deref | Field | Index
 DEREF = Deref()
 
 
 class Place(NamedTuple):
     local: int
-    path: tuple[Deref | Field, ...] = ()
+    path: tuple[Step, ...] = ()
 
-    def then(self, *steps: Deref | Field) -> Place:
+    def then(self, *steps: Step) -> Place:
         return Place(self.local, self.path + steps)
 
 
@@ -47,7 +61,7 @@ class Const:
 
 @record
 class Copy:
-    """Read a place whose type owns neither a box nor a mutable reference."""
+    """Read a place whose type owns neither a box nor a mutable reference. Sequences in it are copied."""
 
     place: Place
 
@@ -85,7 +99,7 @@ class Borrow:
 
 @record
 class Build:
-    """A tuple, an ADT's variant, or a new box around its one field, as the target's type says."""
+    """A tuple, an ADT's variant, a sequence, or a new box around its one field, as the target's type says."""
 
     fields: tuple[Operand, ...]
     variant: int = 0
@@ -96,7 +110,31 @@ class Arbitrary:
     """An input: any value of the target's type, which is free of references."""
 
 
-Rvalue = Operand | Binary | Not | Borrow | Build | Arbitrary
+@record
+class Length:
+    place: Place
+
+
+@record
+class Repeat:
+    """A sequence of `count` copies of a value whose type owns neither a box nor a mutable reference."""
+
+    element: Operand
+    count: Operand
+
+
+@record
+class SameRange:
+    """Whether two sequences of integers or of bools have the same `count` elements, each from its own start."""
+
+    left: Place
+    left_start: Operand
+    right: Place
+    right_start: Operand
+    count: Operand
+
+
+Rvalue = Operand | Binary | Not | Borrow | Build | Arbitrary | Length | Repeat | SameRange
 
 
 @record
@@ -126,7 +164,7 @@ class Drop:
 
 @record
 class Swap:
-    """Exchange the contents of two places that do not overlap."""
+    """Exchange the contents of two places that do not overlap, or are the same element of a sequence."""
 
     left: Place
     right: Place
@@ -166,7 +204,70 @@ class Cover:
     span: Span
 
 
-Statement = Assign | Call | Drop | Swap | Assert | Assume | Fits | Cover
+@record
+class Push:
+    place: Place
+    value: Operand
+    span: Span
+
+
+@record
+class Pop:
+    """Move the last element out of a sequence that has one."""
+
+    target: Place
+    place: Place
+    span: Span
+
+
+@record
+class Truncate:
+    """Keep the first `count` elements, at most all, and release the rest."""
+
+    place: Place
+    count: Operand
+    span: Span
+
+
+@record
+class Split:
+    """Borrow a sequence mutably twice. `left` touches only the elements below `middle`, and `right` only the others.
+
+    Both see the whole sequence, with the same numbers for its elements, and neither changes its length.
+    """
+
+    left: Place
+    right: Place
+    place: Place
+    middle: Operand
+    span: Span
+
+
+@record
+class CopyRange:
+    """Overwrite `count` elements from `start` on with copies of those in `source`. The ranges may overlap."""
+
+    place: Place
+    start: Operand
+    source: Place
+    source_start: Operand
+    count: Operand
+    span: Span
+
+
+@record
+class Extend:
+    """Append copies of `count` elements of `source`, which may be the same sequence."""
+
+    place: Place
+    source: Place
+    source_start: Operand
+    count: Operand
+    span: Span
+
+
+SeqStatement = Push | Pop | Truncate | Split | CopyRange | Extend
+Statement = Assign | Call | Drop | Swap | Assert | Assume | Fits | Cover | SeqStatement
 
 
 @record
@@ -257,12 +358,14 @@ class Program(NamedTuple):
     overflow: bool = False  # a value that does not fit is a failure
 
 
-def step_type(type_: Type, step: Deref | Field, adts: Adts) -> Type:
+def step_type(type_: Type, step: Step, adts: Adts) -> Type:
     match type_, step:
         case Tuple(items), Field(index):
             return items[index]
         case Adt(name), Field(index, variant):
             return adts[name][variant].fields[index]
+        case Seq(element), Index():
+            return element
     assert isinstance(step, Deref) and isinstance(type_, Pointer), f"{type_} has no {step}"
     return type_.target
 
@@ -282,7 +385,10 @@ def successors(terminator: Terminator) -> tuple[int, ...]:
             return (then, otherwise)
         case Switch(_, targets):
             return targets
-    return ()
+        case Return() | Fail() | Unreachable() | Unsupported():
+            return ()
+        case _:
+            assert_never(terminator)
 
 
 def retarget(terminator: Terminator, targets: tuple[int, ...]) -> Terminator:
@@ -294,4 +400,7 @@ def retarget(terminator: Terminator, targets: tuple[int, ...]) -> Terminator:
             return If(condition, *targets)
         case Switch(place):
             return Switch(place, targets)
-    return terminator
+        case Return() | Fail() | Unreachable() | Unsupported():
+            return terminator
+        case _:
+            assert_never(terminator)

@@ -1,45 +1,74 @@
 """Which locals a statement touches, and which are still to be used where a block starts."""
 
 from collections.abc import Callable, Iterator
+from typing import assert_never
 
 from ..graphs import postorder, predecessors
 from . import ir
 
 
-def operands(node: ir.Statement | ir.Terminator | ir.Rvalue) -> tuple[ir.Operand, ...]:
+def accesses(node: ir.Statement | ir.Terminator | ir.Rvalue) -> tuple[ir.Operand | ir.Place, ...]:
+    """The operands that the node evaluates, and the places that it reads, borrows or changes where they are."""
     match node:
         case ir.Const() | ir.Copy() | ir.Move():
             return (node,)
         case ir.Assign(_, value):
-            return operands(value)
-        case ir.Binary(_, left, right):
-            return (left, right)
+            return accesses(value)
+        case ir.Binary(_, one, other) | ir.Repeat(one, other) | ir.Swap(one, other):
+            return (one, other)
+        case ir.Push(one, other) | ir.Truncate(one, other) | ir.Split(_, _, one, other):
+            return (one, other)
         case ir.Build(fields) | ir.Call(_, _, fields):
             return fields
-        case ir.Not(one) | ir.Assert(one) | ir.Assume(one) | ir.Fits(one) | ir.If(one) | ir.Return(one):
+        case ir.Not(one) | ir.Assert(one) | ir.Assume(one) | ir.Fits(one) | ir.Cover(one) | ir.If(one) | ir.Return(one):
             return (one,)
-    return ()
+        case ir.Borrow(place) | ir.Length(place) | ir.Drop(place) | ir.Switch(place) | ir.Pop(_, place):
+            return (place,)
+        case ir.SameRange(place, start, other, other_start, count) | ir.CopyRange(
+            place, start, other, other_start, count
+        ):
+            return (place, start, other, other_start, count)
+        case ir.Extend(place, source, start, count):
+            return (place, source, start, count)
+        case ir.Arbitrary() | ir.Goto() | ir.Fail() | ir.Unreachable() | ir.Unsupported():
+            return ()
+        case _:
+            assert_never(node)
+
+
+def operands(node: ir.Statement | ir.Terminator | ir.Rvalue) -> tuple[ir.Operand, ...]:
+    return tuple(each for each in accesses(node) if not isinstance(each, ir.Place))
+
+
+def targets(node: ir.Statement | ir.Terminator) -> tuple[ir.Place, ...]:
+    """The places that the node overwrites."""
+    match node:
+        case ir.Assign(target) | ir.Call(target) | ir.Pop(target):
+            return (target,)
+        case ir.Split(left, right):
+            return (left, right)
+        case ir.Drop() | ir.Swap() | ir.Assert() | ir.Assume() | ir.Fits() | ir.Cover():
+            return ()
+        case ir.Push() | ir.Truncate() | ir.CopyRange() | ir.Extend():
+            return ()
+        case ir.Goto() | ir.If() | ir.Switch() | ir.Return() | ir.Fail() | ir.Unreachable() | ir.Unsupported():
+            return ()
+        case _:
+            assert_never(node)
 
 
 def used(node: ir.Statement | ir.Terminator) -> Iterator[int]:
     """The locals whose value matters here. Writing to part of a local uses it, as it does for rustc."""
-    for operand in operands(node):
-        if not isinstance(operand, ir.Const):
-            yield operand.place.local
-    match node:
-        case ir.Assign(_, ir.Borrow(place)) | ir.Drop(place) | ir.Switch(place):
-            yield place.local
-        case ir.Swap(left, right):
-            yield from (left.local, right.local)
-    if isinstance(node, ir.Assign | ir.Call) and node.target.path:
-        yield node.target.local
+    for each in (*accesses(node), *[target for target in targets(node) if target.path]):
+        if not isinstance(each, ir.Const):
+            local, path = each if isinstance(each, ir.Place) else each.place
+            yield local
+            yield from [step.local for step in path if isinstance(step, ir.Index)]
 
 
-def defined(statement: ir.Statement) -> int | None:
-    """The local that the statement overwrites whole."""
-    if isinstance(statement, ir.Assign | ir.Call) and not statement.target.path:
-        return statement.target.local
-    return None
+def defined(statement: ir.Statement) -> list[int]:
+    """The locals that the statement overwrites whole."""
+    return [target.local for target in targets(statement) if not target.path]
 
 
 def live_locals(function: ir.Function, tracked: Callable[[int], bool] = lambda _: True) -> dict[int, frozenset[int]]:
@@ -56,7 +85,7 @@ def live_locals(function: ir.Function, tracked: Callable[[int], bool] = lambda _
         block = function.blocks[index]
         read, written = set(used(block.terminator)), set[int]()
         for statement in reversed(block.statements):
-            if (local := defined(statement)) is not None:
+            for local in defined(statement):
                 read.discard(local)
                 written.add(local)
             read.update(used(statement))

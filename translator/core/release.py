@@ -7,7 +7,7 @@ is early enough to drop a local whole when it dies, and never too early. Parts m
 from ..diagnostics import Span
 from ..records import replace
 from . import ir
-from .liveness import defined, live_locals, operands, used
+from .liveness import defined, live_locals, operands, targets, used
 from .types import TypeFacts
 
 
@@ -29,15 +29,14 @@ def _drop_overwritten(function: ir.Function, facts: TypeFacts) -> ir.Function:
     for block in function.blocks:
         statements: list[ir.Statement] = []
         for statement in block.statements:
-            if (
-                isinstance(statement, ir.Assign | ir.Call)
-                and statement.target.local in used(statement)
-                and facts.owns_borrow(ir.place_type(statement.target, function, facts.adts))
-            ):
-                target, span, new = statement.target, statement.span, temporary(statement.target)
-                statements += [replace(statement, target=new), ir.Drop(target, span)]
-                statement = ir.Assign(target, ir.Move(new), span)
-            statements.append(statement)
+            stores: list[ir.Statement] = []
+            fields = ("left", "right") if isinstance(statement, ir.Split) else ("target",)
+            for field, target in zip(fields, targets(statement), strict=False):
+                if target.local in used(statement) and facts.owns_borrow(ir.place_type(target, function, facts.adts)):
+                    new = temporary(target)
+                    statement = replace(statement, **{field: new})
+                    stores += [ir.Drop(target, statement.span), ir.Assign(target, ir.Move(new), statement.span)]
+            statements += [statement, *stores]
         end = block.terminator
         if isinstance(end, ir.Return) and not isinstance(end.value, ir.Const) and end.value.place.path:
             result = temporary(end.value.place)
@@ -63,17 +62,15 @@ def _drop_dying(function: ir.Function, facts: TypeFacts) -> ir.Function:
     blocks[0] = ir.Block((), ir.Goto(start))
     for index in live:
         block = function.blocks[index]
-        targets = ir.successors(block.terminator)
-        alive = owners.intersection(used(block.terminator)).union(*(live[target] for target in targets))
-        end = ir.retarget(block.terminator, tuple(edge(alive, target) for target in targets))
+        onward = ir.successors(block.terminator)
+        alive = owners.intersection(used(block.terminator)).union(*(live[target] for target in onward))
+        end = ir.retarget(block.terminator, tuple(edge(alive, target) for target in onward))
         backwards: list[ir.Statement] = []
         for statement in reversed(block.statements):
             reads, written = owners.intersection(used(statement)), defined(statement)
-            dying = reads - alive - _emptied(statement)
-            if written is not None and written in owners and written not in alive:
-                dying.add(written)
+            dying = (reads - _emptied(statement) | owners.intersection(written)) - alive
             backwards += [*_drops(dying, statement.span), statement]
-            alive.discard(written)
+            alive.difference_update(written)
             alive |= reads
         blocks[index + 1] = ir.Block(tuple(reversed(backwards)), end, block.label)
     return function._replace(blocks=tuple(blocks))

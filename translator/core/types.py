@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from ..records import record
 
@@ -43,18 +43,33 @@ class SharedRef:
 
 
 @record
+class Seq:
+    """A sequence that owns its elements. None is ever longer than `LONGEST`, and no element is out of its bounds.
+
+    `length` and `text` only say what an input may be and how a value is shown: a value, or a pointer to one, may be
+    used at a type that differs in just these two.
+    """
+
+    element: Type
+    length: int | None = None
+    text: bool = False  # of chars, and shown as a string
+
+
+@record
 class Adt:
     """A struct, enum, closure or COR sum, defined in the program's table under this name."""
 
     name: str
 
 
-Type = Int | Bool | Tuple | Box | MutRef | SharedRef | Adt
+Type = Int | Bool | Tuple | Box | MutRef | SharedRef | Seq | Adt
 Pointer = Box | MutRef | SharedRef
 
 INT = Int()
 BOOL = Bool()
 UNIT = Tuple(())
+LONGEST = 2**63 - 1
+LENGTH = Int("usize", 0, LONGEST)
 
 
 class Variant(NamedTuple):
@@ -70,13 +85,17 @@ Adts = Mapping[str, tuple[Variant, ...]]
 def parts(type_: Type, adts: Adts) -> Iterator[Type]:
     """The types one level down."""
     match type_:
+        case Int() | Bool():
+            pass
         case Tuple(items):
             yield from items
-        case Box(target) | MutRef(target) | SharedRef(target):
+        case Box(target) | MutRef(target) | SharedRef(target) | Seq(target):
             yield target
         case Adt(name):
             for variant in adts[name]:
                 yield from variant.fields
+        case _:
+            assert_never(type_)
 
 
 class TypeFacts:
@@ -103,6 +122,8 @@ class TypeFacts:
         """Whether the type has a finite value."""
         if isinstance(type_, Adt):
             return type_.name in self.variants
+        if isinstance(type_, Seq) and not type_.length:
+            return True
         return all(map(self.inhabited, parts(type_, self.adts)))
 
     def owns_borrow(self, type_: Type) -> bool:

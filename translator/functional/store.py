@@ -7,7 +7,7 @@ from .borrows import Row
 from .flatten import Flattening
 from .scope import Scope
 
-Path = tuple[core.Deref | core.Field, ...]
+Path = tuple[core.Step, ...]
 
 
 class NoRun(Exception):
@@ -78,9 +78,7 @@ class Store:
             return (self.construct(type_, self._flat.facts.variants[type_.name].index(step.variant), row, out),)
         return row
 
-    def _open(
-        self, row: Row, type_: Type, step: core.Deref | core.Field, out: list[ir.Statement]
-    ) -> tuple[Row, slice, Type]:
+    def _open(self, row: Row, type_: Type, step: core.Step, out: list[ir.Statement]) -> tuple[Row, slice, Type]:
         """One step into a value: the row of all its parts, where in it the step leads, and to what type."""
         inner = core.step_type(type_, step, self._flat.facts.adts)
         if isinstance(step, core.Deref):

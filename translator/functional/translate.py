@@ -130,7 +130,7 @@ class _Translation:
                 return target
             case core.Return(value):
                 return ir.Return(self._operand(value, out))
-            case core.Fail(message, span):
+            case core.Fail(message, span) | core.Unsupported(_, message, _, span):
                 out.append(self._assert(ir.FALSE, message, span))
                 return ir.Stop()
             case core.Unreachable():
@@ -229,7 +229,7 @@ class _Translation:
     # Statements
 
     def _statement(self, statement: core.Statement, out: list[ir.Statement]) -> None:
-        if not isinstance(statement, core.Drop):
+        if not isinstance(statement, core.Drop | core.Cover):
             self._require_values(statement)
         match statement:
             case core.Assign(target, value):
