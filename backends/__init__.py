@@ -1,6 +1,7 @@
 """From the functional program to OCaml, Python and Horn clauses."""
 
-from typing import Literal
+from collections.abc import Callable
+from typing import Literal, NamedTuple
 
 from ..translator.diagnostics import InputError
 from ..translator.functional import ir
@@ -9,25 +10,43 @@ from ..translator.limits import with_deep_stack
 Target = Literal["ocaml", "ocaml-runnable", "python", "chc"]
 
 
+class Output(NamedTuple):
+    command: str  # the translator that writes it; empty for a variant, which is an option of another's
+    title: str
+    summary: str
+    print: Callable[[ir.Program], str]  # imports its printer on demand, to keep start-up short
+
+
+def _ocaml(program: ir.Program, runnable: bool = False) -> str:
+    from .ocaml import print_ocaml
+
+    return print_ocaml(program, runnable)
+
+
+def _python(program: ir.Program) -> str:
+    from .python import print_python
+
+    return print_python(program)
+
+
+def _chc(program: ir.Program) -> str:
+    from .chc import print_chc
+
+    return print_chc(program)
+
+
+OUTPUTS: dict[Target, Output] = {
+    "ocaml": Output("cor2ml", "OCaml", "OCaml for MoCHi", _ocaml),
+    "ocaml-runnable": Output("", "OCaml", "OCaml that plain `ocaml` runs", lambda program: _ocaml(program, True)),
+    "python": Output("cor2py", "Python", "Python for CrossHair", _python),
+    "chc": Output("cor2chc", "Horn clauses", "Horn clauses in SMT-LIB 2, where sat means safe", _chc),
+}
+
+
 def print_program(program: ir.Program, target: Target) -> str:
-    """Each printer is imported on demand, to keep start-up short."""
-
-    def text() -> str:
-        if target == "python":
-            from .python import print_python
-
-            return print_python(program)
-        if target == "chc":
-            from .chc import print_chc
-
-            return print_chc(program)
-        if target in ("ocaml", "ocaml-runnable"):
-            from .ocaml import print_ocaml
-
-            return print_ocaml(program, runnable=target != "ocaml")
+    if target not in OUTPUTS:
         raise ValueError(f"no such target: {target!r}")
-
     try:
-        return with_deep_stack(text)
+        return with_deep_stack(lambda: OUTPUTS[target].print(program))
     except InputError as error:
         raise error.locate(program.file) from None

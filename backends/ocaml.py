@@ -5,13 +5,13 @@ from typing import TypeVar
 
 from ..translator.core.types import Adt
 from ..translator.functional import ir
-from .facts import bound_variables, call_groups, read_variables, used_types
+from .hoisting import hoist
 from .names import Names, primes
 from .ocaml_dialects import ATOM, HELPERS, OR, Dialect, MoCHi, Runnable
 from .ocaml_folding import may_overflow
 from .ocaml_types import KEYWORDS, Types, applied, lower
-from .outline import outline
 from .render import render, verbatim
+from .usage import bound_variables, call_groups, read_variables, used_types
 
 _RESERVED = KEYWORDS | {"assume", "stop", "opaque", "not", *HELPERS.values()}
 _SECTION = 500  # statements
@@ -24,7 +24,7 @@ Lines = list[str]
 def print_ocaml(program: ir.Program, runnable: bool = False) -> str:
     futures, drops = None, set[str]()
     if runnable:
-        program, futures, drops = outline(program)
+        program, futures, drops = hoist(program)
     groups = call_groups(program)
     functions = [function for group, _ in groups for function in group]
     names = Names(_RESERVED)

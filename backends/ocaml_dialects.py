@@ -3,13 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
+from ..translator.core.constants import MEANING
 from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import InputError, printable
 from ..translator.functional import ir
-from ..translator.functional.arithmetic import MEANING
-from .facts import Futures
 from .ocaml_folding import SAFE
 from .ocaml_types import Types, applied
+from .usage import Futures
 
 INTS = range(-(2**62), 2**62)
 OR, AND, COMPARISON, SUM, PRODUCT, APPLICATION, ATOM = range(7)

@@ -6,8 +6,8 @@ from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import InputError
 from ..translator.functional import ir
 from ..translator.graphs import components
-from .facts import inner_types
 from .names import Names, plain
+from .usage import inner_types
 
 _KEYWORDS = """and as asr assert begin class constraint do done downto effect else end exception external false for fun
     function functor if in include inherit initializer land lazy let lor lsl lsr lxor match method mod module mutable

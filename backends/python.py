@@ -10,10 +10,10 @@ from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import printable
 from ..translator.functional import ir
 from ..translator.graphs import components
-from .facts import call_groups, read_variables, used_types
+from .hoisting import hoist
 from .names import Names, plain, primes
-from .outline import outline
 from .render import render, verbatim
+from .usage import call_groups, read_variables, used_types
 
 _RUNTIME = "python_runtime.py.j2"
 _LONGEST_CHAIN = 16  # of labels that may simply call each other
@@ -77,7 +77,7 @@ class _Module:
     """What all functions share: the global names, and the facts about the whole program."""
 
     def __init__(self, program: ir.Program) -> None:
-        self.program, self.futures, self.drops = outline(program)
+        self.program, self.futures, self.drops = hoist(program)
         groups = call_groups(self.program)
         self.functions = [function for group, _ in groups for function in group]
         self.recursive = {function.name for group, recursive in groups if recursive for function in group}

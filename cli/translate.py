@@ -3,7 +3,7 @@
 import argparse
 
 from .. import __version__
-from ..backends import Target, print_program
+from ..backends import OUTPUTS, print_program
 from ..translator.functional import functional_program
 from ..translator.load import load_one
 from ..translator.source import read_source
@@ -11,15 +11,9 @@ from .files import refuse_overwriting, write_file
 from .options import FILE_HELP, add_program_options
 from .status import DONE
 
-_COMMANDS: dict[str, tuple[Target, str]] = {
-    "cor2ml": ("ocaml", "OCaml for MoCHi"),
-    "cor2py": ("python", "Python for CrossHair"),
-    "cor2chc": ("chc", "Horn clauses in SMT-LIB 2, where sat means safe"),
-}
-
 
 def translate(command: str) -> int:
-    target, summary = _COMMANDS[command]
+    target, summary = next((name, each.summary) for name, each in OUTPUTS.items() if each.command == command)
     parser = argparse.ArgumentParser(prog=command, description=f"Translate a Rust or COR program to {summary}.")
     parser.add_argument("file", metavar="FILE", help=FILE_HELP)
     parser.add_argument("-o", "--output", metavar="OUT", default="-", help="write here, not to standard output")

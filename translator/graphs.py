@@ -1,6 +1,6 @@
 """Graph algorithms for control flow and call graphs. None of them recurses."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
@@ -38,23 +38,50 @@ def predecessors(nodes: Sequence[Node], successors: Callable[[Node], Iterable[No
 
 
 def components(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -> list[list[Node]]:
-    """The strongly connected components, each after all that it reaches (Kosaraju)."""
-    order = postorder(roots, successors)
-    sources = predecessors(order, successors)
-    placed: set[Node] = set()
+    """Tarjan's strongly connected components, each after all that it reaches."""
+    low: dict[Node, int] = {}
+    done: set[Node] = set()
+    stack: list[Node] = []
     found: list[list[Node]] = []
-    for node in reversed(order):
-        if node not in placed:
-            component = postorder([node], lambda n: [source for source in sources[n] if source not in placed])
-            placed.update(component)
-            found.append(component[::-1])
-    return found[::-1]
+    path: list[tuple[Node, int, Iterator[Node]]] = []
+
+    def enter(node: Node) -> None:
+        low[node] = len(stack)
+        path.append((node, len(stack), iter(successors(node))))
+        stack.append(node)
+
+    for root in roots:
+        if root not in low:
+            enter(root)
+        while path:
+            node, position, rest = path[-1]
+            for successor in rest:
+                if successor not in low:
+                    enter(successor)
+                    break
+                if successor not in done:
+                    low[node] = min(low[node], low[successor])
+            else:
+                path.pop()
+                if low[node] < position:
+                    parent = path[-1][0]
+                    low[parent] = min(low[parent], low[node])
+                else:
+                    component = stack[position:]
+                    del stack[position:]
+                    done.update(component)
+                    found.append(component)
+    return found
+
+
+def cycles(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -> list[list[Node]]:
+    """The components in which a path comes back to its start."""
+    return [nodes for nodes in components(roots, successors) if len(nodes) > 1 or nodes[0] in successors(nodes[0])]
 
 
 def on_cycles(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -> set[Node]:
     """The nodes that can reach themselves."""
-    groups = components(roots, successors)
-    return {node for group in groups if len(group) > 1 or group[0] in successors(group[0]) for node in group}
+    return {node for cycle in cycles(roots, successors) for node in cycle}
 
 
 def cycle_heads(edges: dict[Node, list[Node]]) -> set[Node]:

@@ -29,6 +29,19 @@ def record(cls: type[T]) -> type[T]:
     return cast("type[T]", type(cls.__name__, (), members | {"__slots__": names, "__match_args__": names}))
 
 
+def distinct(cls: type[T]) -> type[T]:
+    """Make a named tuple equal only within its own class. It keeps a tuple's speed of building and hashing."""
+    same = tuple.__eq__
+    members = {
+        "__eq__": lambda self, other: type(self) is type(other) and same(self, other),
+        "__ne__": lambda self, other: type(self) is not type(other) or not same(self, other),
+        "__hash__": tuple.__hash__,
+    }
+    for name, member in members.items():
+        setattr(cls, name, member)
+    return cls
+
+
 def replace(original: T, **changes: object) -> T:
     fields = {name: getattr(original, name) for name in type(original).__annotations__}
     return type(original)(**fields | changes)

@@ -4,7 +4,8 @@ from collections import deque
 from collections.abc import Iterable
 
 from ..core import types as core
-from .graphs import components, cycles, minimise
+from ..graphs import components, cycles
+from .minimise import minimise
 from .types import POINTERS, Type, is_bool
 
 _POINTERS = {"own": core.Box, "mut": core.MutRef, "immut": core.SharedRef}
@@ -80,4 +81,4 @@ class Layout:
         def successors(node: Type) -> list[Type]:
             return [self.canonical[part] for part in node.parts] if node.kind in kinds else []
 
-        return list(cycles(self.canonical.values(), successors))
+        return cycles(self.canonical.values(), successors)

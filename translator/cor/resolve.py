@@ -4,8 +4,8 @@ from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 
 from .. import limits
 from ..diagnostics import InputError, Label, Span
+from ..graphs import components, cycles
 from .errors import check_distinct, check_lifetime_count, unknown
-from .graphs import components, cycles
 from .syntax import Token, TypeDefinition, TypeSyntax
 from .types import BOOL, INT, POINTERS, UNIT, Type
 

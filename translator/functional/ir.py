@@ -1,18 +1,33 @@
 """The functional program: first order, with no pointers and no state. Every output is printed from it.
 
-Tuples, structs and the pair that stands for a mutable reference are flat: each variable holds an integer, a bool or
-a value of a variant type, and a function takes and returns several. Each variable is bound once.
+Tuples, structs and the pair that stands for a mutable reference are flat: each variable holds an integer, a bool, a
+value of a variant type or an array, and a function takes and returns several. Each variable is bound once. A sequence
+is its length, and an array for each variable that one element would have.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
+from ..core.constants import ARITHMETIC
 from ..core.types import BOOL, INT, Adt, Bool, Int
 from ..diagnostics import Span
+from ..records import distinct, record
 
-Sort = Int | Bool | Adt  # the `Int` is always the unbounded `INT`
+
+@record
+class Array:
+    """A value for every integer, with no length of its own.
+
+    An `Int` element keeps its bounds, which take in 0. Every cell of every array of the sort lies within them, on each
+    run whose guesses are right. A prover may assume that of any cell, and a run need not.
+    """
+
+    element: Sort
+
+
+Sort = Int | Bool | Adt | Array  # outside an `Array`, the `Int` is always the unbounded `INT`
 
 
 class Var:
@@ -32,11 +47,13 @@ class Var:
         return Var(self.name, self.sort, self.is_future)
 
 
+@distinct
 class Const(NamedTuple):
     value: int | bool
     sort: Sort
 
 
+@distinct
 class Apply(NamedTuple):
     """A core `Operator` on two arguments, with the same meaning, or `not` on one. It has no effect."""
 
@@ -44,24 +61,45 @@ class Apply(NamedTuple):
     arguments: tuple[Expr, ...]
 
 
+@distinct
 class Construct(NamedTuple):
     sort: Adt
     variant: int
     arguments: tuple[Expr, ...]
 
 
-Expr = Var | Const | Apply | Construct
+@distinct
+class ArrayOp(NamedTuple):
+    """An operation on arrays, whose result has the sort `sort`. It has no effect, and means something for any numbers.
+
+    fill(v)                  `v` in every cell
+    read(a, i)               `a[i]`
+    write(a, i, v)           `a`, but with `v` at `i`
+    splice(a, i, n, b, j)    `a`, but with `b[j + k]` at `i + k` for each `0 <= k < n`
+    same(a, i, n, b, j)      whether `a[i + k] == b[j + k]` for each `0 <= k < n`, on integers or bools
+
+    Only `same` looks at cells. The others pass them on, so they may be open guesses, and so may a whole array.
+    """
+
+    operator: Literal["fill", "read", "write", "splice", "same"]
+    sort: Sort
+    arguments: tuple[Expr, ...]
+
+
+Compound = Apply | Construct | ArrayOp
+Expr = Var | Const | Compound
 
 TRUE = Const(True, BOOL)
 FALSE = Const(False, BOOL)
-ARITHMETIC = frozenset({"+", "-", "*", "/", "%", "div", "mod"})
 
 
+@distinct
 class Let(NamedTuple):
     var: Var
     value: Expr
 
 
+@distinct
 class Guess(NamedTuple):
     """Any value at all: the future of a borrow.
 
@@ -73,6 +111,7 @@ class Guess(NamedTuple):
     var: Var
 
 
+@distinct
 class Settle(NamedTuple):
     """Assume that two values are equal, at any depth. Either may hold open guesses; `future` is normally one."""
 
@@ -80,18 +119,25 @@ class Settle(NamedTuple):
     now: Expr
 
 
+@distinct
 class Input(NamedTuple):
-    """The run's next input: a bool, or an integer within the bounds. Passes keep all inputs, in their order."""
+    """The run's next input: a bool, or an integer within the bounds. Passes keep all inputs, in their order.
+
+    An array takes the next `count` inputs, for its cells from 0 on. What its other cells hold does not matter.
+    """
 
     var: Var
     low: int | None = None
     high: int | None = None
+    count: Expr | None = None
 
 
+@distinct
 class Assume(NamedTuple):
     condition: Expr
 
 
+@distinct
 class Fits(NamedTuple):
     """Assume that a result has not overflowed."""
 
@@ -100,18 +146,21 @@ class Fits(NamedTuple):
     high: int
 
 
+@distinct
 class Assert(NamedTuple):
     condition: Expr
     message: str
     span: Span | None  # none in library code
 
 
+@distinct
 class Call(NamedTuple):
     vars: tuple[Var, ...]
     function: str
     arguments: tuple[Expr, ...]
 
 
+@distinct
 class Bind(NamedTuple):
     """`let vars = case in …`: a `Return` in an arm gives the values of `vars`. No arm holds a `Jump`."""
 
@@ -122,10 +171,12 @@ class Bind(NamedTuple):
 Statement = Let | Guess | Settle | Input | Assume | Fits | Assert | Call | Bind
 
 
+@distinct
 class Return(NamedTuple):
     values: tuple[Expr, ...]
 
 
+@distinct
 class Jump(NamedTuple):
     """A tail call of a label that has the same owner."""
 
@@ -133,11 +184,13 @@ class Jump(NamedTuple):
     arguments: tuple[Expr, ...]
 
 
+@distinct
 class Arm(NamedTuple):
     fields: tuple[Var, ...]
     body: Block
 
 
+@distinct
 class Case(NamedTuple):
     """On a bool, the arms are `then` and `else`. On a variant type, there is one for each constructor, in order."""
 
@@ -145,6 +198,7 @@ class Case(NamedTuple):
     arms: tuple[Arm, ...]
 
 
+@distinct
 class Stop(NamedTuple):
     """`assume false`. It also ends a block whose last statement always fails."""
 
@@ -152,6 +206,7 @@ class Stop(NamedTuple):
 End = Return | Jump | Case | Stop
 
 
+@distinct
 class Block(NamedTuple):
     statements: tuple[Statement, ...]
     end: End
@@ -196,6 +251,12 @@ def integer(value: int) -> Const:
     return Const(value, INT)
 
 
+def cell(array: Sort) -> Sort:
+    """The sort of what is read from an array."""
+    assert isinstance(array, Array)
+    return INT if isinstance(array.element, Int) else array.element
+
+
 def sort_of(expr: Expr) -> Sort:
     if isinstance(expr, Apply):
         return INT if expr.operator in ARITHMETIC else BOOL
@@ -213,13 +274,20 @@ def variables(expr: Expr) -> Iterator[Var]:
 def expressions(node: Statement | End) -> tuple[Expr, ...]:
     """The expressions that the node itself evaluates, without those in its arms."""
     match node:
-        case Let(_, one) | Assume(one) | Fits(one) | Assert(one) | Case(one) | Bind(_, Case(one)):
+        case Let(_, one) | Assume(one) | Fits(one) | Assert(one) | Case(one):
             return (one,)
+        case Bind(_, case):
+            return (case.subject,)
         case Call(_, _, several) | Return(several) | Jump(_, several):
             return several
         case Settle(future, now):
             return (future, now)
-    return ()
+        case Input(count=count):
+            return () if count is None else (count,)
+        case Guess() | Stop():
+            return ()
+        case _:
+            assert_never(node)
 
 
 def arms(node: Statement | End) -> tuple[Arm, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple, Protocol
 
-from ...backends import Target, print_program
+from ...backends import OUTPUTS, Target, print_program
 from ...translator.diagnostics import InputError
 from ...translator.functional import functional_program
 from ...translator.load import load, load_one
@@ -13,7 +13,7 @@ from ..portfolio.results import Result
 from ..portfolio.verdicts import verify_file
 from .machine import Host
 
-TARGETS: dict[Target, str] = {"ocaml": "OCaml", "python": "Python", "chc": "Horn clauses"}
+TARGETS: dict[Target, str] = {target: output.title for target, output in OUTPUTS.items() if output.command}
 
 _LEAST_SECONDS = 60.0  # for the front end, which a short limit for engines should not cut off
 _GRACE = 5.0

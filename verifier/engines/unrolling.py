@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from ...backends import smt
 from ...backends.smt import Term
+from ...translator.core.constants import DIVISIONS, MEANING
 from ...translator.core.types import Adt
 from ...translator.functional import ir
 from ...translator.functional.analysis import CallGraph
-from ...translator.functional.arithmetic import DIVISIONS, MEANING
 from ..answers import Answer
 from ..smt.solver import Solver
 from ..task import Task

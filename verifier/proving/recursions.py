@@ -6,10 +6,10 @@ from itertools import islice, permutations
 from ...backends import smt
 from ...backends.clauses import Predicate
 from ...backends.smt import Term
+from ...translator.core.constants import MEANING
 from ...translator.core.types import INT
 from ...translator.functional import ir
 from ...translator.functional.analysis import CallGraph
-from ...translator.functional.arithmetic import MEANING
 from ..answers import Recursion
 from .unfolding import NoTerm, Unfolding, Value, scalar
 

@@ -2,10 +2,11 @@
 
 from collections import Counter
 
+from ...core.constants import DIVISIONS
 from ...core.types import BOOL
 from .. import ir
 from ..analysis import size
-from ..arithmetic import DIVISIONS, fold, negation
+from ..folding import fold, negation
 
 _FEW = 3  # statements that may be done on a path that does not need them, or written twice
 

@@ -4,7 +4,7 @@ from collections import Counter
 
 from .. import ir
 from ..analysis import mentioned_within
-from ..arithmetic import negation
+from ..folding import negation
 from ..rewrite import map_arms, map_bodies, map_expressions
 
 _LARGEST = 12  # nodes of an expression that is moved into another

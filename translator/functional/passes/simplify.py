@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable
 from ...core.types import Adt
 from .. import ir
 from ..analysis import CallGraph, any_node, bound, depth, leaves, returned, size
-from ..arithmetic import fold, negation
+from ..folding import fold, negation
 from ..rewrite import map_returns, returning
 from ..scope import Scope
 from .branches import as_expression, as_guard, selects_each_arm_once
@@ -160,7 +160,7 @@ class _Sweep:
                 scope.undo(mark)
         self._depth -= 1
         first = arms[0].body
-        if not first.statements and not isinstance(first.end, ir.Case) and all(_same(first, a.body) for a in arms):
+        if not first.statements and not isinstance(first.end, ir.Case) and all(first == a.body for a in arms):
             return first.end
         if merged := as_expression(ir.Case(subject, tuple(arms))):
             out += merged.statements
@@ -249,10 +249,6 @@ class _Sweep:
         assert isinstance(narrowed, ir.Case)
         out.append(ir.Bind(tuple(columns.values()), narrowed))
         return None
-
-
-def _same(one: ir.Block, other: ir.Block) -> bool:
-    return type(one.end) is type(other.end) and one == other
 
 
 def _bound_in(case: ir.Case) -> Iterable[ir.Var]:

@@ -7,7 +7,7 @@ from ..translator.functional import ir
 from ..translator.functional.analysis import returned
 from ..translator.functional.borrows import fresh_name
 from ..translator.functional.rewrite import map_returns, returning
-from .facts import Futures, bound_variables, read_variables
+from .usage import Futures, bound_variables, read_variables
 
 # Python's parser takes 100 levels of indentation, of which a `match` needs two, and 200 of brackets.
 _DEEPEST_CASE = 30
@@ -16,20 +16,20 @@ _DEEPEST_EXPRESSION = 40
 Node = TypeVar("Node", bound=ir.Statement | ir.End)
 
 
-def outline(program: ir.Program) -> tuple[ir.Program, Futures, set[str]]:
+def hoist(program: ir.Program) -> tuple[ir.Program, Futures, set[str]]:
     """Bound all nesting, and give a function to each drop that may meet an open future. Also names those functions.
 
     A value can be dropped while it is lent out, so that it is only a guess. Such a drop is a `Case` whose arms do
     nothing but settle. A run puts it off until the value is known. Its function takes the value first.
     """
     futures = Futures(program)
-    outliner = _Outliner(program, futures)
+    hoister = _Hoister(program, futures)
     for function in program.functions.values():
-        outliner.define(function)
-    if outliner.changed:
-        program = program._replace(functions=outliner.functions)
+        hoister.define(function)
+    if hoister.changed:
+        program = program._replace(functions=hoister.functions)
         futures = Futures(program)
-    return program, futures, outliner.drops
+    return program, futures, hoister.drops
 
 
 def _settling_functions(program: ir.Program) -> set[str]:
@@ -49,7 +49,7 @@ def _only_settles(block: ir.Block, settling: set[str]) -> bool:
     )
 
 
-class _Outliner:
+class _Hoister:
     def __init__(self, program: ir.Program, futures: Futures) -> None:
         self._futures = futures
         self._settling = _settling_functions(program)

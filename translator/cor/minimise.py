@@ -1,50 +1,10 @@
-"""Two algorithms on the graphs that recursive types form. Neither recurses, as a chain of names may be long."""
+"""Find the nodes that stand for the same recursive type. It does not recurse, as a chain of names may be long."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import TypeVar
 
 N = TypeVar("N", bound=Hashable)
-
-
-def components(roots: Iterable[N], successors: Callable[[N], Iterable[N]]) -> Iterator[list[N]]:
-    """Tarjan's strongly connected components, each after all that it reaches."""
-    low: dict[N, int] = {}
-    done: set[N] = set()
-    stack: list[N] = []
-    path: list[tuple[N, int, Iterator[N]]] = []
-
-    def enter(node: N) -> None:
-        low[node] = len(stack)
-        path.append((node, len(stack), iter(successors(node))))
-        stack.append(node)
-
-    for root in roots:
-        if root not in low:
-            enter(root)
-        while path:
-            node, position, rest = path[-1]
-            for successor in rest:
-                if successor not in low:
-                    enter(successor)
-                    break
-                if successor not in done:
-                    low[node] = min(low[node], low[successor])
-            else:
-                path.pop()
-                if low[node] < position:
-                    parent = path[-1][0]
-                    low[parent] = min(low[parent], low[node])
-                else:
-                    component = stack[position:]
-                    del stack[position:]
-                    done.update(component)
-                    yield component
-
-
-def cycles(roots: Iterable[N], successors: Callable[[N], Sequence[N]]) -> Iterator[list[N]]:
-    """The components in which a path comes back to its start."""
-    return (nodes for nodes in components(roots, successors) if len(nodes) > 1 or nodes[0] in successors(nodes[0]))
 
 
 def minimise(nodes: Sequence[N], label: Callable[[N], Hashable], successors: Callable[[N], Sequence[N]]) -> dict[N, N]:
