@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -23,9 +24,11 @@ class Strategy(NamedTuple):
 
 def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine in OUTSIDE:
-        from ..engines.outside import outside_strategy
+        from ..engines.outside import solve
+        from ..engines.tools import TOOLS
 
-        return (outside_strategy(engine),)
+        TOOLS[engine].require()  # waiting would not help a missing engine, so it is an error and no `unknown`
+        return (Strategy(engine, partial(solve, engine)),)
     if engine == "spacer":
         return (Strategy("spacer", _plain_spacer),)
     if engine == "crosshair":
