@@ -25,15 +25,15 @@ def print_system(system: System, title: str = "a program") -> str:
 
 
 def declare_predicates(system: System) -> list[str]:
-    sorts = {name: tuple(sort for _, sort in each.parameters) for name, each in system.predicates.items()}
-    return [smt.show(("declare-fun", name, each, "Bool")) for name, each in sorts.items()]
+    sorts = {name: [var.sort for var in each.parameters] for name, each in system.predicates.items()}
+    return [smt.declare_function(name, each, smt.BOOL) for name, each in sorts.items()]
 
 
 def clause_parts(clause: Clause) -> tuple[str, list[str], str]:
     """The variables, the premises and the head."""
-    variables = tuple(clause.variables.items()) or (("unused.0", "Int"),)
-    premises = [*(atom.term for atom in clause.premises), *clause.constraints] or ["true"]
-    return smt.show(variables), [smt.show(term) for term in premises], _head(clause.head)
+    variables = clause.variables or (smt.Var("unused.0", smt.INT),)
+    premises = [*(atom.term for atom in clause.premises), *clause.constraints] or [smt.TRUE]
+    return smt.show_variables(variables), [smt.show(term) for term in premises], _head(clause.head)
 
 
 def _head(head: Atom | None) -> str:

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from .smt import Constructor, Term, Typed, call
+from .smt import Datatype, Datatypes, Term, Var
 
 
 class Predicate(NamedTuple):
     name: str
-    parameters: tuple[Typed, ...]
+    parameters: tuple[Var, ...]
     labels: tuple[str, ...]  # the source's name for each parameter
     meaning: str  # when it holds, in words
     function: str = ""  # that it speaks of
-    twins: tuple[tuple[str, str], ...] = ()  # parameters that play the same part in two calls
+    twins: tuple[tuple[Var, Var], ...] = ()  # parameters that play the same part in two calls
 
     @property
     def role(self) -> str:
@@ -25,13 +25,13 @@ class Atom(NamedTuple):
 
     @property
     def term(self) -> Term:
-        return call(self.predicate, self.arguments)
+        return (self.predicate, *self.arguments)
 
 
 class Clause(NamedTuple):
     """For all values of the variables, the premises and constraints imply the head. No head stands for `false`."""
 
-    variables: dict[str, str]
+    variables: tuple[Var, ...]
     premises: tuple[Atom, ...]
     constraints: tuple[Term, ...]  # an equation between values of a datatype never stands under a negation
     head: Atom | None
@@ -44,7 +44,7 @@ class Clause(NamedTuple):
 class System(NamedTuple):
     """Satisfiable exactly when the program is safe."""
 
-    datatypes: dict[str, tuple[Constructor, ...]]
+    datatypes: Datatypes
     predicates: dict[str, Predicate]
     clauses: tuple[Clause, ...]
-    sorts: dict[str, str]  # for each variant type of the functional program, its datatype
+    sorts: dict[str, Datatype]  # for each variant type of the functional program, its datatype

@@ -1,14 +1,15 @@
 """From the functional program to Horn clauses: one clause for each path between two predicates."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from ..translator.core.types import INT, Adt
 from ..translator.functional import ir
 from ..translator.functional.analysis import CallGraph, any_node, mentioned, returned
 from . import smt
 from .clauses import Atom, Clause, Predicate, System
-from .smt import Term
+from .smt import Term, Var
+from .theory import Sorts, operation
 
 
 class Style(NamedTuple):
@@ -24,7 +25,7 @@ def horn_clauses(program: ir.Program, style: Style = Style()) -> System:  # noqa
     system = _System(program, style)
     for name in system.graph.order:
         _Body(system, program.functions[name]).write()
-    return System(system.datatypes.declared, system.predicates, tuple(system.clauses), system.datatypes.names())
+    return System(system.sorts.declared, system.predicates, tuple(system.clauses), system.sorts.named)
 
 
 class _Path(NamedTuple):
@@ -40,7 +41,7 @@ class _System:
         self.program, self.style = program, style
         self.graph = CallGraph(program)
         self.failing = self.graph.reaching(ir.Assert)
-        self.datatypes = smt.Datatypes(program)
+        self.sorts = Sorts(program)
         self.predicates: dict[str, Predicate] = {}
         self.clauses: list[Clause] = []
         symbols = smt.Symbols()
@@ -50,7 +51,7 @@ class _System:
         name = f"{self._stems[function]}/{role}"
         if name not in self.predicates:
             symbols = smt.Symbols()
-            typed = tuple((symbols.variable(var.name), self.datatypes.sort(var.sort)) for var in parameters)
+            typed = tuple(symbols.variable(var.name, self.sorts.sort(var.sort)) for var in parameters)
             self.predicates[name] = Predicate(name, typed, tuple(var.name for var in parameters), meaning, function)
         return name
 
@@ -83,8 +84,8 @@ class _Body:
     def __init__(self, system: _System, function: ir.Function) -> None:
         self._system, self._function, self._style = system, function, system.style
         self._symbols = smt.Symbols()
-        self._names: dict[ir.Var, str] = {}
-        self._variables: dict[str, ir.Var] = {}
+        self._names: dict[ir.Var, Var] = {}
+        self._variables: dict[Var, ir.Var] = {}
         self._cuts = 0
         self._in_formula = False
         is_forward = function.owner is not None and self._style.forward
@@ -105,39 +106,48 @@ class _Body:
     def write(self) -> None:
         self._block(self._function.body, [self._start], None)
 
-    def _name(self, var: ir.Var) -> str:
+    def _name(self, var: ir.Var) -> Var:
         if var not in self._names:
-            name = self._names[var] = self._symbols.variable(var.name)
+            name = self._names[var] = self._symbols.variable(var.name, self._system.sorts.sort(var.sort))
             self._variables[name] = var
         return self._names[var]
 
     def _term(self, expr: ir.Expr, side: list[Term]) -> Term:
         """`side` takes the constraints that define any helper variables."""
-        if isinstance(expr, ir.Var):
-            return self._name(expr)
-        if isinstance(expr, ir.Const):
-            return smt.literal(expr.value)
-        arguments = tuple([self._term(argument, side) for argument in expr.arguments])
-        if isinstance(expr, ir.Construct):
-            return self._system.datatypes.construct(expr.sort, expr.variant, arguments)
-        if expr.operator not in ("/", "%"):
-            return smt.operation(expr.operator, arguments)
+        match expr:
+            case ir.Var():
+                return self._name(expr)
+            case ir.Const():
+                return smt.literal(expr.value)
+            case ir.Construct():
+                return self._system.sorts.construct(expr.sort, expr.variant, self._arguments(expr.arguments, side))
+            case ir.Apply() if expr.operator in ("/", "%"):
+                return self._division(expr.operator, self._arguments(expr.arguments, side), side)
+            case ir.Apply():
+                return operation(expr.operator, self._arguments(expr.arguments, side))
+            case _:
+                assert_never(expr)
+
+    def _arguments(self, exprs: Iterable[ir.Expr], side: list[Term]) -> tuple[Term, ...]:
+        return tuple([self._term(expr, side) for expr in exprs])
+
+    def _division(self, operator: str, arguments: tuple[Term, ...], side: list[Term]) -> Term:
         left, right = (self._atom(argument, side) for argument in arguments)
         if smt.value_of(right):
-            return smt.operation(expr.operator, (left, right))
+            return operation(operator, (left, right))
         # Horn solvers refuse `div` by a variable, but take the equation that defines it.
         quotient, rest = self._name(ir.Var("quotient", INT)), self._name(ir.Var("remainder", INT))
-        size = ("ite", (">=", right, "0"), right, ("-", right))
+        size = ("ite", (">=", right, 0), right, ("-", right))
         side.append(("=", left, ("+", ("*", quotient, right), rest)))
         ahead, behind = (
-            ("and", ("<=", "0", rest), ("<", rest, size)),
-            ("and", ("<", ("-", size), rest), ("<=", rest, "0")),
+            ("and", ("<=", 0, rest), ("<", rest, size)),
+            ("and", ("<", ("-", size), rest), ("<=", rest, 0)),
         )
-        side.append(("ite", (">=", left, "0"), ahead, behind))
-        return quotient if expr.operator == "/" else rest
+        side.append(("ite", (">=", left, 0), ahead, behind))
+        return quotient if operator == "/" else rest
 
     def _atom(self, term: Term, side: list[Term]) -> Term:
-        if isinstance(term, str) or smt.value_of(term) is not None:
+        if isinstance(term, Var | int):
             return term
         name = self._name(ir.Var("", INT))
         side.append(("=", name, term))
@@ -145,19 +155,14 @@ class _Body:
 
     def _terms(self, node: ir.Statement | ir.End, paths: list[_Path]) -> tuple[Term, ...]:
         side: list[Term] = []
-        terms = tuple([self._term(expr, side) for expr in ir.expressions(node)])
+        terms = self._arguments(ir.expressions(node), side)
         _constrain(paths, side)
         return terms
 
-    def _free(self, terms: Iterable[Term]) -> list[str]:
-        parts = (part for term in terms for part in smt.subterms(term))
-        return list(dict.fromkeys(part for part in parts if isinstance(part, str) and part in self._variables))
-
     def _emit(self, path: _Path, head: Atom | None) -> None:
-        if "false" not in path.constraints:
+        if smt.FALSE not in path.constraints:
             atoms = [*path.premises, *([head] if head else [])]
-            names = self._free([*(atom.term for atom in atoms), *path.constraints])
-            variables = {name: self._system.datatypes.sort(self._variables[name].sort) for name in names}
+            variables = smt.variables([*(atom.term for atom in atoms), *path.constraints])
             self._system.clauses.append(Clause(variables, tuple(path.premises), tuple(path.constraints), head))
 
     def _fail(self, path: _Path) -> None:
@@ -170,7 +175,7 @@ class _Body:
         if self._in_formula or (len(paths) <= self._style.paths and max(lengths, default=0) <= self._style.path_length):
             return paths
         terms = (term for path in paths for term in (*(atom.term for atom in path.premises), *path.constraints))
-        alive = [name for name in self._free(terms) if self._last_use.get(self._variables[name], 0) > self._clock]
+        alive = [name for name in smt.variables(terms) if self._last_use.get(self._variables[name], 0) > self._clock]
         names = list(dict.fromkeys([*self._history, *alive]))
         self._cuts += 1
         meaning = f"`{self._function.name}` gets to its point {self._cuts}"
@@ -202,6 +207,10 @@ class _Body:
                 self._return(paths, self._call(label, terms, [ir.Var("", s) for s in self._function.results], paths))
             case ir.Return():
                 self._return(paths, terms)
+            case ir.Stop():
+                pass
+            case _:
+                assert_never(block.end)
         return []
 
     def _return(self, paths: list[_Path], values: tuple[Term, ...]) -> None:
@@ -223,7 +232,7 @@ class _Body:
         sort = ir.sort_of(case.subject)
         if isinstance(sort, Adt):
             fields = map(self._name, case.arms[index].fields)
-            return ("=", subject, self._system.datatypes.construct(sort, index, fields))
+            return ("=", subject, self._system.sorts.construct(sort, index, fields))
         return smt.negation(subject) if index else subject
 
     def _call(
@@ -266,6 +275,10 @@ class _Body:
                 _constrain(paths, smt.bounds(terms[0], low, high))
             case ir.Input(var, low, high):
                 _constrain(paths, smt.bounds(self._name(var), low, high))
+            case ir.Guess():
+                pass
+            case _:
+                assert_never(statement)
         return paths
 
     def _is_formula(self, case: ir.Case) -> bool:
@@ -275,4 +288,4 @@ class _Body:
 
 def _constrain(paths: list[_Path], terms: Sequence[Term]) -> None:
     for path in paths:
-        path.constraints.extend(term for term in terms if term != "true")
+        path.constraints.extend(term for term in terms if term is not smt.TRUE)

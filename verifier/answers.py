@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from ..backends.smt import Term
+from ..backends.smt import Datatype, Sort, Term, Var
 from .smt.sexpr import Model
 
 
@@ -11,8 +11,8 @@ class Measure(NamedTuple):
 
     name: str
     label: str  # for users
-    sort: str
-    result: str
+    sort: Datatype
+    result: Sort
     cases: tuple[Term, ...]  # one for each constructor, over `field.0`, `field.1`, … and measures of those
     argument: tuple[str, int] | None = None  # the parameter of a program's function that the ghost stands for
 
@@ -22,7 +22,7 @@ class Recursion(NamedTuple):
 
     name: str
     label: str  # the program's function that it stands for
-    parameters: tuple[str, ...]
+    parameters: tuple[Var, ...]
     body: Term
     rank: Term
 

@@ -1,11 +1,11 @@
 """Resolution on Horn clauses: put a predicate's clauses in the place of a premise, and solve the equations."""
 
-from collections.abc import Iterator
-from itertools import count, islice
+from collections.abc import Iterator, Mapping
+from itertools import count
 
 from ...backends import smt
 from ...backends.clauses import Atom, Clause, System
-from ...backends.smt import Term
+from ...backends.smt import Term, Var
 from ...translator.graphs import cycle_heads
 
 _COPIED = 12  # parts of a term that may replace an integer or bool variable, so that no clause grows out of bounds
@@ -31,20 +31,20 @@ class Resolver:
         self.recursions = cycle_heads(uses)
 
     def is_constructed(self, term: Term) -> bool:
-        return (term if isinstance(term, str) else term[0]) in self._constructors
+        return smt.function_of(term) in self._constructors
 
     def unfold(self, clause: Clause, index: int) -> Iterator[Clause]:
         """Clauses that together say what this one says. The new premises stand where the old one stood."""
         atom = clause.premises[index]
         for rule in self.clauses[atom.predicate]:
             number = next(self._numbers)
-            names = {name: f"{name}.{number}" for name in rule.variables}
-            rule = _substituted(rule._replace(variables={names[k]: v for k, v in rule.variables.items()}), names)
+            names = {var: Var(f"{var.name}.{number}", var.sort) for var in rule.variables}
+            rule = _substituted(rule._replace(variables=tuple(names.values())), names)
             assert rule.head
             equations = (("=", *pair) for pair in zip(rule.head.arguments, atom.arguments, strict=True))
             premises = (*clause.premises[:index], *rule.premises, *clause.premises[index + 1 :])
             constraints = (*equations, *clause.constraints, *rule.constraints)
-            yield from self.solve(Clause(clause.variables | rule.variables, premises, constraints, clause.head))
+            yield from self.solve(Clause(clause.variables + rule.variables, premises, constraints, clause.head))
 
     def unfold_helpers(self, clause: Clause) -> Iterator[Clause]:
         """Unfold until each premise is a recursion."""
@@ -72,45 +72,46 @@ class Resolver:
         cases: list[Clause] | None = None  # the last resort
         for index, constraint in enumerate(clause.constraints):
             others = (*clause.constraints[:index], *clause.constraints[index + 1 :])
-            if (parts := self._split(constraint, clause.variables)) is not None:
+            if (parts := self._split(constraint)) is not None:
                 return [clause._replace(constraints=(*parts, *others))]
-            if binding := self._binding(constraint, clause.variables):
-                variables = {name: sort for name, sort in clause.variables.items() if name not in binding}
+            if binding := self._binding(constraint):
+                variables = tuple(var for var in clause.variables if var not in binding)
                 return [_substituted(Clause(variables, clause.premises, others, clause.head), binding)]
-            if not cases and constraint[0] == "or" and any(map(self.is_constructed, smt.subterms(constraint))):
-                cases = [clause._replace(constraints=(case, *others)) for case in constraint[1:]]
+            is_choice = not cases and smt.function_of(constraint) == "or"
+            if is_choice and any(map(self.is_constructed, smt.subterms(constraint))):
+                cases = [clause._replace(constraints=(case, *others)) for case in smt.arguments_of(constraint)]
         return cases
 
-    def _split(self, constraint: Term, variables: dict[str, str]) -> list[Term] | None:
+    def _split(self, constraint: Term) -> list[Term] | None:
         """Simpler constraints that say the same."""
         match constraint:
-            case "true" | ("not", "false"):
+            case smt.TRUE | ("not", smt.FALSE):
                 return []
             case ("and", *parts):
                 return parts
             case ("=", left, right) if left == right:
                 return []
             case ("not", ("=", left, right)) if left == right:
-                return ["false"]
+                return [smt.FALSE]
             case ("=", left, right) if None not in (smt.value_of(left), smt.value_of(right)):
                 return [smt.literal(smt.value_of(left) == smt.value_of(right))]
             case ("=", left, right) if self.is_constructed(left) and self.is_constructed(right):
-                (one, *ours), (other, *theirs) = ((side,) if isinstance(side, str) else side for side in (left, right))
-                return [("=", *pair) for pair in zip(ours, theirs, strict=True)] if one == other else ["false"]
-            case str() if constraint in variables:
-                return [("=", constraint, "true")]
-            case ("not", str(name)) if name in variables:
-                return [("=", name, "false")]
+                pairs = zip(smt.arguments_of(left), smt.arguments_of(right), strict=True)
+                is_alike = smt.function_of(left) == smt.function_of(right)
+                return [("=", *pair) for pair in pairs] if is_alike else [smt.FALSE]
+            case Var():
+                return [("=", constraint, smt.TRUE)]
+            case ("not", Var() as var):
+                return [("=", var, smt.FALSE)]
         return None
 
-    def _binding(self, constraint: Term, variables: dict[str, str]) -> dict[str, Term] | None:
-        if constraint[0] != "=":
-            return None
-        for name, value in (constraint[1:], constraint[:0:-1]):
-            if isinstance(name, str) and name in variables and name not in smt.subterms(value):
-                is_small = next(islice(smt.subterms(value), _COPIED, None), None) is None
-                if is_small or variables[name] in self._system.datatypes:
-                    return {name: value}
+    def _binding(self, constraint: Term) -> dict[Var, Term] | None:
+        sides = smt.arguments_of(constraint)
+        for var, value in (sides, sides[::-1]) if smt.function_of(constraint) == "=" else ():
+            if not isinstance(var, Var) or var in smt.subterms(value):
+                continue
+            if isinstance(var.sort, smt.Datatype) or smt.is_within(value, _COPIED):
+                return {var: value}
         return None
 
 
@@ -139,13 +140,13 @@ def _is_contradictory(constraints: tuple[Term, ...]) -> bool:
                 return ("<=", right, left), False
         return term, True
 
-    literals = {*map(literal, constraints), ("true", True), ("false", False)}
+    literals = {*map(literal, constraints), (smt.TRUE, True), (smt.FALSE, False)}
     return any((fact, not holds) in literals for fact, holds in literals)
 
 
-def _substituted(clause: Clause, values: dict[str, Term] | dict[str, str]) -> Clause:
+def _substituted(clause: Clause, values: Mapping[Var, Term]) -> Clause:
     def terms(old: tuple[Term, ...]) -> tuple[Term, ...]:
-        return tuple([smt.substitute(term, values.get) for term in old])
+        return tuple([smt.substitute(term, values) for term in old])
 
     premises = tuple(Atom(name, terms(arguments)) for name, arguments in clause.premises)
     head = clause.head and Atom(clause.head.predicate, terms(clause.head.arguments))

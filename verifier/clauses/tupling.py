@@ -10,7 +10,7 @@ from itertools import combinations
 
 from ...backends import smt
 from ...backends.clauses import Atom, Clause, Predicate, System
-from ...backends.smt import Term
+from ...backends.smt import Term, Var
 from ...translator.graphs import cycle_heads, postorder
 from .resolution import Resolver, TooLarge
 
@@ -38,7 +38,7 @@ class _Tupling:
     def __init__(self, system: System) -> None:
         self._system, self._resolver = system, Resolver(system)
         inner = {
-            sort: [field for each in constructors for _, field in each.fields if field in system.datatypes]
+            sort: [field for each in constructors for _, field in each.fields if isinstance(field, smt.Datatype)]
             for sort, constructors in system.datatypes.items()
         }
         cyclic = cycle_heads(inner)
@@ -62,9 +62,9 @@ class _Tupling:
 
     def _definition(self, pattern: Pattern) -> Iterator[Clause]:
         predicate = self._tuples[pattern]
-        names = tuple(name for name, _ in predicate.parameters)
+        names = predicate.parameters
         atoms = tuple(Atom(name, tuple(names[number] for number in numbers)) for name, numbers in pattern)
-        whole = Clause(dict(predicate.parameters), atoms, (), Atom(predicate.name, names))
+        whole = Clause(names, atoms, (), Atom(predicate.name, names))
         for clause in self._resolver.unfold(whole, 0):
             yield from self._unfold(clause, len(atoms) - 1)
 
@@ -86,7 +86,7 @@ class _Tupling:
 
     def _data(self, atom: Atom) -> list[Term]:
         typed = zip(atom.arguments, self._system.predicates[atom.predicate].parameters, strict=True)
-        return [argument for argument, (_, sort) in typed if sort in self._unbounded]
+        return [argument for argument, var in typed if var.sort in self._unbounded]
 
     def _is_ready(self, atom: Atom) -> bool:
         data = self._data(atom)
@@ -104,7 +104,7 @@ class _Tupling:
         atoms = clause.premises
         group = {index: [index] for index in range(len(atoms))}
         parts = [{part for term in self._data(atom) for part in smt.subterms(term)} for atom in atoms]
-        data = [{part for part in each if clause.variables.get(str(part)) in self._unbounded} for each in parts]
+        data = [{part for part in each if isinstance(part, Var) and part.sort in self._unbounded} for each in parts]
         related = [index for index, atom in enumerate(atoms) if len(atom.arguments) > 1]
 
         def shared(pair: tuple[int, int]) -> int:
@@ -129,18 +129,19 @@ class _Tupling:
         return Atom(self._tuples[pattern].name, tuple(numbers))
 
     def _declare(self, pattern: Pattern) -> Predicate:
-        sorts: dict[int, str] = {}
+        variables: dict[int, Var] = {}
         labels: dict[int, str] = {}
         calls: list[str] = []
         for name, numbers in pattern:
             predicate = self._system.predicates[name]
-            for number, (_, sort), label in zip(numbers, predicate.parameters, predicate.labels, strict=True):
-                sorts[number] = sort
+            for number, var, label in zip(numbers, predicate.parameters, predicate.labels, strict=True):
+                variables[number] = Var(f"x.{number}", var.sort)
                 labels.setdefault(number, label if label and label not in labels.values() else f"{label}_{number}")
             calls.append(f"{predicate.meaning} with ({', '.join(labels[number] for number in numbers)})")
-        parameters = tuple((f"x.{number}", sort) for number, sort in sorts.items())
+        parameters = tuple(variables.values())
         rows = combinations([numbers[:-1] for _, numbers in pattern], 2)
         pairs = (pair for ours, theirs in rows if len(ours) == len(theirs) for pair in zip(ours, theirs, strict=True))
-        twins = dict.fromkeys((f"x.{a}", f"x.{b}") for a, b in pairs if a != b and sorts[a] == sorts[b] == "Int")
+        apart = ((variables[a], variables[b]) for a, b in pairs if a != b)
+        twins = dict.fromkeys((a, b) for a, b in apart if a.sort == b.sort == smt.INT)
         name = f"tuple/{len(self._tuples)}/{_ROLE}"
         return Predicate(name, parameters, tuple(labels.values()), ", and ".join(calls), twins=tuple(twins))

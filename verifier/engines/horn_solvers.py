@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ...backends.chc import print_system
+from ...backends.smt import Datatypes
 from ..answers import Answer, Proof
 from ..smt.sexpr import Unreadable, read, read_model
 from ..task import Task
-from .model_folds import Datatypes, with_folds
+from .model_folds import with_folds
 from .tools import TOOLS, Output, run_tool
 
 _FILE = "program.smt2"
@@ -77,8 +78,9 @@ def _read_proof(text: str, datatypes: Datatypes) -> Answer:
                     pass
                 case _:
                     raise Unreadable("something other than a model follows")
+        folded = with_folds(terms, model, datatypes)
     except Unreadable as error:
         return Answer("unknown", f"it says sat, but its output cannot be read: {error}")
-    if not terms or _TERM_SIZE in text or (folded := with_folds(terms, model, datatypes)) is None:
+    if not terms or _TERM_SIZE in text or folded is None:
         return Answer("safe")
     return Answer("safe", proof=Proof(_ENCODING, folded[0], folds=folded[1]))

@@ -60,7 +60,7 @@ def _abstract(attempt: Attempt, task: Task, deadline: float) -> tuple[System, Mo
         predicates={name: predicate for name, predicate in system.predicates.items() if name in names},
         clauses=tuple(clause for clause in system.clauses if clause.head and clause.head.predicate in names),
     )
-    lemmas = {name: Definition(predicate.parameters, "true") for name, predicate in induction.predicates.items()}
+    lemmas = {name: Definition(predicate.parameters, smt.TRUE) for name, predicate in induction.predicates.items()}
     if found := guess_invariants(induction, Search(), min(2.0, deadline - time.monotonic())):
         lemmas = found[0]
     return assuming(system, lemmas, solved=True), lemmas, measures
@@ -83,8 +83,8 @@ def _solve(system: System, attempt: Attempt, recursions: tuple[Recursion, ...], 
 def _both(ours: Definition, theirs: Definition | None) -> Definition:
     if theirs is None:
         return ours
-    names = {old: new for (old, _), (new, _) in zip(ours.parameters, theirs.parameters, strict=True)}
-    return Definition(theirs.parameters, smt.conjunction([smt.substitute(ours.body, names.get), theirs.body]))
+    names = dict(zip(ours.parameters, theirs.parameters, strict=True))
+    return Definition(theirs.parameters, smt.conjunction([smt.substitute(ours.body, names), theirs.body]))
 
 
 def _spacer(system: System, options: tuple[str, ...], seconds: float) -> Model | str:

@@ -4,12 +4,13 @@ import heapq
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import compress
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from ...backends import smt
-from ...backends.smt import Term
+from ...backends.smt import Term, Var
+from ...backends.theory import Sorts, operation
 from ...translator.core.constants import DIVISIONS, MEANING
-from ...translator.core.types import Adt
+from ...translator.core.types import BOOL, Adt
 from ...translator.functional import ir
 from ...translator.functional.analysis import CallGraph
 from ..answers import Answer
@@ -80,7 +81,7 @@ class _Formula:
     def __init__(self, program: ir.Program, depth: int) -> None:
         self._program, self._depth = program, depth
         self._rank = {name: rank for rank, name in enumerate(reversed(CallGraph(program).order))}
-        self._datatypes = smt.Datatypes(program)
+        self._sorts = Sorts(program)
         self._lines: list[str] = []
         self._built: dict[Term, tuple[int, tuple[Term, ...]]] = {}
         self._active: Counter[str] = Counter()
@@ -89,59 +90,66 @@ class _Formula:
         self.cuts: list[Term] = []  # the runs that reach the bound
         main = program.functions[program.main]
         arguments = tuple(self._fresh(var.sort) for var in main.parameters)
-        self.inputs: list[tuple[Term, Term]] = [("true", argument) for argument in arguments]
-        self._call(main, _Flow("true", arguments))
+        self.inputs: list[tuple[Term, Term]] = [(smt.TRUE, argument) for argument in arguments]
+        self._call(main, _Flow(smt.TRUE, arguments))
 
     def script(self) -> str:
-        return "\n".join([smt.declare_datatypes(self._datatypes.declared), *self._lines, ""])
+        return "\n".join([smt.declare_datatypes(self._sorts.declared), *self._lines, ""])
 
-    def _fresh(self, sort: ir.Sort | str) -> str:
-        name = f"v.{len(self._lines)}"
-        self._lines.append(f"(declare-const {name} {sort if isinstance(sort, str) else self._datatypes.sort(sort)})")
-        return name
+    def _fresh(self, sort: ir.Sort) -> Var:
+        var = Var(f"v.{len(self._lines)}", self._sorts.sort(sort))
+        self._lines.append(smt.declare_constant(var))
+        return var
 
-    def _named(self, term: Term, sort: ir.Sort | str) -> Term:
-        if isinstance(term, str) or smt.value_of(term) is not None:
+    def _named(self, term: Term, sort: ir.Sort) -> Term:
+        if not smt.arguments_of(term):
             return term
         name = self._fresh(sort)
-        self._lines.append(f"(assert (= {name} {smt.show(term)}))")
+        self._lines.append(f"(assert (= {name.name} {smt.show(term)}))")
         return name
 
     def _narrow(self, guard: Term, condition: Term) -> Term:
-        return self._named(smt.conjunction([guard, condition]), "Bool")
+        return self._named(smt.conjunction([guard, condition]), BOOL)
 
     def _term(self, expr: ir.Expr, values: dict[ir.Var, Term]) -> Term:
-        if isinstance(expr, ir.Var):
-            return values[expr]
-        if isinstance(expr, ir.Const):
-            return smt.literal(expr.value)
-        arguments = tuple([self._term(argument, values) for argument in expr.arguments])
-        if isinstance(expr, ir.Construct):
-            term = self._named(self._datatypes.construct(expr.sort, expr.variant, arguments), expr.sort)
-            self._built[term] = expr.variant, arguments
-            return term
+        match expr:
+            case ir.Var():
+                return values[expr]
+            case ir.Const():
+                return smt.literal(expr.value)
+            case ir.Construct():
+                fields = tuple([self._term(argument, values) for argument in expr.arguments])
+                term = self._named(self._sorts.construct(expr.sort, expr.variant, fields), expr.sort)
+                self._built[term] = expr.variant, fields
+                return term
+            case ir.Apply():
+                return self._apply(expr, tuple([self._term(argument, values) for argument in expr.arguments]))
+            case _:
+                assert_never(expr)
+
+    def _apply(self, expr: ir.Apply, arguments: tuple[Term, ...]) -> Term:
         constants = [smt.value_of(argument) for argument in arguments]
         if None not in constants and not (expr.operator in DIVISIONS and constants[1] == 0):
             value = MEANING[expr.operator](*constants)
             if value.bit_length() <= _LONGEST_LITERAL:
                 return smt.literal(value)
-        return self._named(smt.operation(expr.operator, arguments), ir.sort_of(expr))
+        return self._named(operation(expr.operator, arguments), ir.sort_of(expr))
 
     def _join(self, flows: list[_Flow], sorts: Sequence[ir.Sort]) -> _Flow:
         """Flows never overlap, so each value is that of the one flow whose guard holds."""
         if not flows:
-            return _Flow("false", ())
+            return _Flow(smt.FALSE, ())
         values = list(flows[0].values)
         for guard, others in flows[1:]:
             for index, (other, sort) in enumerate(zip(others, sorts, strict=True)):
                 if other != values[index]:
                     values[index] = self._named(("ite", guard, other, values[index]), sort)
-        return _Flow(self._named(smt.disjunction(flow.guard for flow in flows), "Bool"), tuple(values))
+        return _Flow(self._named(smt.disjunction(flow.guard for flow in flows), BOOL), tuple(values))
 
     def _call(self, function: ir.Function, flow: _Flow) -> _Flow:
         if self._active[function.name] >= self._depth:
             self.cuts.append(flow.guard)
-            return _Flow("false", ())
+            return _Flow(smt.FALSE, ())
         self._active[function.name] += 1
         frame, returns, current = _Frame(), list[_Flow](), function
         while True:
@@ -167,7 +175,7 @@ class _Formula:
 
     def _block(self, block: ir.Block, guard: Term, values: dict[ir.Var, Term], frame: _Frame, out: list[_Flow]) -> None:
         for node in (*block.statements, block.end):
-            if guard == "false":
+            if guard == smt.FALSE:
                 return
             self.steps += 1
             if self.steps > _LARGEST:
@@ -205,6 +213,10 @@ class _Formula:
                     self._jump(label, _Flow(guard, terms), frame)
                 case ir.Return():
                     out.append(_Flow(guard, terms))
+                case ir.Stop():
+                    pass
+                case _:
+                    assert_never(node)
 
     def _case(self, case: ir.Case, flow: _Flow, values: dict[ir.Var, Term], frame: _Frame, out: list[_Flow]) -> None:
         (subject,), sort = flow.values, ir.sort_of(case.subject)
@@ -215,8 +227,8 @@ class _Formula:
                 chosen = smt.literal(variant == index)
                 values.update(zip(arm.fields, fields, strict=False))
             elif isinstance(sort, Adt):
-                name, selectors = self._datatypes.declared[self._datatypes.sort(sort)][index]
-                chosen = (("_", "is", name), subject)
+                name, selectors = self._sorts.constructor(sort, index)
+                chosen = (smt.Tester(name), subject)
                 for var, (selector, _) in zip(arm.fields, selectors, strict=True):
                     values[var] = self._named((selector, subject), var.sort)
             self._block(arm.body, self._narrow(flow.guard, chosen), values, frame, out)

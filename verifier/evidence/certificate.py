@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from ...backends import smt
 from ...backends.clauses import Atom, Clause, Predicate, System
-from ...backends.smt import Term
+from ...backends.smt import Term, Var
 from ..answers import Measure, Proof, Recursion
-from ..proving.abstraction import GHOST, Measured, field, ghost_instance, instantiate, uses_ghost, with_induction
+from ..proving.abstraction import GHOST, Measured, fields, ghost_instance, instantiate, uses_ghost, with_induction
 from ..proving.recursions import declare, equations
 from ..smt.sexpr import Definition, Unreadable
 
@@ -25,7 +25,7 @@ def certificate(system: System, proof: Proof) -> tuple[str, int]:
         system = with_induction(system)
         lines.append("; Each lemma is proved by induction, in the last queries, and assumed of every variable.")
         if uses_ghost(measures):
-            lines += ["; The invariants hold for every value of this ghost.", f"(declare-const {GHOST} Int)"]
+            lines += ["; The invariants hold for every value of this ghost.", smt.declare_constant(GHOST)]
         lines.append(_define_measures(system, measures))
     lines.append(_define_measures(system, proof.folds))
     lines += _declare_recursions(proof.recursions)
@@ -42,13 +42,13 @@ def certificate(system: System, proof: Proof) -> tuple[str, int]:
 
 def _define(predicate: Predicate, definition: Definition | None, measured: Measured | None) -> list[str]:
     if definition is None or measured is None:
-        parameters, body = definition or (predicate.parameters, "true")
-        return [smt.show(("define-fun", predicate.name, parameters, "Bool", body))]
+        parameters, body = definition or (predicate.parameters, smt.TRUE)
+        return [smt.define_predicate(predicate.name, parameters, body)]
     inner = f"{predicate.name}/measured"
-    arguments = _measure(predicate, [name for name, _ in predicate.parameters], measured)
+    arguments = _measure(predicate, predicate.parameters, measured)
     return [
-        smt.show(("define-fun", inner, definition.parameters, "Bool", definition.body)),
-        smt.show(("define-fun", predicate.name, predicate.parameters, "Bool", smt.call(inner, arguments))),
+        smt.define_predicate(inner, *definition),
+        smt.define_predicate(predicate.name, predicate.parameters, (inner, *arguments)),
     ]
 
 
@@ -57,8 +57,8 @@ def _measure(predicate: Predicate, arguments: Sequence[Term], measured: Measured
     if measured is None:
         return tuple(arguments)
     row: list[Term] = list(measured.ghost)
-    for argument, (_, sort) in zip(arguments, predicate.parameters, strict=True):
-        row += [(measure.name, argument) for measure in measured.of[sort]] if sort in measured.of else [argument]
+    for argument, var in zip(arguments, predicate.parameters, strict=True):
+        row += [(m.name, argument) for m in measured.of[var.sort]] if var.sort in measured.of else [argument]
     return tuple(row)
 
 
@@ -77,7 +77,7 @@ def _query(clause: Clause, given: list[Term]) -> list[str]:
     facts += [("not", clause.head.term)] if clause.head else []
     return [
         "(push 1)",
-        *(f"(declare-const {name} {sort})" for name, sort in clause.variables.items()),
+        *map(smt.declare_constant, clause.variables),
         *(f"(assert {smt.show(fact)})" for fact in facts),
         "(check-sat)",
         "(pop 1)",
@@ -90,13 +90,17 @@ def _define_measures(system: System, measures: tuple[Measure, ...]) -> str:
     names = {measure.name for measure in measures}
     heads, bodies = "", ""
     for measure in measures:
-        body: Term = ()
-        for constructor, case in reversed(list(zip(system.datatypes[measure.sort], measure.cases, strict=True))):
-            selectors: dict[str, Term] = {field(i): (name, "value") for i, (name, _) in enumerate(constructor.fields)}
+        value, branches = Var("value", measure.sort), list[tuple[Term, Term]]()
+        for constructor, case in zip(system.datatypes[measure.sort], measure.cases, strict=True):
+            selected = zip(fields(constructor), constructor.fields, strict=True)
+            selectors: dict[Var, Term] = {field: (name, value) for field, (name, _) in selected}
             _require_structural(case, names, set(selectors))
-            case = smt.substitute(case, selectors.get)
-            body = ("ite", (("_", "is", constructor.name), "value"), case, body) if body else case
-        heads += f"\n  ({measure.name} ((value {measure.sort})) {measure.result}) ; {_comment(measure.label)}"
+            branches.append(((smt.Tester(constructor.name), value), smt.substitute(case, selectors)))
+        _, body = branches.pop()
+        for test, case in reversed(branches):
+            body = ("ite", test, case, body)
+        signature = f"{smt.show_variables([value])} {smt.show_sort(measure.result)}"
+        heads += f"\n  ({measure.name} {signature}) ; {_comment(measure.label)}"
         bodies += f"\n  {smt.show(body)}"
     return f"(define-funs-rec ({heads}\n  ) ({bodies}))"
 
@@ -114,17 +118,18 @@ def _declare_recursions(recursions: tuple[Recursion, ...]) -> list[str]:
     return lines
 
 
-def _is_known(term: Term, functions: set[str], variables: set[str]) -> bool:
-    if isinstance(term, str):
-        return term in variables or smt.value_of(term) is not None
-    return term[0] in _OPERATORS or term[0] in functions
+def _is_known(term: Term, functions: set[str], variables: set[Var]) -> bool:
+    if isinstance(term, tuple):
+        return term[0] in _OPERATORS or term[0] in functions
+    return term in variables or smt.value_of(term) is not None
 
 
-def _require_structural(case: Term, measures: set[str], fields: set[str]) -> None:
+def _require_structural(case: Term, measures: set[str], parts: set[Var]) -> None:
     """A recursion that does not descend could be a contradiction, from which any clause would follow."""
     for term in smt.subterms(case):
-        descends = term[0] not in measures or (len(term) == 2 and term[1] in fields)
-        if not (descends and _is_known(term, measures, fields | {GHOST})):
+        arguments = smt.arguments_of(term)
+        descends = smt.function_of(term) not in measures or (len(arguments) == 1 and arguments[0] in parts)
+        if not (descends and _is_known(term, measures, parts | {GHOST})):
             raise Unreadable("a measure is not defined by recursion on its structure")
 
 

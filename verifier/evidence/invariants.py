@@ -1,5 +1,7 @@
 """Invariants in the source's names and operators."""
 
+from typing import assert_never
+
 from ...backends import smt
 from ...backends.clauses import System
 from ...backends.smt import Term
@@ -19,21 +21,21 @@ def describe(system: System, proof: Proof) -> tuple[str, ...]:
         system = Measured(with_induction(system), proof.measures).system()
     lines: list[str] = []
     for name, predicate in system.predicates.items():
-        parameters, body = proof.model.get(name, ((), "true"))
-        if body == "true":
+        parameters, body = proof.model.get(name, ((), smt.TRUE))
+        if body is smt.TRUE:
             continue
-        names: dict[Term, tuple[str, int]] = {each.name: (each.label, _TIGHTEST) for each in proof.recursions}
-        for index, ((symbol, _), label) in enumerate(zip(parameters, predicate.labels, strict=True)):
+        names: dict[smt.Var | str, tuple[str, int]] = {each.name: (each.label, _TIGHTEST) for each in proof.recursions}
+        for index, (symbol, label) in enumerate(zip(parameters, predicate.labels, strict=True)):
             is_unique = label and predicate.labels.index(label) == index
             names[symbol] = (label if is_unique else f"{label}_{index}", _TIGHTEST)
-        if body == "false":
+        if body is smt.FALSE:
             lines.append(f"never: {predicate.meaning}")
         else:
             lines.append(f"when {predicate.meaning}: {_text(tidy(body), names)[0]}")
     return tuple(lines)
 
 
-def _text(term: Term, names: dict[Term, tuple[str, int]]) -> tuple[str, int]:
+def _text(term: Term, names: dict[smt.Var | str, tuple[str, int]]) -> tuple[str, int]:
     """The term, and how tightly its outermost operator binds."""
 
     def operand(part: Term, level: int) -> str:
@@ -42,17 +44,21 @@ def _text(term: Term, names: dict[Term, tuple[str, int]]) -> tuple[str, int]:
         return text if tightness >= level else f"({text})"
 
     match term:
-        case str():
-            return names.get(term) or (term.split("/")[-1], _TIGHTEST)
-        case ("let", tuple(bindings), body):
-            return _text(body, names | {binding[0]: _text(binding[1], names) for binding in bindings})
-        case ("!", body, *_):
-            return _text(body, names)
+        case smt.Var(name=name) | (str(name),):
+            return names.get(term if isinstance(term, smt.Var) else name) or (name.split("/")[-1], _TIGHTEST)
+        case int():
+            return str(term), _TIGHTEST
+        case smt.Truth():
+            return smt.show(term), _TIGHTEST
+        case smt.Let(bindings, body):
+            return _text(body, names | {name: _text(value, names) for name, value in bindings})
+        case smt.Quantified(quantifier, variables, body):
+            return f"{quantifier} {', '.join(operand(var, 0) for var in variables)}: {operand(body, 0)}", 0
         case ("not", (str(sign), left, right)) if sign in _OPPOSITE:
             return _text((_OPPOSITE[sign], left, right), names)
         case ("not" | "-" as sign, inner):
             return ("!" if sign == "not" else "-") + operand(inner, _TIGHTEST), _TIGHTEST
-        case ("*", ("-", "1"), inner):
+        case ("*", -1, inner):
             return _text(("-", inner), names)
         case ("ite", condition, then, otherwise):
             return f"if {operand(condition, 0)} {{ {operand(then, 0)} }} else {{ {operand(otherwise, 0)} }}", 0
@@ -60,6 +66,20 @@ def _text(term: Term, names: dict[Term, tuple[str, int]]) -> tuple[str, int]:
             sign, level = _INFIX[operator]
             parts = [operand(first, level + (level == 3)), *(operand(part, level + 1) for part in rest)]
             return f" {sign} ".join(parts).replace("+ -", "- "), level
-        case (str(function), *arguments) if function not in ("forall", "exists"):
-            return f"{_text(function, names)[0]}({', '.join(operand(part, 0) for part in arguments)})", _TIGHTEST
-    return smt.show(smt.substitute(term, lambda name: names.get(name, (name,))[0])), _TIGHTEST
+        case tuple():
+            arguments = ", ".join(operand(part, 0) for part in term[1:])
+            return f"{_function(term[0], names)}({arguments})", _TIGHTEST
+        case _:
+            assert_never(term)
+
+
+def _function(function: smt.Function, names: dict[smt.Var | str, tuple[str, int]]) -> str:
+    match function:
+        case str():
+            return _text((function,), names)[0]
+        case smt.Tester(constructor):
+            return f"is_{constructor.split('/')[-1]}"
+        case smt.Filled():
+            return "all"
+        case _:
+            assert_never(function)

@@ -4,22 +4,27 @@ from collections.abc import Iterable
 
 from ...backends import smt
 from ...backends.clauses import Atom, Clause, Predicate, System
-from ...backends.smt import Term
+from ...backends.smt import Datatype, Sort, Term, Var
 from ...translator.graphs import postorder
 from ..answers import Measure
 from ..smt.sexpr import Model
 
 # The one free variable of all measures, such as the `x` of `count(list, x)`. Invariants hold for each of its values.
-GHOST = "ghost/value"
+GHOST = Var("ghost/value", smt.INT)
 _WIDE = 31  # bits
 
 
-def field(index: int) -> str:
-    return f"field.{index}"
+def field(index: int, sort: Sort) -> Var:
+    return Var(f"field.{index}", sort)
 
 
-def lemma(sort: str) -> str:
-    return f"{sort}/lemma"
+def fields(constructor: smt.Constructor) -> tuple[Var, ...]:
+    """How the case of a measure names the constructor's fields."""
+    return tuple(field(index, sort) for index, (_, sort) in enumerate(constructor.fields))
+
+
+def lemma(sort: Datatype) -> str:
+    return f"{sort.name}/lemma"
 
 
 def without_wide_bounds(system: System) -> System:
@@ -31,9 +36,9 @@ def without_wide_bounds(system: System) -> System:
                 return smt.conjunction(map(weaken, parts))
             case ("or", *parts):
                 return smt.disjunction(map(weaken, parts))
-            case ("<=" | ">=" as sign, _, bound) if (value := smt.value_of(bound)) is not None:
+            case ("<=" | ">=" as sign, _, int(value)):
                 power = value + 1 if sign == "<=" else -value
-                return "true" if power >= 1 << _WIDE and power.bit_count() == 1 else term
+                return smt.TRUE if power >= 1 << _WIDE and power.bit_count() == 1 else term
         return term
 
     clauses = (clause._replace(constraints=tuple(map(weaken, clause.constraints))) for clause in system.clauses)
@@ -57,14 +62,13 @@ def with_induction(system: System) -> System:
     predicates = dict(system.predicates)
     clauses = list(system.clauses)
     for sort, constructors in system.datatypes.items():
-        meaning = f"a value has type `{sort.removesuffix('/type')}`"
-        predicates[lemma(sort)] = Predicate(lemma(sort), (("value.0", sort),), ("value",), meaning)
-        for name, fields in constructors:
-            variables = {field(index): inner for index, (_, inner) in enumerate(fields)}
-            clauses.append(Clause(variables, (), (), Atom(lemma(sort), (smt.call(name, variables),))))
+        meaning = f"a value has type `{sort.name.removesuffix('/type')}`"
+        predicates[lemma(sort)] = Predicate(lemma(sort), (Var("value.0", sort),), ("value",), meaning)
+        for each in constructors:
+            clauses.append(Clause(fields(each), (), (), Atom(lemma(sort), ((each.name, *fields(each)),))))
 
     def assume(clause: Clause) -> Clause:
-        known = (Atom(lemma(sort), (name,)) for name, sort in clause.variables.items() if sort in system.datatypes)
+        known = (Atom(lemma(var.sort), (var,)) for var in clause.variables if isinstance(var.sort, Datatype))
         return clause._replace(premises=(*clause.premises, *known))
 
     return system._replace(predicates=predicates, clauses=tuple(map(assume, clauses)))
@@ -90,31 +94,34 @@ class Measured:
     def __init__(self, system: System, measures: tuple[Measure, ...]) -> None:
         self._system, self._measures = system, measures
         self._named = {measure.name: measure for measure in measures}
-        self.of = {sort: [measure for measure in measures if measure.sort == sort] for sort in system.datatypes}
+        self.of: dict[Sort, list[Measure]] = {
+            sort: [m for m in measures if m.sort == sort] for sort in system.datatypes
+        }
         self.ghost = (GHOST,) if uses_ghost(measures) else ()
         constructors = ((sort, *each) for sort, all_ in system.datatypes.items() for each in enumerate(all_))
-        self._constructors = {constructor.name: (sort, index) for sort, index, constructor in constructors}
+        self._constructors: dict[smt.Function | None, tuple[Datatype, int]] = {
+            constructor.name: (sort, index) for sort, index, constructor in constructors
+        }
 
     def system(self) -> System:
         predicates = {name: self.predicate(predicate) for name, predicate in self._system.predicates.items()}
         return System({}, predicates, tuple(map(self._clause, self._system.clauses)), {})
 
     def predicate(self, predicate: Predicate) -> Predicate:
-        parameters, labels = [(ghost, "Int") for ghost in self.ghost], ["k"] * len(self.ghost)
-        for (name, sort), label in zip(predicate.parameters, predicate.labels, strict=True):
-            parameters += self._variables(name, sort)
-            labels += [f"{m.label}({label or name})" for m in self.of[sort]] if sort in self.of else [label]
+        parameters, labels = list(self.ghost), ["k"] * len(self.ghost)
+        for var, label in zip(predicate.parameters, predicate.labels, strict=True):
+            parameters += self._variables(var)
+            labels += [f"{m.label}({label or var.name})" for m in self.of[var.sort]] if var.sort in self.of else [label]
         return predicate._replace(parameters=tuple(parameters), labels=tuple(labels))
 
-    def _variables(self, name: str, sort: str) -> list[tuple[str, str]]:
-        return [(f"{name}/{m.name}", m.result) for m in self.of[sort]] if sort in self.of else [(name, sort)]
+    def _variables(self, var: Var) -> list[Var]:
+        return [_measured(var, measure) for measure in self.of[var.sort]] if var.sort in self.of else [var]
 
     def _clause(self, clause: Clause) -> Clause:
-        def datatype(term: Term) -> str | None:
-            head = term if isinstance(term, str) else term[0]
-            if head in self._constructors:
-                return self._constructors[head][0]
-            return sort if isinstance(term, str) and (sort := clause.variables.get(term)) in self.of else None
+        def datatype(term: Term) -> Sort | None:
+            if (function := smt.function_of(term)) in self._constructors:
+                return self._constructors[function][0]
+            return term.sort if isinstance(term, Var) and term.sort in self.of else None
 
         def row(term: Term) -> list[Term]:
             sort = datatype(term)
@@ -131,32 +138,36 @@ class Measured:
         def atom(old: Atom) -> Atom:
             return Atom(old.predicate, (*self.ghost, *(part for term in old.arguments for part in row(term))))
 
-        variables = dict(pair for typed in clause.variables.items() for pair in self._variables(*typed))
+        variables = (each for var in clause.variables for each in self._variables(var))
         constraints = (*map(formula, clause.constraints), *ghost_instance(clause, self._system, self._measures))
         premises, head = tuple(map(atom, clause.premises)), clause.head and atom(clause.head)
-        return Clause(dict.fromkeys(self.ghost, "Int") | variables, premises, constraints, head)
+        return Clause((*self.ghost, *variables), premises, constraints, head)
 
     def _apply(self, measure: Measure, value: Term) -> Term:
-        head, *parts = (value,) if isinstance(value, str) else value
-        if head not in self._constructors:
-            return f"{head}/{measure.name}"
-        fields = {field(index): part for index, part in enumerate(parts)}
+        if isinstance(value, Var):
+            return _measured(value, measure)
+        sort, index = self._constructors[smt.function_of(value)]
+        parts = dict(zip(fields(self._system.datatypes[sort][index]), smt.arguments_of(value), strict=True))
 
         def unfold(term: Term) -> Term:
-            if isinstance(term, str):
-                return fields.get(term, term)
-            if term[0] in self._named:
-                return self._apply(self._named[term[0]], unfold(term[1]))
-            return (term[0], *map(unfold, term[1:]))
+            match term:
+                case Var():
+                    return parts.get(term, term)
+                case (str(name), inner) if name in self._named:
+                    return self._apply(self._named[name], unfold(inner))
+            return smt.map_parts(term, unfold)
 
-        return unfold(measure.cases[self._constructors[head][1]])
+        return unfold(measure.cases[index])
+
+
+def _measured(var: Var, measure: Measure) -> Var:
+    return Var(f"{var.name}/{measure.name}", measure.result)
 
 
 def instantiate(model: Model, atom: Atom) -> Term:
     """A definition without binders, applied to the atom's arguments."""
     parameters, body = model[atom.predicate]
-    values = {name: argument for (name, _), argument in zip(parameters, atom.arguments, strict=True)}
-    return smt.substitute(body, values.get)
+    return smt.substitute(body, dict(zip(parameters, atom.arguments, strict=True)))
 
 
 def assuming(system: System, model: Model, solved: bool = False) -> System:

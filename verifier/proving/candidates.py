@@ -38,24 +38,26 @@ class _Candidate:
         self, predicate: Predicate, comparisons: list[Term], calls: list[Term], thresholds: list[int], search: Search
     ) -> None:
         self.parameters, self.calls = predicate.parameters, calls
-        flags = [name for name, sort in predicate.parameters if sort == "Bool"][::-1]
+        flags = [var for var in predicate.parameters if var.sort == smt.BOOL][::-1]
         self._splits: list[Term] = [*flags[:_MOST_FLAGS], *comparisons[: search.splits]]
-        self._axes: list[Term] = [name for name, sort in predicate.parameters if sort == "Int"]
-        self._axes += [("ite", flag, "1", "0") for flag in flags[_MOST_FLAGS:]]
+        self._axes: list[Term] = [var for var in predicate.parameters if var.sort == smt.INT]
+        self._axes += [("ite", flag, 1, 0) for flag in flags[_MOST_FLAGS:]]
         self._tests = comparisons[search.splits :]
         self._thresholds, self._search = thresholds, search
         self._cases: dict[tuple[int, tuple[int, ...]], tuple[Shape, dict[Term, int]]] = {}
-        self.body: Term = "false"
+        self.body: Term = smt.FALSE
         self._text = "false"
         self.dull = 0  # how many points in a row have broken no equation
 
     def said_of(self, atom: Atom, terms: Iterable[Term]) -> list[Term]:
-        names = {name: value for (name, _), value in zip(self.parameters, atom.arguments, strict=True)}
-        return [smt.substitute(term, names.get) for term in terms]
+        values = dict(zip(self.parameters, atom.arguments, strict=True))
+        return [smt.substitute(term, values) for term in terms]
 
-    def holds(self, atom: Atom) -> Term:
-        bindings = tuple((name, value) for (name, _), value in zip(self.parameters, atom.arguments, strict=True))
-        return ("let", bindings, self._text) if bindings else self._text
+    def holds(self, atom: Atom) -> str:
+        """As text, since the same body is sent many times."""
+        pairs = zip(self.parameters, atom.arguments, strict=True)
+        bindings = "".join(f"({var.name} {smt.show(value)})" for var, value in pairs)
+        return f"(let ({bindings}) {self._text})" if bindings else self._text
 
     def observe(self, solver: Solver, atom: Atom, clause: int, calls: Sequence[Term] | None = None) -> None:
         """Take in the point that the solver's model gives the head of a clause, with the calls' values if known."""
@@ -112,18 +114,18 @@ def guess_invariants(
         calls = (term for candidate, atom in said for term in candidate.said_of(atom, candidate.calls))
         facts = [*clause.constraints, *equations(recursions, calls)]
         facts = _opaque_products(facts) if recursions and search.degree == 1 else facts
-        facts += [candidates[atom.predicate].holds(atom) for atom in clause.premises]
-        return declarations(clause.variables) + assertions(facts)
+        premises = (f"(assert {candidates[atom.predicate].holds(atom)})" for atom in clause.premises)
+        return declarations(clause.variables) + assertions(facts) + "".join(premises)
 
     with Solver(_SECONDS_PER_QUERY, _EFFORT_PER_QUERY) as solver:
-        solver.send(f"{declare(recursions)}(declare-fun {_PRODUCT} (Int Int) Int)")
+        solver.send(declare(recursions) + smt.declare_function(_PRODUCT, (smt.INT, smt.INT), smt.INT))
         if search.degree > 1 or recursions:
             _sample(system, candidates, Calculator(recursions), solver, deadline)
         stale = {index for index, clause in enumerate(system.clauses) if clause.head}
         while stale and time.process_time() < deadline:
             stale.remove(index := min(stale))
             clause = system.clauses[index]
-            if clause.head and all(candidates[atom.predicate].body != "false" for atom in clause.premises):
+            if clause.head and all(candidates[atom.predicate].body is not smt.FALSE for atom in clause.premises):
                 solver.send(f"(push){body(clause)}")
                 if _weaken(candidates[clause.head.predicate], clause.head, index, solver, deadline):
                     stale.update(users[clause.head.predicate])
@@ -140,13 +142,12 @@ def _opaque_products(facts: list[Term]) -> list[Term]:
     laws: list[Term] = []
 
     def hide(term: Term) -> Term:
-        if isinstance(term, str):
-            return term
-        parts = tuple(map(hide, term[1:]))
-        if term[0] == "*" and len(parts) == 2 and all(smt.value_of(part) is None for part in parts):
-            laws.append(("=", (_PRODUCT, *parts), (_PRODUCT, *parts[::-1])))
-            return (_PRODUCT, *parts)
-        return (term[0], *parts)
+        match smt.map_parts(term, hide):
+            case ("*", left, right) if not isinstance(left, int) and not isinstance(right, int):
+                laws.append(("=", (_PRODUCT, left, right), (_PRODUCT, right, left)))
+                return (_PRODUCT, left, right)
+            case other:
+                return other
 
     return list(map(hide, facts)) + laws
 
@@ -155,7 +156,7 @@ def _weaken(candidate: _Candidate, head: Atom, clause: int, solver: Solver, dead
     """Grow the head's candidate until the clause, whose body is asserted, holds. Say whether it had to."""
     grew = False
     while time.process_time() < deadline:
-        answer = solver.send(f"(push){assertions([('not', candidate.holds(head))])}(check-sat)")
+        answer = solver.send(f"(push)(assert (not {candidate.holds(head)}))(check-sat)")
         if answer == "sat":
             candidate.observe(solver, head, clause)
         solver.send("(pop)")
@@ -189,8 +190,8 @@ def _sample(
             new = [*map(among, clause.premises), *clause.constraints, smt.negation(among(clause.head))]
             solver.send(f"(push){declarations(clause.variables)}{assertions(new)}")
             fixed = {argument for atom in clause.premises for argument in atom.arguments}
-            free = [name for name, sort in clause.variables.items() if sort == "Int" and name not in fixed]
-            if _satisfy(solver, [("=", name, str(chance.randint(1, 7))) for name in free]):
+            free = [var for var in clause.variables if var.sort == smt.INT and var not in fixed]
+            if _satisfy(solver, [("=", var, chance.randint(1, 7)) for var in free]):
                 known.append(solver.values(clause.head.arguments))
                 point = Atom(clause.head.predicate, tuple(map(smt.literal, known[-1])))
                 values = map(calculator.value, candidate.said_of(point, candidate.calls))
@@ -206,7 +207,7 @@ def _satisfy(solver: Solver, wishes: Sequence[Term]) -> bool:
     """Find a model, with as many of the wishes as fit, since the solver's own choices are all alike."""
 
     def holds(assumed: list[Term]) -> bool:
-        return solver.send(smt.show(("check-sat-assuming", tuple(assumed)))) == "sat"
+        return solver.send(f"(check-sat-assuming ({' '.join(map(smt.show, assumed))}))") == "sat"
 
     if not holds([]):
         return False

@@ -5,13 +5,14 @@ A measure is only a choice of vocabulary. One that differs from its function cos
 
 from typing import NamedTuple
 
+from ...backends import smt
 from ...backends.clauses import System
-from ...backends.smt import Term
-from ...translator.core.types import INT, Adt
+from ...backends.smt import Datatype, Term
+from ...translator.core.types import BOOL, INT, Adt
 from ...translator.functional import ir
 from ...translator.functional.analysis import CallGraph, mentioned_within
 from ..answers import Measure
-from .abstraction import GHOST, field
+from .abstraction import GHOST, fields
 from .measures import Measures, nothing
 from .unfolding import Built, NoTerm, Part, Unfolding, Value, Values, scalar
 
@@ -33,7 +34,7 @@ def program_folds(program: ir.Program, system: System) -> Measures:
 class _Shape(NamedTuple):
     """How a function takes the value that it folds."""
 
-    sort: str
+    sort: Datatype
     whole: int | None  # the parameter that holds it; or else
     constructor: int  # its parameters are fields of this constructor, as with a struct that holds an optional next one
     fields: dict[int, int]
@@ -45,10 +46,10 @@ class _Folds(Unfolding):
         super().__init__(program)
         self._system, self._measures = system, measures
 
-    def _sort(self, sort: ir.Sort) -> str:
-        if isinstance(sort, Adt) and sort.name not in self._system.sorts:
+    def _sort(self, sort: ir.Sort) -> Datatype:
+        if not isinstance(sort, Adt) or sort.name not in self._system.sorts:
             raise NoTerm
-        return self._system.sorts[sort.name] if isinstance(sort, Adt) else "Int" if sort == INT else "Bool"
+        return self._system.sorts[sort.name]
 
     def _shape(self, function: ir.Function) -> _Shape | None:
         nodes = list(ir.walk(function.body))
@@ -61,27 +62,25 @@ class _Folds(Unfolding):
             return _Shape(self._sort(parameters[rest[0]].sort), rest[0], 0, {}, ghost)
         for node in nodes if calls and rest else ():
             for constructor, arm in enumerate(ir.arms(node)):
-                fields = {index: at for index in rest for at, var in enumerate(arm.fields) if calls[0][index] is var}
-                if len(fields) == len(rest):
-                    return _Shape(self._sort(ir.sort_of(ir.expressions(node)[0])), None, constructor, fields, ghost)
+                places = {index: at for index in rest for at, var in enumerate(arm.fields) if calls[0][index] is var}
+                if len(places) == len(rest):
+                    return _Shape(self._sort(ir.sort_of(ir.expressions(node)[0])), None, constructor, places, ghost)
         return None
 
     def measure(self, name: str, index: int) -> Measure:
         function = self.program.functions[name]
         shape = self._shape(function)
-        if shape is None or isinstance(function.results[index], Adt):
+        if shape is None or function.results[index] not in (INT, BOOL):
             raise NoTerm
-        result = self._sort(function.results[index])
+        result = smt.INT if function.results[index] == INT else smt.BOOL
 
         def case(constructor: int) -> Term:
-            sorts = [sort for _, sort in self._system.datatypes[shape.sort][constructor].fields]
-            fields = tuple(
-                Part(field(i)) if sort in self._system.datatypes else field(i) for i, sort in enumerate(sorts)
-            )
+            names = fields(self._system.datatypes[shape.sort][constructor])
+            parts = tuple(Part(var) if isinstance(var.sort, Datatype) else var for var in names)
             if shape.whole is None and constructor != shape.constructor:
                 return nothing(result)
-            given: dict[int | None, Value] = {shape.ghost: GHOST, shape.whole: Built(constructor, fields)}
-            given |= {position: fields[inner] for position, inner in shape.fields.items()}
+            given: dict[int | None, Value] = {shape.ghost: GHOST, shape.whole: Built(constructor, parts)}
+            given |= {position: parts[inner] for position, inner in shape.fields.items()}
             self.steps = 0
             values = self.unfold(name, tuple(given[at] for at in range(len(function.parameters))))
             return scalar(values[index]) if values else nothing(result)
@@ -95,7 +94,7 @@ class _Folds(Unfolding):
             measure = self._measures.part(*step, measure)
         return (measure.name, part.field)
 
-    def _field(self, part: Part, sort: str, constructor: int, index: int) -> Value:
+    def _field(self, part: Part, sort: Datatype, constructor: int, index: int) -> Value:
         if self._system.datatypes[sort][constructor].fields[index][1] in self._system.datatypes:
             return Part(part.field, (*part.steps, (sort, constructor, index)))
         return self._of(self._measures.part(sort, constructor, index), part)

@@ -5,7 +5,7 @@ from itertools import islice, permutations
 
 from ...backends import smt
 from ...backends.clauses import Predicate
-from ...backends.smt import Term
+from ...backends.smt import Term, Var
 from ...translator.core.constants import MEANING
 from ...translator.core.types import INT
 from ...translator.functional import ir
@@ -18,7 +18,7 @@ _MOST_PARAMETERS = 3
 _MOST_TERMS = 36  # for one predicate
 _MOST_CALLS = 40
 _MOST_BITS = 64
-_MEANING: dict[Term, Callable[..., int]] = {
+_MEANING: dict[smt.Function, Callable[..., int]] = {
     **{sign: MEANING[sign] for sign in ("*", "<", "<=", ">", ">=", "not")},
     "=": MEANING["=="],
     "+": lambda *parts: sum(parts),
@@ -38,7 +38,7 @@ def program_recursions(program: ir.Program) -> tuple[Recursion, ...]:
         if not on_integers or not 0 < len(function.parameters) <= _MOST_PARAMETERS:
             continue
         symbol = f"recursion/{len(found)}"
-        parameters = tuple(f"argument.{index}" for index in range(len(function.parameters)))
+        parameters = tuple(Var(f"argument.{index}", smt.INT) for index in range(len(function.parameters)))
         kept = {each.label: each.name for each in found} | {name: symbol}
         try:
             if values := _Keeping(program, kept).unfold(name, parameters):
@@ -62,37 +62,41 @@ def _calls(term: Term, symbol: str) -> list[tuple[Term, ...]]:
     return [part[1:] for part in smt.subterms(term) if isinstance(part, tuple) and part[0] == symbol]
 
 
-def _rank(parameters: tuple[str, ...], calls: list[tuple[Term, ...]]) -> Term:
+def _rank(parameters: tuple[Var, ...], calls: list[tuple[Term, ...]]) -> Term:
     """A guess at what each call makes smaller."""
     columns = {name: [call[index] for call in calls] for index, name in enumerate(parameters)}
     fixed = [name for name, column in columns.items() if all(value == name for value in column)]
     for name, column in columns.items():
-        if all(value[:2] == ("-", name) or value[:1] == ("ite",) for value in column):
+        if all(_step(value, "-", name) is not None or smt.function_of(value) == "ite" for value in column):
             return name
     for name, column in columns.items():
-        if all(value[:2] == ("+", name) and smt.value_of(value[2]) for value in column):
-            return ("-", fixed[0] if fixed else "0", name)
-    return ("+", "0", *parameters)
+        if all(isinstance(step := _step(value, "+", name), int) and step for value in column):
+            return ("-", fixed[0] if fixed else 0, name)
+    return ("+", 0, *parameters)
+
+
+def _step(value: Term, sign: str, var: Var) -> Term | None:
+    """What is added to the variable, or taken from it."""
+    parts = smt.arguments_of(value)
+    return parts[-1] if smt.function_of(value) == sign and parts[0] is var else None
 
 
 def total_body(recursion: Recursion) -> Term:
     """The body with a guard on each recursive call, so that it defines a function whatever the rank is."""
 
     def guard(term: Term) -> Term:
-        if isinstance(term, str):
+        term = smt.map_parts(term, guard)
+        if not isinstance(term, tuple) or term[0] != recursion.name:
             return term
-        term = (term[0], *map(guard, term[1:]))
-        if term[0] != recursion.name:
-            return term
-        lower = smt.substitute(recursion.rank, dict(zip(recursion.parameters, term[1:], strict=True)).get)
-        falls = ("and", ("<=", smt.literal(_LOWEST_RANK), recursion.rank), ("<", lower, recursion.rank))
-        return ("ite", falls, term, "0")
+        lower = smt.substitute(recursion.rank, dict(zip(recursion.parameters, term[1:], strict=True)))
+        falls = ("and", ("<=", _LOWEST_RANK, recursion.rank), ("<", lower, recursion.rank))
+        return ("ite", falls, term, 0)
 
     return guard(recursion.body)
 
 
 def declare(recursions: Iterable[Recursion]) -> str:
-    return "".join(smt.show(("declare-fun", each.name, ("Int",) * len(each.parameters), "Int")) for each in recursions)
+    return "".join(smt.declare_function(each.name, [smt.INT] * len(each.parameters), smt.INT) for each in recursions)
 
 
 def equations(recursions: Iterable[Recursion], terms: Iterable[Term]) -> list[Term]:
@@ -102,13 +106,13 @@ def equations(recursions: Iterable[Recursion], terms: Iterable[Term]) -> list[Te
     for term in dict.fromkeys(terms):
         if isinstance(term, tuple) and isinstance(term[0], str) and term[0] in named:
             parameters, body = named[term[0]]
-            found.append(("=", term, smt.substitute(body, dict(zip(parameters, term[1:], strict=True)).get)))
+            found.append(("=", term, smt.substitute(body, dict(zip(parameters, term[1:], strict=True)))))
     return found
 
 
 def vocabulary(predicate: Predicate, recursions: Iterable[Recursion], neighbours: bool) -> list[Term]:
     """The calls that the predicate's invariant may relate its parameters to. `neighbours` adds `f(i ± 1)`."""
-    numbers = [name for name, sort in predicate.parameters if sort == "Int"]
+    numbers = [var for var in predicate.parameters if var.sort == smt.INT]
     found: list[Term] = []
     others = [each for each in recursions if each.label != predicate.function]
     for each in recursions:
@@ -119,7 +123,7 @@ def vocabulary(predicate: Predicate, recursions: Iterable[Recursion], neighbours
         for each in others if predicate.role != "called" else ():
             for arguments in islice(permutations(numbers, len(each.parameters)), _MOST_TERMS):
                 pairs = zip(arguments, each.parameters, strict=True)
-                found.append((each.name, *((step, a, "1") if step and name == each.rank else a for a, name in pairs)))
+                found.append((each.name, *((step, a, 1) if step and name == each.rank else a for a, name in pairs)))
     return list(dict.fromkeys(found))[:_MOST_TERMS]
 
 
@@ -128,7 +132,7 @@ class Calculator:
 
     def __init__(self, recursions: Iterable[Recursion]) -> None:
         self._bodies = {each.name: (each.parameters, total_body(each)) for each in recursions}
-        self._known: dict[tuple[Term, ...], int] = {}
+        self._known: dict[Term, int] = {}
         self._calls = 0
 
     def value(self, call: Term) -> int | None:
@@ -138,15 +142,18 @@ class Calculator:
         except (NoTerm, ZeroDivisionError):
             return None
 
-    def _evaluate(self, term: Term, values: dict[str, int]) -> int:
-        if isinstance(term, str):
-            return values[term] if term in values else smt.value_of(term) or 0
+    def _evaluate(self, term: Term, values: dict[Var, int]) -> int:
+        if isinstance(term, Var):
+            return values.get(term, 0)
+        if not isinstance(term, tuple):
+            return smt.value_of(term) or 0
         if term[0] == "ite":
-            return self._evaluate(term[2 if self._evaluate(term[1], values) else 3], values)
+            condition, then, otherwise = term[1:]
+            return self._evaluate(then if self._evaluate(condition, values) else otherwise, values)
         arguments = [self._evaluate(part, values) for part in term[1:]]
         if term[0] in _MEANING:
             return _MEANING[term[0]](*arguments)
-        key = (term[0], *map(str, arguments))
+        key = (term[0], *map(int, arguments))
         if key not in self._known:
             self._calls += 1
             if self._calls > _MOST_CALLS or any(argument.bit_length() > _MOST_BITS for argument in arguments):

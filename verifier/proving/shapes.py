@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, combinations_with_replacement
 from math import gcd, prod
 
-from ...backends import smt
 from ...backends.smt import Term
 
 Monomial = tuple[int, ...]  # the coordinates multiplied
@@ -87,7 +86,7 @@ class Shape:
                 yield ("<=", more, less)
         for axis, modulus in enumerate(self._moduli):
             if 1 < modulus <= _LARGEST_MODULUS and axis not in determined and axis in self._plain:
-                yield ("=", ("mod", axes[axis], str(modulus)), str(self._first[axis] % modulus))
+                yield ("=", ("mod", axes[axis], modulus), self._first[axis] % modulus)
 
     def _follows(
         self, direction: Direction, bound: int, copies: set[int], determined: dict[int, dict[int, int]]
@@ -105,6 +104,6 @@ def _height(direction: Direction, point: Sequence[int]) -> int:
 
 
 def _sum(terms: list[tuple[int, list[Term]]]) -> Term:
-    products = [[smt.literal(c)] * (c != 1 or not factors) + factors for c, factors in terms]
+    products = [[c] * (c != 1 or not factors) + factors for c, factors in terms]
     parts = [("*", *factors) if len(factors) > 1 else factors[0] for factors in products]
-    return ("+", *parts) if len(parts) > 1 else parts[0] if parts else "0"
+    return ("+", *parts) if len(parts) > 1 else parts[0] if parts else 0

@@ -1,10 +1,12 @@
 """The value of a pure function as one term. Checks are passed over, since a definition must be total."""
 
-from typing import NamedTuple
+from typing import assert_never
 
 from ...backends import smt
-from ...backends.smt import Term
+from ...backends.smt import Term, Var
+from ...backends.theory import operation
 from ...translator.functional import ir
+from ...translator.records import record
 
 _STEPS = 300
 _LARGEST = 2_000  # nodes of a term
@@ -14,14 +16,16 @@ class NoTerm(Exception):
     pass
 
 
-class Part(NamedTuple):
+@record
+class Part:
     """A value inside a field: each step names a datatype, a constructor and one of its fields."""
 
-    field: str
-    steps: tuple[tuple[str, int, int], ...] = ()
+    field: Var
+    steps: tuple[tuple[smt.Datatype, int, int], ...] = ()
 
 
-class Built(NamedTuple):
+@record
+class Built:
     variant: int
     fields: "tuple[Value, ...]"
 
@@ -31,7 +35,7 @@ Values = dict[ir.Var, Value]
 
 
 def scalar(value: Value) -> Term:
-    if isinstance(value, Part | Built) or any(count > _LARGEST for count, _ in enumerate(smt.subterms(value))):
+    if isinstance(value, Part | Built) or not smt.is_within(value, _LARGEST):
         raise NoTerm
     return value
 
@@ -56,14 +60,17 @@ class Unfolding:
         return self._run(function.body, dict(zip(function.parameters, arguments, strict=True)))
 
     def _value(self, expr: ir.Expr, values: Values) -> Value:
-        if isinstance(expr, ir.Var):
-            return values[expr]
-        if isinstance(expr, ir.Const):
-            return smt.literal(expr.value)
-        arguments = tuple(self._value(argument, values) for argument in expr.arguments)
-        if isinstance(expr, ir.Construct):
-            return Built(expr.variant, arguments)
-        return smt.operation(expr.operator, tuple(map(scalar, arguments)))
+        match expr:
+            case ir.Var():
+                return values[expr]
+            case ir.Const():
+                return smt.literal(expr.value)
+            case ir.Construct():
+                return Built(expr.variant, tuple(self._value(argument, values) for argument in expr.arguments))
+            case ir.Apply():
+                return operation(expr.operator, tuple(scalar(self._value(each, values)) for each in expr.arguments))
+            case _:
+                assert_never(expr)
 
     def _run(self, block: ir.Block, values: Values) -> tuple[Value, ...] | None:
         for node in (*block.statements, block.end):
@@ -86,6 +93,12 @@ class Unfolding:
                     return self._case(node, arguments[0], values)
                 case ir.Return():
                     return arguments
+                case ir.Assert() | ir.Assume() | ir.Fits() | ir.Settle() | ir.Stop():
+                    pass
+                case ir.Guess() | ir.Input():
+                    raise NoTerm
+                case _:
+                    assert_never(node)
         return None
 
     def _case(self, case: ir.Case, subject: Value, values: Values) -> tuple[Value, ...] | None:

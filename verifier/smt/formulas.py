@@ -1,8 +1,6 @@
 """Rewrite a solver's formula as a person would state it: `x == y` for `!(x - y >= 1) && !(x - y <= -1)`."""
 
 from collections import Counter
-from itertools import islice
-from string import digits
 from typing import NamedTuple
 
 from ...backends import smt
@@ -11,7 +9,7 @@ from ...backends.smt import Term
 _INLINED = 60  # parts of a `let`'s value; copying larger ones could square the text
 _LOWEST = {">=": 0, ">": 1}  # of left minus right
 _HIGHEST = {"<=": 0, "<": -1}
-_ONE = ""
+_ONE = 1
 
 
 class _Range(NamedTuple):
@@ -25,8 +23,8 @@ class _Range(NamedTuple):
 def tidy(term: Term, positive: bool = True) -> Term:
     """An equivalent of the formula, or of its negation."""
     match term:
-        case ("let", tuple(bindings), body) if _can_inline(bindings, body):
-            return tidy(smt.substitute(_plain(body), {binding[0]: binding[1] for binding in bindings}.get), positive)
+        case smt.Let() if (inlined := _inline(term)) is not None:
+            return tidy(inlined, positive)
         case ("not", inner):
             return tidy(inner, not positive)
         case ("and" | "or" as connective, *parts):
@@ -36,19 +34,20 @@ def tidy(term: Term, positive: bool = True) -> Term:
     return term if positive else smt.negation(term)
 
 
-def _can_inline(bindings: tuple[Term, ...], body: Term) -> bool:
-    small = all(next(islice(smt.subterms(binding[1]), _INLINED, None), None) is None for binding in bindings)
-    return small and not any(part[0] in ("let", "forall", "exists", "!") for part in smt.subterms(_plain(body)))
+def _inline(let: smt.Let) -> Term | None:
+    body = tidy(let.body) if isinstance(let.body, smt.Let) else let.body
+    values: dict[Term, Term] = {(name,): value for name, value in let.bindings}
+    binds = any(isinstance(part, smt.Let | smt.Quantified) for part in smt.subterms(body))
 
+    def change(term: Term) -> Term:
+        return values[term] if term in values else smt.map_parts(term, change)
 
-def _plain(body: Term) -> Term:
-    """The body with its own `let` inlined, where that can be done."""
-    return tidy(body) if body[0] == "let" else body
+    return None if binds or not all(smt.is_within(value, _INLINED) for value in values.values()) else change(body)
 
 
 def _join(is_conjunction: bool, parts: list[Term]) -> Term:
     connective = "and" if is_conjunction else "or"
-    flat = [each for part in parts for each in (part[1:] if part[0] == connective else [part])]
+    flat = [each for part in parts for each in smt.operands(connective, part)]
     if not is_conjunction:
         return smt.disjunction(dict.fromkeys(flat))
     merged: dict[object, Term | _Range] = {}
@@ -60,7 +59,7 @@ def _join(is_conjunction: bool, parts: list[Term]) -> Term:
             new = _Range(new.sum, max(lows, default=None), min(highs, default=None))
         merged[new.sum if new else part] = new or part
     parts = [_comparison(each) if isinstance(each, _Range) else each for each in merged.values()]
-    return smt.conjunction(each for part in parts for each in (part[1:] if part[0] == "and" else [part]))
+    return smt.conjunction(each for part in parts for each in smt.operands("and", part))
 
 
 def _range(term: Term) -> _Range | None:
@@ -69,7 +68,7 @@ def _range(term: Term) -> _Range | None:
             return _range(({">=": "<", ">": "<=", "<=": ">", "<": ">="}[sign], left, right))
         case (str(sign), left, right) if sign in _LOWEST or sign in _HIGHEST:
             low, high = _LOWEST.get(sign), _HIGHEST.get(sign)
-        case ("=", left, right) if any(side[0] in ("+", "-", "*", *digits) for side in (left, right)):  # not bools
+        case ("=", left, right) if _is_number(left) or _is_number(right):
             low = high = 0
         case _:
             return None
@@ -84,17 +83,21 @@ def _range(term: Term) -> _Range | None:
     return _Range(tuple((part, sign * factor) for part, factor in parts), *bounds)
 
 
+def _is_number(term: Term) -> bool:
+    return isinstance(term, int) or smt.function_of(term) in ("+", "-", "*")
+
+
 def _add(total: Counter[Term], term: Term, factor: int) -> None:
     match term:
-        case _ if (value := smt.value_of(term)) is not None:
-            total[_ONE] += factor * value
+        case int():
+            total[_ONE] += factor * term
         case ("-", inner):
             _add(total, inner, -factor)
         case ("+" | "-" as operator, first, *rest):
             _add(total, first, factor)
             for part in rest:
                 _add(total, part, factor if operator == "+" else -factor)
-        case ("*", number, inner) if (value := smt.value_of(number)) is not None:
+        case ("*", int(value), inner):
             _add(total, inner, factor * value)
         case _:
             total[term] += factor
@@ -103,8 +106,8 @@ def _add(total: Counter[Term], term: Term, factor: int) -> None:
 def _comparison(found: _Range) -> Term:
     def side(sign: int, constant: int) -> Term:
         scaled = ((part, sign * factor) for part, factor in found.sum if sign * factor > 0)
-        parts = [part if factor == 1 else ("*", str(factor), part) for part, factor in scaled]
-        parts += [smt.literal(constant)] if constant or not parts else []
+        parts: list[Term] = [part if factor == 1 else ("*", factor, part) for part, factor in scaled]
+        parts += [constant] if constant or not parts else []
         return parts[0] if len(parts) == 1 else ("+", *parts)
 
     bounds = [("=", found.low)] if found.low == found.high else [(">=", found.low), ("<=", found.high)]

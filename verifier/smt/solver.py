@@ -8,9 +8,9 @@ from functools import cache
 from pathlib import Path
 
 from ...backends import smt
-from ...backends.smt import Term
+from ...backends.smt import Term, Var
 from ...translator.diagnostics import InternalError
-from .sexpr import Unreadable, read
+from .sexpr import Unreadable, read, read_term
 
 
 @cache
@@ -70,15 +70,15 @@ class Solver:
         """The values of integer and bool terms, after `sat`."""
         if not terms:
             return []
-        (pairs,) = read(self.send(smt.show(("get-value", tuple(terms)))))
-        values = [smt.value_of(pair[1]) for pair in pairs]
+        (pairs,) = read(self.send(f"(get-value ({' '.join(map(smt.show, terms))}))"))
+        values = [smt.value_of(read_term(pair[1], {})) for pair in pairs]
         if None in values:
             raise Unreadable("a model gives a term no constant value")
         return [value for value in values if value is not None]
 
 
-def declarations(variables: dict[str, str]) -> str:
-    return "".join(f"(declare-const {name} {sort})" for name, sort in variables.items())
+def declarations(variables: Iterable[Var]) -> str:
+    return "".join(map(smt.declare_constant, variables))
 
 
 def assertions(terms: Iterable[Term]) -> str:

@@ -4,13 +4,13 @@ import random
 
 import pytest
 from agreement import core_of
-from cor2x.backends.smt import show
+from cor2x.backends.smt import BOOL, FALSE, INT, TRUE, Var, show
 from cor2x.verifier.answers import Answer, Measure, Proof, Recursion
 from cor2x.verifier.engines.spacer import prove
 from cor2x.verifier.evidence.claims import check
 from cor2x.verifier.proving.plans import PLANS
 from cor2x.verifier.smt.formulas import tidy
-from cor2x.verifier.smt.sexpr import Definition, Unreadable, read, read_model
+from cor2x.verifier.smt.sexpr import Definition, Unreadable, read, read_model, read_term
 from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
 from support import EXAMPLES, seeds
@@ -36,7 +36,7 @@ def test_a_proof_holds_for_its_program_and_not_for_the_twin(name):
 
 
 @pytest.mark.parametrize("name", ["mc91", "inc_some"])
-@pytest.mark.parametrize("body", ["true", "false"])
+@pytest.mark.parametrize("body", [TRUE, FALSE])
 def test_each_wrong_invariant_is_refuted(name, body):
     proof = proof_of(name)
     used = [predicate for predicate in proof.model if predicate.startswith(("mc91/returns", "sum/", "take_some/"))]
@@ -49,20 +49,21 @@ def test_each_wrong_invariant_is_refuted(name, body):
 def test_a_false_lemma_is_refuted():
     proof = proof_of("inc_some")
     (lemma,) = (name for name in proof.model if name.endswith("/lemma"))
-    wrong = proof.model | {lemma: proof.model[lemma]._replace(body="false")}
+    wrong = proof.model | {lemma: proof.model[lemma]._replace(body=FALSE)}
     assert finding(proof._replace(model=wrong), "inc_some_broken").verdict == "unknown"
 
 
 def test_a_contradictory_measure_proves_nothing():
     (sort,) = task("inc_some_broken").system("forward").datatypes
-    liar = Measure("measure/0", "liar", sort, "Int", (("+", "1", ("measure/0", "value")),) * 2)
+    liar = Measure("measure/0", "liar", sort, INT, (("+", 1, ("measure/0", Var("value", sort))),) * 2)
     assert "not defined by recursion" in finding(Proof("forward", {}, (liar,)), "inc_some_broken").reason
 
 
 def test_a_contradictory_recursion_proves_nothing():
-    liar = Recursion("recursion/0", "liar", ("argument.0",), ("+", "1", ("recursion/0", "argument.0")), "argument.0")
+    n = Var("argument.0", INT)
+    liar = Recursion("recursion/0", "liar", (n,), ("+", 1, ("recursion/0", n)), n)
     predicates = task("mc91_broken").system("forward").predicates
-    mention = ("=", ("recursion/0", "0"), ("recursion/0", "0"))
+    mention = ("=", ("recursion/0", 0), ("recursion/0", 0))
     model = {name: Definition(predicate.parameters, mention) for name, predicate in predicates.items()}
     assert finding(Proof("forward", model, None, (liar,)), "mc91_broken").reason.endswith("do not hold")
 
@@ -117,8 +118,16 @@ def test_deep_brackets_need_no_recursion():
     assert len(read("(" * 100_000 + ")" * 100_000)) == 1
 
 
+def term(text):
+    return read_term(read(text)[0], {name: Var(name, BOOL if name == "b" else INT) for name in "xyzb"})
+
+
+def test_a_number_and_a_truth_value_are_different_terms():
+    assert term("(f 1 0 (- 2))") == ("f", 1, 0, -2) != term("(f true false (- 2))")
+
+
 def test_invariants_are_tidied_into_equivalent_ones():
-    (apart,) = read("(let ((d (+ x (* (- 1) y)))) (and (not (>= d 2)) (not (<= d 0)) (not (or (< z 0) b))))")
+    apart = term("(let ((d (+ x (* (- 1) y)))) (and (not (>= d 2)) (not (<= d 0)) (not (or (< z 0) b))))")
     assert show(tidy(apart)) == "(and (= x (+ y 1)) (>= z 0) (not b))"
 
     def number(rng, depth):
@@ -137,4 +146,4 @@ def test_invariants_are_tidied_into_equivalent_ones():
         solver.send("(declare-const x Int)(declare-const y Int)")
         for seed in seeds(200):
             text = formula(random.Random(seed), 3)
-            assert solver.send(f"(push)(assert (distinct {text} {show(tidy(read(text)[0]))}))(check-sat)(pop)") != "sat"
+            assert solver.send(f"(push)(assert (distinct {text} {show(tidy(term(text)))}))(check-sat)(pop)") != "sat"
