@@ -12,6 +12,7 @@ from typing import Literal, Protocol
 
 from ...diagnostics import Span
 from .text import Edit, Extent, Text
+from .toolchain import Compiler
 
 Edits = Mapping[str, Sequence[Edit]]  # by file as the compiler prints it, with offsets into `Compiled.text(file)`
 
@@ -33,6 +34,11 @@ class Compiled(Protocol):
     @property
     def root(self) -> str:
         """Its first file, as the compiler prints it."""
+        ...
+
+    @property
+    def compiler(self) -> Compiler:
+        """The one that compiled it, which must compile the models too."""
         ...
 
     def externs(self) -> Mapping[str, Compiled]:

@@ -1,26 +1,28 @@
 """Find the user's `rustc`, call it, and keep what is worth keeping for each version of it."""
 
-import importlib
 import os
 import re
-import resource
 import shutil
 import signal
 import subprocess
 import tempfile
 import threading
 import zlib
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
-from functools import cache, partial
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from ...diagnostics import InputError
 from .. import refusal
+from .folders import Scratch
+from .processes import Call, Limits, NotStarted, Run, run_all
 
 HERE = Path(__file__).parent.parent
 INPUT_FILE = "cor2x_input.rs"
+# RUSTC_BOOTSTRAP opens the dumps on a stable compiler, and RUSTC_ICE keeps a crash from leaving a report behind.
+UNLOCKED = {"RUSTC_BOOTSTRAP": "1", "RUSTC_ICE": "0"}
 _SECONDS = 120  # for one call of the compiler, which evaluates constants without a bound
 _LEAST_SECONDS = 5  # of processor time, where a small program takes a hundredth of that
 _SIZE_PER_SECOND = 2_000
@@ -29,12 +31,6 @@ _SIZE_PER_SECOND = 2_000
 class Compiler(NamedTuple):
     path: str
     identity: str  # changes whenever the compiler does
-
-
-class Run(NamedTuple):
-    status: int
-    output: str
-    errors: str
 
 
 def find_compiler() -> Compiler:
@@ -85,69 +81,42 @@ def failure(code: str, message: str, details: str) -> InputError:
 
 @contextmanager
 def workspace() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="cor2x-") as folder:
-        yield Path(folder)
+    scratch = Scratch()
+    try:
+        yield scratch.path
+    finally:
+        scratch.remove()
+
+
+def rustc_call(compiler: Compiler, folder: Path, arguments: Sequence[str]) -> Call:
+    return Call((compiler.path, *arguments), folder, {**os.environ, **UNLOCKED, "TMPDIR": str(folder)})
 
 
 def run(
     compiler: Compiler, folder: Path, *calls: Sequence[str], source_size: int | None = None, needed: Sequence[str] = ()
 ) -> list[Run]:
-    """Make the calls side by side, and import the modules `needed` next while we wait for them.
+    return run_rustc([rustc_call(compiler, folder, arguments) for arguments in calls], source_size, needed)
 
-    The size of the user's source, if they compile that, sets their processor time.
-    """
-    # RUSTC_BOOTSTRAP opens the dumps on a stable compiler, and RUSTC_ICE keeps a crash from leaving a report behind.
-    environment = {**os.environ, "RUSTC_BOOTSTRAP": "1", "RUSTC_ICE": "0", "TMPDIR": str(folder)}
+
+def run_rustc(calls: Iterable[Call], source_size: int | None = None, needed: Sequence[str] = ()) -> list[Run]:
+    """Make the calls side by side. The size of the user's source, if they compile that, sets their processor time."""
     seconds = _SECONDS if source_size is None else min(_SECONDS, _LEAST_SECONDS + source_size // _SIZE_PER_SECOND)
-    with ExitStack() as stack:
-        started = []
-        for arguments in calls:
-            output, errors = (stack.enter_context(tempfile.TemporaryFile(dir=folder)) for _ in range(2))
-            try:
-                process = subprocess.Popen(
-                    [compiler.path, *arguments],
-                    cwd=folder,
-                    env=environment,
-                    stdin=subprocess.DEVNULL,
-                    stdout=output,
-                    stderr=errors,
-                )
-            except OSError as error:
-                raise failure(refusal.NO_COMPILER, f"`{compiler.path}` cannot be started", str(error)) from None
-            stack.enter_context(process)
-            started.append((process, stack.enter_context(deadline(process, _SECONDS)), output, errors))
-            with suppress(AttributeError, OSError):  # only Linux can limit another process
-                resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
-                resource.prlimit(process.pid, resource.RLIMIT_CPU, (seconds, seconds + 1))
-        _wait_for(partial(_import_all, needed))
-        results: list[Run] = []
-        for process, expired, output, errors in started:
-            _wait_for(process.wait)
-            status = process.returncode
-            if expired.is_set() or status == -signal.SIGXCPU:
-                message = f"rustc takes longer than the limit of {_SECONDS if expired.is_set() else seconds} seconds"
-                raise InputError(refusal.LIMIT, message, help="look for a constant, macro or type that grows for ever")
-            if source_size is not None and status in (-signal.SIGSEGV, -signal.SIGABRT):
-                message = "rustc reaches the limit of its stack or memory"
-                raise InputError(refusal.LIMIT, message, help="look for very deep nesting, or a macro that grows")
-            output.seek(0)
-            errors.seek(0)
-            results.append(Run(status, *(file.read().decode(errors="replace") for file in (output, errors))))
-        return results
+    results = run_tools(calls, needed, Limits(_SECONDS, seconds))
+    for status, _, _ in results:
+        if status in (None, -signal.SIGXCPU):
+            message = f"rustc takes longer than the limit of {_SECONDS if status is None else seconds} seconds"
+            raise InputError(refusal.LIMIT, message, help="look for a constant, macro or type that grows for ever")
+        if source_size is not None and status in (-signal.SIGSEGV, -signal.SIGABRT):
+            message = "rustc reaches the limit of its stack or memory"
+            raise InputError(refusal.LIMIT, message, help="look for very deep nesting, or a macro that grows")
+    return results
 
 
-def _import_all(modules: Sequence[str]) -> None:
-    with suppress(ImportError):  # whoever needs the module will report it
-        for module in modules:
-            importlib.import_module(module)
-
-
-def _wait_for(work: Callable[[], object]) -> None:
-    """In another thread, since this one may be unwound: a wait would hold that up, and an import be left broken."""
-    worker = threading.Thread(target=work, daemon=True)
-    worker.start()
-    while worker.is_alive():
-        worker.join(0.05)
+def run_tools(calls: Iterable[Call], needed: Sequence[str] = (), limits: Limits | None = None) -> list[Run]:
+    try:
+        return run_all(calls, needed, limits)
+    except NotStarted as error:
+        raise failure(refusal.NO_COMPILER, f"`{error.args[0]}` cannot be started", error.args[1]) from None
 
 
 @contextmanager
@@ -167,6 +136,14 @@ def deadline(process: "subprocess.Popen[bytes]", seconds: float) -> Iterator[thr
     finally:
         timer.cancel()
         process.kill()
+
+
+def cached(compiler: Compiler, name: str, sources: Sequence[Path], make: Callable[[], bytes]) -> bytes:
+    """What `make` gives, kept for this compiler and these sources under `name`, in which `{}` stands for the two."""
+    path = cache_file(compiler, name, sources)
+    if not (data := fetch(path)):
+        store(path, data := make())
+    return data
 
 
 def cache_file(compiler: Compiler, name: str, sources: Sequence[Path]) -> Path | None:

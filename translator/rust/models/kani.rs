@@ -1,4 +1,4 @@
-//! What `../kani.rs` declares and the core does not have itself.
+//! What `stand_in/kani.rs` declares and the core does not have itself.
 
 use crate::prelude::*;
 
@@ -14,4 +14,67 @@ pub fn any_where<T, F: FnOnce(&T) -> bool>(wanted: F) -> T {
     let value = any();
     assume(wanted(&value));
     value
+}
+
+/// What `any` gives for this type, whose field is not arbitrary.
+pub fn any_non_zero<T>() -> crate::num::NonZero<Int<T>> {
+    let number: Int<T> = any();
+    assume(exact(number) != 0);
+    crate::num::NonZero(number)
+}
+
+pub trait Invariant: Sized {
+    fn is_safe(&self) -> bool;
+}
+
+impl<T> Invariant for Scalar<T> {
+    fn is_safe(&self) -> bool {
+        true
+    }
+}
+
+impl Invariant for () {
+    fn is_safe(&self) -> bool {
+        true
+    }
+}
+
+pub mod vec {
+    use ::std::vec::Vec;
+
+    pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
+        let length: usize = super::any();
+        super::assume(length <= MOST);
+        filled(length)
+    }
+
+    pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
+        filled(LENGTH)
+    }
+
+    fn filled<T>(length: usize) -> Vec<T> {
+        let mut items = Vec::new();
+        while items.len() < length {
+            items.push(super::any());
+        }
+        items
+    }
+}
+
+pub mod slice {
+    use ::std::ops::Range;
+
+    pub fn any_slice_of_array<T, const N: usize>(array: &[T; N]) -> &[T] {
+        &array[within(N)]
+    }
+
+    pub fn any_slice_of_array_mut<T, const N: usize>(array: &mut [T; N]) -> &mut [T] {
+        &mut array[within(N)]
+    }
+
+    fn within(length: usize) -> Range<usize> {
+        let (start, end): (usize, usize) = (super::any(), super::any());
+        super::assume(start <= end && end <= length);
+        start..end
+    }
 }

@@ -1,0 +1,84 @@
+"""Build our stand-ins for Kani's crate and for the standard macros, and bring them into the user's crate."""
+
+import re
+import zlib
+from collections.abc import Container, Sequence
+from pathlib import Path
+from typing import Literal
+
+from .. import refusal
+from . import toolchain
+from .dumps import UNOPTIMIZED
+from .toolchain import Compiler
+
+SOURCES = toolchain.HERE / "models" / "stand_in"
+KANI_ALIAS = "cor2x_kani"
+MACROS_CRATE = "cor2x_macros"
+
+# "strict" only notes where a standard macro is called, "lax" also accepts what Kani does, "std" changes nothing.
+Macros = Literal["strict", "lax", "std"]
+
+# Ours would clash with an import of all the standard macros.
+_IMPORTS_MACROS = re.compile(r"\b(?:std|core|v1|rust_20\d\d)\s*::\s*\*")
+
+
+def macro_choices(text: str, uses_kani: bool) -> list[Macros]:
+    """In the order in which they are tried."""
+    if _IMPORTS_MACROS.search(text):
+        return ["std"]
+    return ["strict", "lax", "std"] if uses_kani else ["strict", "std"]
+
+
+def epilogue(macros: Macros, with_kani: bool = True) -> str:
+    """For the end of the crate's first file."""
+    kani = f"#[macro_use(cover, implies, Arbitrary)] extern crate kani as {KANI_ALIAS};" * with_kani
+    return f"\n{kani}{f' #[macro_use] extern crate {MACROS_CRATE};' * (macros != 'std')}\n"
+
+
+def features(words: Container[str], native: bool = False) -> list[str]:
+    """What a crate with these words needs to use the stand-in, unless it asks for that itself."""
+    # The user's own `impl Arbitrary` takes the place of the one that every type has.
+    names = ["macro_attr", "macro_derive", *["specialization"] * (native or "Arbitrary" in words)]
+    return [f"-Zcrate-attr=feature({name})" for name in names if name not in words]
+
+
+def kani_option(compiler: Compiler, folder: Path, native: bool = False, target: Sequence[str] = ()) -> str:
+    options = ["--cfg=native"] if native else ["--emit=metadata", "-Zalways-encode-mir"]
+    return _extern(compiler, folder, "kani", "kani.rs", "rlib" if native else "rmeta", [*options, *target])
+
+
+def macro_options(
+    compiler: Compiler, folder: Path, macros: Macros, native: bool = False, target: Sequence[str] = ()
+) -> list[str]:
+    if macros == "std":
+        return []
+    options = [f"--cfg={macros}", *["--emit=metadata"] * (not native), *target]
+    return [_extern(compiler, folder, MACROS_CRATE, "macros.rs", "rlib" if native else "rmeta", options)]
+
+
+def _extern(compiler: Compiler, folder: Path, name: str, source: str, suffix: str, options: list[str]) -> str:
+    """Put the compiled crate into the folder, and give the option that names it."""
+    options = [
+        *options,
+        f"--crate-name={name}",
+        "--crate-type=lib",
+        "--edition=2021",
+        "--cap-lints=allow",
+        *UNOPTIMIZED,
+    ]
+    stem = f"lib{name}-{zlib.crc32(' '.join(options).encode()):08x}"
+
+    def make() -> bytes:
+        with toolchain.workspace() as scratch:
+            [result] = toolchain.run(compiler, scratch, [str(SOURCES / source), *options, "-o", f"out.{suffix}"])
+            if result.status:
+                message = f"`{compiler.path}` cannot compile our support code"
+                raise toolchain.failure(refusal.NO_COMPILER, message, result.errors)
+            return (scratch / f"out.{suffix}").read_bytes()
+
+    path = folder / f"{stem}.{suffix}"
+    if not path.exists():
+        data = toolchain.cached(compiler, f"{stem}-{{}}.{suffix}", sorted(SOURCES.glob("*.rs")), make)
+        path.with_suffix(".part").write_bytes(data)
+        path.with_suffix(".part").replace(path)
+    return f"--extern={name}={path}"

@@ -1,0 +1,130 @@
+//! The crate `kani` that programs are compiled against.
+//!
+//! For verification only the signatures and the calls count: `../kani.rs` gives the meaning. With `--cfg native`, the
+//! bodies replay a recorded run.
+#![cfg_attr(not(native), no_std)]
+#![feature(macro_attr, macro_derive, specialization)]
+
+extern crate alloc;
+
+mod attributes;
+mod invariant;
+#[cfg(native)]
+pub mod replay;
+
+pub use invariant::Invariant;
+
+#[macro_export]
+macro_rules! cover {
+    () => {
+        $crate::cover!(true, "cover location")
+    };
+    ($condition:expr $(,)?) => {
+        $crate::cover!($condition, ::core::stringify!($condition))
+    };
+    ($condition:expr, $message:expr $(,)?) => {{
+        let cor2x_call_site = (::core::line!(), ::core::column!(), ::core::file!());
+        $crate::cover($condition, $message)
+    }};
+}
+
+#[macro_export]
+macro_rules! implies {
+    ($premise:expr => $conclusion:expr) => {
+        !($premise) || ($conclusion)
+    };
+}
+
+/// Every type has the trait already.
+#[macro_export]
+macro_rules! Arbitrary {
+    derive() { $($item:tt)* } => {};
+}
+
+pub trait Arbitrary: Sized {
+    fn any() -> Self;
+
+    fn any_array<const N: usize>() -> [Self; N] {
+        [(); N].map(|()| Self::any())
+    }
+}
+
+impl<T> Arbitrary for T {
+    default fn any() -> Self {
+        #[cfg(native)]
+        return replay::Input::read(replay::Mode::Kani);
+        #[cfg(not(native))]
+        loop {}
+    }
+}
+
+pub fn any<T>() -> T {
+    T::any()
+}
+
+pub fn any_array<T, const N: usize>() -> [T; N] {
+    T::any_array()
+}
+
+pub fn any_where<T, F: FnOnce(&T) -> bool>(wanted: F) -> T {
+    let value = any();
+    assume(wanted(&value));
+    value
+}
+
+pub fn assume(condition: bool) {
+    #[cfg(native)]
+    if !condition {
+        eprintln!("an assumption is false, so the run ends here");
+        std::process::exit(0);
+    }
+}
+
+#[track_caller]
+pub const fn assert(condition: bool, message: &'static str) {
+    if !condition {
+        panic!("{}", message);
+    }
+}
+
+pub const fn cover(_condition: bool, _message: &'static str) {}
+
+pub mod vec {
+    use alloc::vec::Vec;
+
+    pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
+        let length: usize = crate::any();
+        crate::assume(length <= MOST);
+        filled(length)
+    }
+
+    pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
+        filled(LENGTH)
+    }
+
+    fn filled<T>(length: usize) -> Vec<T> {
+        let mut items = Vec::new();
+        while items.len() < length {
+            items.push(crate::any());
+        }
+        items
+    }
+}
+
+pub mod slice {
+    use core::ops::Range;
+
+    pub fn any_slice_of_array<T, const N: usize>(array: &[T; N]) -> &[T] {
+        &array[within(N)]
+    }
+
+    pub fn any_slice_of_array_mut<T, const N: usize>(array: &mut [T; N]) -> &mut [T] {
+        &mut array[within(N)]
+    }
+
+    fn within(length: usize) -> Range<usize> {
+        let (start, end): (usize, usize) = (crate::any(), crate::any());
+        crate::assume(start <= end && end <= length);
+        start..end
+    }
+}

@@ -1,0 +1,103 @@
+//! Feeds a native run with recorded inputs: numbers on standard input, for each value its parts from left to right.
+
+use std::collections::VecDeque;
+use std::sync::Mutex;
+
+static NUMBERS: Mutex<VecDeque<String>> = Mutex::new(VecDeque::new());
+const STACK_BYTES: usize = 256 << 20;
+const PANICKED: i32 = 101;
+const OUT_OF_INPUTS: i32 = 3;
+
+/// `kani::any()` goes through the user's own `impl Arbitrary`, and nothing else does.
+#[derive(Clone, Copy)]
+pub enum Mode {
+    Plain,
+    Kani,
+}
+
+pub trait Input {
+    fn read(mode: Mode) -> Self;
+}
+
+pub fn start(entry: fn()) -> i32 {
+    let text = std::io::read_to_string(std::io::stdin()).unwrap_or_default();
+    NUMBERS.lock().unwrap().extend(text.split_whitespace().map(String::from));
+    let thread = std::thread::Builder::new().name("main".into()).stack_size(STACK_BYTES).spawn(entry);
+    let status = if thread.unwrap().join().is_ok() { 0 } else { PANICKED };
+    std::process::exit(status)
+}
+
+pub fn input<T>() -> T {
+    T::read(Mode::Plain)
+}
+
+pub fn part<T>(mode: Mode) -> T {
+    match mode {
+        Mode::Plain => input(),
+        Mode::Kani => crate::any(),
+    }
+}
+
+pub fn variant(count: usize) -> usize {
+    if count > 1 { input() } else { 0 }
+}
+
+pub fn stop() -> ! {
+    eprintln!("the run asks for an input that was not recorded");
+    std::process::exit(OUT_OF_INPUTS)
+}
+
+impl<T> Input for T {
+    default fn read(_: Mode) -> T {
+        stop()
+    }
+}
+
+macro_rules! inputs {
+    ($([$($parameters:tt)*] $type:ty, |$mode:pat_param| $value:expr;)*) => {$(
+        impl<$($parameters)*> Input for $type {
+            fn read($mode: Mode) -> Self {
+                $value
+            }
+        }
+    )*};
+}
+
+macro_rules! integers {
+    ($($type:ty)*) => {
+        inputs! {$(
+            [] std::num::NonZero<$type>, |_| Self::new(input()).unwrap_or_else(|| stop());
+            [] $type, |_| NUMBERS.lock().unwrap().pop_front().and_then(|word| word.parse().ok()).unwrap_or_else(|| stop());
+        )*}
+    };
+}
+
+macro_rules! tuples {
+    () => {
+        inputs! { [] (), |_| (); }
+    };
+    ($first:ident $($rest:ident)*) => {
+        inputs! { [$first, $($rest),*] ($first, $($rest),*), |mode| (part(mode), $(part::<$rest>(mode)),*); }
+        tuples!($($rest)*);
+    };
+}
+
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+tuples!(A B C D E F G H I J K L);
+
+inputs! {
+    [] bool, |_| input::<u8>() == 1;
+    [] char, |_| char::from_u32(input()).unwrap_or_else(|| stop());
+    [T, const N: usize] [T; N], |mode| std::array::from_fn(|_| part(mode));
+    [T] Box<T>, |mode| Box::new(part(mode));
+    ['a, T] &'a T, |mode| Box::leak(Box::new(part(mode)));
+    ['a, T] &'a mut T, |mode| Box::leak(Box::new(part(mode)));
+    [T] Option<T>, |mode| if variant(2) == 0 { None } else { Some(part(mode)) };
+    [T, E] Result<T, E>, |mode| if variant(2) == 0 { Ok(part(mode)) } else { Err(part(mode)) };
+    [] std::cmp::Ordering, |_| variant(3).cmp(&1);
+    [T] std::num::Wrapping<T>, |mode| Self(part(mode));
+    [T] std::num::Saturating<T>, |mode| Self(part(mode));
+    [T] std::cmp::Reverse<T>, |mode| Self(part(mode));
+    [T] std::ops::Range<T>, |mode| part(mode)..part(mode);
+    [T: ?Sized] std::marker::PhantomData<T>, |_| std::marker::PhantomData;
+}
