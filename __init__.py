@@ -4,6 +4,7 @@ The names in `__all__` are the public API, and keep working in every later relea
 """
 
 import os
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal
 
 from .translator.diagnostics import InputError
@@ -20,18 +21,27 @@ def translate(
     to: Literal["ocaml", "ocaml-runnable", "python", "chc"],
     *,
     entry: str | None = None,
-    overflow: bool = False,
+    overflow: bool | None = None,
+    entries: Literal["harnesses", "public", "tests"] | None = None,
+    package: str | None = None,
+    features: str | Iterable[str] = (),
+    all_features: bool = False,
+    no_default_features: bool = False,
+    edition: str | int | None = None,
+    cfg: str | Iterable[str] = (),
 ) -> str:
-    """The text that `cor2ml`, `cor2py` or `cor2chc` prints for a `.cor` or `.rs` file.
+    """The text that `cor2ml`, `cor2py` or `cor2chc` prints for a `.cor` or `.rs` file, or for one entry of a crate.
 
     Raises `InputError` if the program is refused; `str(error)` is the whole message.
     """
     from .backends import print_program
+    from .translator.entries import make_request
     from .translator.functional import functional_program
-    from .translator.load import load_one
-    from .translator.source import read_source
+    from .translator.load import load_one, read_target
 
-    return print_program(functional_program(load_one(read_source(os.fspath(file)), entry, overflow)), to)
+    request = make_request(entry, entries, package, features, all_features, no_default_features, edition, cfg)
+    program = load_one(read_target(os.fspath(file)), overflow=overflow, request=request)
+    return print_program(functional_program(program), to)
 
 
 def verify(
@@ -40,21 +50,34 @@ def verify(
     entry: str | None = None,
     engine: str = "auto",
     timeout: float = 60.0,
-    overflow: bool = False,
+    overflow: bool | None = None,
     invariants: bool = False,
+    entries: Literal["harnesses", "public", "tests"] | None = None,
+    jobs: int | None = None,
+    package: str | None = None,
+    features: str | Iterable[str] = (),
+    all_features: bool = False,
+    no_default_features: bool = False,
+    edition: str | int | None = None,
+    cfg: str | Iterable[str] = (),
 ) -> "list[Result]":
-    """What `cor verify` says of a file: one result, or one for each Kani harness.
+    """What `cor verify` says of a file or a crate: one result for each entry.
 
-    A refused program is a result with the verdict `error`. An unknown engine or a bad time-out is a `ValueError`.
+    A refused program is a result with the verdict `error`. A value that no option takes is a `ValueError`.
     """
+    from .translator.entries import make_request
+    from .verifier.portfolio.settings import Settings
     from .verifier.portfolio.strategies import ENGINES
-    from .verifier.portfolio.verdicts import verify_file
+    from .verifier.portfolio.verdicts import verify_target
 
     if engine not in ENGINES:
         raise ValueError(f"no such engine: {engine!r}; choose from {', '.join(ENGINES)}")
     if not 0 < timeout < float("inf"):
         raise ValueError(f"the time-out must be a positive number of seconds, not {timeout!r}")
-    return list(verify_file(os.fspath(file), entry, engine, timeout, overflow, invariants))
+    if jobs is not None and not (isinstance(jobs, int) and jobs > 0):
+        raise ValueError(f"the number of jobs must be a positive whole number, not {jobs!r}")
+    request = make_request(entry, entries, package, features, all_features, no_default_features, edition, cfg)
+    return list(verify_target(os.fspath(file), request, Settings(engine, timeout, overflow, invariants, jobs)))
 
 
 def __getattr__(name: str) -> object:

@@ -5,16 +5,24 @@ import stat
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
+from pathlib import Path
 
 from ..translator.diagnostics import InputError
+from ..translator.load import MANIFEST, manifest_of
 
 
 def refuse_overwriting(path: str | None, inputs: Iterable[str]) -> None:
     for source in inputs if path else ():
         with suppress(OSError, ValueError):
-            if path and os.path.isfile(path) and os.path.samefile(path, source):
+            if path and os.path.isfile(path) and (os.path.samefile(path, source) or _is_in_crate(path, source)):
                 message = "this is an input, and would be overwritten"
                 raise InputError("U0102", message, help="name another output file").locate(path)
+
+
+def _is_in_crate(path: str, crate: str) -> bool:
+    manifest, file = manifest_of(crate), Path(path).resolve()
+    is_source = file.suffix == ".rs" or file.name in (MANIFEST, "Cargo.lock")
+    return manifest is not None and is_source and file.is_relative_to(manifest.parent.resolve())
 
 
 def write_file(path: str, text: str) -> None:

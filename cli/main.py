@@ -1,4 +1,4 @@
-"""The four commands. Each imports only what it runs, since start-up is most of the time on small programs."""
+"""The five commands. Each imports only what it runs, since start-up is most of the time on small programs."""
 
 import argparse
 import gc
@@ -40,6 +40,16 @@ def cor2py() -> NoReturn:
 
 def cor2chc() -> NoReturn:
     _main(lambda: _translate("cor2chc"))
+
+
+def cargo_cor() -> NoReturn:
+    _main(_cargo_cor)
+
+
+def _cargo_cor() -> int:
+    from .cargo import run
+
+    return run()
 
 
 def _cor() -> int:

@@ -2,20 +2,23 @@
 
 import argparse
 import sys
+from contextlib import suppress
 
 from ..translator.core import interpreter, ir
 from ..translator.core.inputs import RandomInputs
 from ..translator.core.values import show
 from ..translator.diagnostics import InputError, printable
+from ..translator.entries import Entry, Request
 from ..translator.limits import with_deep_stack
-from ..translator.load import load, load_one
-from ..translator.source import Source, read_source
+from ..translator.load import Target, counts_overflow, find_entries, lower, name_and_text, only_entry, read_target
+from ..translator.source import Source
 from ..verifier.evidence.runs import describe_failure
 from ..verifier.evidence.witness import Witness, read_witness
-from .options import FILE_HELP, add_program_options, count
-from .status import DONE, UNKNOWN, UNSAFE
+from .options import FILE_HELP, add_program_options, count, request_of
+from .status import BAD_INPUT, DONE, UNKNOWN, UNSAFE
 
 _NATIVE_SECONDS = 60
+_LISTED = 8
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -31,17 +34,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    source = read_source(arguments.file)
-    if arguments.native and source.language != "rust":
-        raise InputError("U0104", "`--native` runs Rust, and this is COR", help="leave it out").locate(source.name)
+    target, request = read_target(arguments.file), request_of(arguments)
+    overflow = counts_overflow(target, arguments.overflow)
+    if arguments.native and not (isinstance(target, Source) and target.language == "rust"):
+        problem = "Rust, and this is COR" if isinstance(target, Source) else "a single file, and this is a crate"
+        raise InputError("U0104", f"`--native` runs {problem}", help="leave it out").locate(name_and_text(target)[0])
     if arguments.witness and arguments.values:
         raise InputError("U0104", "both a witness and arguments are given", help="a witness holds the arguments too")
     if arguments.witness:
         inputs = read_witness(arguments.witness)
-        program = _program_for(inputs, source, arguments.entry, arguments.overflow or inputs.overflow)
+        overflow |= inputs.overflow and arguments.overflow is None
+        program = lower(target, _entry_for(inputs, target, request), overflow)
         inputs.require_arguments(program)
     else:
-        program, inputs = load_one(source, arguments.entry, arguments.overflow), RandomInputs(arguments.seed)
+        program, inputs = lower(target, only_entry(target, request), overflow), RandomInputs(arguments.seed)
         if arguments.values:
             inputs = Witness.of_arguments(arguments.values, program, inputs)
     outcome = interpreter.run(program, inputs, arguments.steps)
@@ -50,24 +56,31 @@ def run(arguments: argparse.Namespace) -> int:
     if outcome.status == "unfinished":
         print(f"unfinished: no end and no failure in {arguments.steps:,} steps")
         return UNKNOWN
-    if arguments.native:
-        return _run_natively(source, program, outcome)
+    if outcome.status == "refused":
+        print(describe_failure(outcome, program, target), file=sys.stderr)
+        return BAD_INPUT
+    if arguments.native and isinstance(target, Source):
+        return _run_natively(target, program, outcome)
     if outcome.status == "returned":
         print(printable(with_deep_stack(lambda: _returned(outcome, program))))
     else:
-        print(describe_failure(outcome, program, source))
+        print(describe_failure(outcome, program, target))
     return UNSAFE if outcome.status == "failed" else DONE
 
 
-def _program_for(witness: Witness, source: Source, entry: str | None, overflow: bool) -> ir.Program:
-    """The witness names its entry, so `--entry` need not be repeated."""
+def _entry_for(witness: Witness, target: Target, request: Request) -> Entry:
+    """The witness names its entry, so neither `--entry` nor `--entries tests` need be repeated."""
+    if request.entry:
+        return only_entry(target, request)
+    named = request._replace(entry=witness.entry)
     try:
-        return load_one(source, entry or witness.entry, overflow)
+        return only_entry(target, named)
     except InputError as error:
-        if entry:
-            raise
+        if request.kind is None:
+            with suppress(InputError):
+                return only_entry(target, named._replace(kind="tests"))
         try:
-            others = ", ".join(f"`{program.entry}`" for program in load(source, None, overflow))
+            others = ", ".join(f"`{entry.name}`" for entry in find_entries(target, request)[:_LISTED])
         except InputError:
             raise error from None
         message = f"the inputs do not fit the program at entry: they are for `{witness.entry}`, not {others}"

@@ -5,10 +5,9 @@ import argparse
 from .. import __version__
 from ..backends import OUTPUTS, print_program
 from ..translator.functional import functional_program
-from ..translator.load import load_one
-from ..translator.source import read_source
+from ..translator.load import load_one, read_target
 from .files import refuse_overwriting, write_file
-from .options import FILE_HELP, add_program_options
+from .options import FILE_HELP, add_program_options, request_of
 from .status import DONE
 
 
@@ -26,6 +25,6 @@ def translate(command: str) -> int:
     parser.set_defaults(target=target)
     arguments = parser.parse_args()
     refuse_overwriting(arguments.output, [arguments.file])
-    program = load_one(read_source(arguments.file), arguments.entry, arguments.overflow, ["jinja2"])
+    program = load_one(read_target(arguments.file), None, arguments.overflow, ["jinja2"], request_of(arguments))
     write_file(arguments.output, print_program(functional_program(program, not arguments.no_passes), arguments.target))
     return DONE

@@ -4,33 +4,37 @@ from __future__ import annotations
 
 import argparse
 import sys
+from contextlib import closing
 from typing import TYPE_CHECKING
 
 from ..translator.diagnostics import InputError, printable
 from ..translator.limits import with_deep_stack
+from ..translator.load import manifest_of
+from ..verifier.portfolio.settings import Settings
 from ..verifier.portfolio.strategies import ENGINES
-from ..verifier.portfolio.verdicts import verify_file
+from ..verifier.portfolio.verdicts import verify_target
 from .files import refuse_overwriting, write_file
-from .options import FILE_HELP, add_program_options, add_timeout
+from .options import FILE_HELP, add_program_options, add_timeout, count, request_of
+from .progress import Progress
 from .status import BAD_INPUT, DONE, FAULT, UNKNOWN, UNSAFE, gravest
+from .wording import describe_result, remarks, summarize
 
 if TYPE_CHECKING:
     from ..verifier.portfolio.results import Result
 
 _STATUS = {"safe": DONE, "unsafe": UNSAFE, "unknown": UNKNOWN, "error": BAD_INPUT}
-_EVIDENCE = {
-    "invariants": "invariants checked clause by clause",
-    "all-paths": "all paths explored",
-    "replay": "replayed on the heap interpreter",
-    "unchecked": "unchecked: only the engine's word",
-}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="+", help=FILE_HELP)
-    add_program_options(parser)
+    add_options(parser)
+
+
+def add_options(parser: argparse.ArgumentParser, files: bool = True) -> None:
+    add_program_options(parser, files)
     parser.add_argument("--engine", metavar="E", choices=ENGINES, default="auto", help=f"one of {', '.join(ENGINES)}")
     add_timeout(parser)
+    parser.add_argument("-j", "--jobs", metavar="N", type=count, help="entries at a time (default: one for each core)")
     parser.add_argument("--witness", metavar="W", help="save the first counterexample here")
     parser.add_argument("--invariants", action="store_true", help="print a proof's invariants")
     parser.add_argument("--certificate", metavar="OUT", help="save the check of each proof here, as SMT-LIB")
@@ -41,52 +45,84 @@ def run(arguments: argparse.Namespace) -> int:
     for output in (arguments.witness, arguments.certificate):
         refuse_overwriting(output, arguments.files)
     explain = bool(arguments.invariants or arguments.certificate)
-    statuses: list[int] = []
-    certificates: list[str] = []
-    witnessed = False
-    for file in arguments.files:
-        for result in verify_file(
-            file, arguments.entry, arguments.engine, arguments.timeout, arguments.overflow, explain
-        ):
-            _print(result, arguments.json, arguments.invariants)
-            statuses.append(FAULT if result.internal else _STATUS[result.verdict])
-            if arguments.witness and result.witness and not witnessed:
-                from ..verifier.evidence.witness import witness_text
-
-                statuses.append(_save(arguments.witness, witness_text(result.witness)))
-                witnessed = True
-            if arguments.certificate and result.certificate:
-                certificates.append(result.certificate)
-                statuses.append(_save(arguments.certificate, "(reset)\n".join(certificates)))
-            elif arguments.certificate and result.verdict == "safe":
-                print(f"note: this proof by {result.engine} has no SMT-LIB form, so none was saved", file=sys.stderr)
-    return gravest(statuses)
+    settings = Settings(arguments.engine, arguments.timeout, arguments.overflow, explain, arguments.jobs)
+    report = _Report(arguments)
+    statuses = [status for file in arguments.files for status in _verify(file, arguments, settings, report)]
+    if report.closed_pipe:
+        raise report.closed_pipe
+    return gravest([*statuses, report.status])
 
 
-def _save(path: str, text: str) -> int:
-    try:
-        write_file(path, text)
-    except InputError as error:
-        print(error, file=sys.stderr)
-        return BAD_INPUT
-    return DONE
+def _verify(file: str, arguments: argparse.Namespace, settings: Settings, report: _Report) -> list[int]:
+    is_crate = manifest_of(file) is not None
+    is_survey = is_crate or arguments.entries is not None  # of many entries, with progress and a summary
+    progress = Progress(file if is_survey else None)
+    results: list[Result] = []
+    with closing(verify_target(file, request_of(arguments), settings, progress)) as verdicts:
+        for result in verdicts:
+            results.append(result)
+            report.save(result)
+            with progress.hidden():
+                report.show(result, is_survey and progress.has_entries, progress.total > 1)
+    if is_survey and progress.has_entries:
+        report.say(summarize(results), is_result=not arguments.json)
+    return [_status(result, is_crate, is_survey) for result in results]
 
 
-def _print(result: Result, as_json: bool, invariants: bool) -> None:
-    if result.verdict == "error":
-        print(result.details, file=sys.stderr)
-    if as_json:
-        import json
+def _status(result: Result, is_crate: bool, is_survey: bool) -> int:
+    if result.internal:
+        return FAULT
+    if result.documented and is_survey:
+        return DONE
+    return UNKNOWN if result.refused and is_crate else _STATUS[result.verdict]
 
-        print(with_deep_stack(lambda: json.dumps(result.to_json())))
-    elif result.verdict != "error":
-        how = [_EVIDENCE[result.evidence]] if result.evidence else []
-        how += [result.engine, f"{result.seconds:.2f} s"]
-        where = ": ".join(filter(None, (result.file, result.entry)))
-        print(printable(f"{where}: {result.verdict} ({', '.join(how)})"))
-        for line in (result.reason, result.caveat, *(result.invariants if invariants else ())):
-            if line:
-                print(f"  {printable(line)}")
-        if result.details:
-            print(result.details)
-    sys.stdout.flush()
+
+class _Report:
+    """Files are saved before anything is printed, and a closed pipe does not end the search for a witness."""
+
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self._arguments = arguments
+        self._certificates: list[str] = []
+        self._witnessed: Result | None = None
+        self.status = DONE
+        self.closed_pipe: BrokenPipeError | None = None
+
+    def save(self, result: Result) -> None:
+        is_first = self._witnessed is None or (self._witnessed.documented and not result.documented)
+        if self._arguments.witness and result.witness and is_first:
+            from ..verifier.evidence.witness import witness_text
+
+            self._witnessed = result
+            self._write(self._arguments.witness, witness_text(result.witness))
+        if self._arguments.certificate and result.certificate:
+            self._certificates.append(result.certificate)
+            self._write(self._arguments.certificate, "(reset)\n".join(self._certificates))
+
+    def show(self, result: Result, in_survey: bool, among_several: bool) -> None:
+        as_json, is_error = self._arguments.json, result.verdict == "error"
+        if is_error and not (in_survey and result.refused):
+            entry = [f"  in the entry `{printable(result.entry or '')}`"] * (among_several and not result.calls)
+            self.say("\n".join([result.details, *entry, *remarks(result)]), is_result=False)
+        if as_json:
+            import json
+
+            self.say(with_deep_stack(lambda: json.dumps(result.to_json())))
+        elif in_survey or not is_error:
+            self.say(describe_result(result, self._arguments.invariants))
+        if self._arguments.certificate and result.verdict == "safe" and not result.certificate:
+            self.say(f"note: this proof by {result.engine} has no SMT-LIB form, so none was saved", is_result=False)
+
+    def say(self, text: str, is_result: bool = True) -> None:
+        try:
+            print(text, file=sys.stdout if is_result else sys.stderr, flush=True)
+        except BrokenPipeError as error:
+            if self._witnessed or not self._arguments.witness:
+                raise
+            self.closed_pipe = error
+
+    def _write(self, path: str, text: str) -> None:
+        try:
+            write_file(path, text)
+        except InputError as error:
+            self.say(str(error), is_result=False)
+            self.status = BAD_INPUT

@@ -30,7 +30,7 @@ NEEDS = {
 @pytest.fixture(autouse=True)
 def one_core(monkeypatch):
     """Other tests use the other cores, so no strategy starts before its time."""
-    monkeypatch.setattr(portfolio, "_cores", lambda: 1)
+    monkeypatch.setattr(portfolio, "cores", lambda: 1)
 
 
 def cases(verdict):

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 from .diagnostics import Span
 
@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from .core.ir import Program
 
 EntryKind = Literal["harnesses", "public", "tests"]
+ENTRY_KINDS: tuple[EntryKind, ...] = get_args(EntryKind)
+EDITIONS = ("2015", "2018", "2021", "2024")
 
 
 class Request(NamedTuple):
@@ -24,6 +26,26 @@ class Request(NamedTuple):
     # For a single file, as rustc takes them.
     edition: str | None = None
     cfg: tuple[str, ...] = ()
+
+
+def make_request(
+    entry: str | None,
+    kind: EntryKind | None,
+    package: str | None,
+    features: str | Iterable[str],
+    all_features: bool,
+    no_default_features: bool,
+    edition: str | int | None,
+    cfg: str | Iterable[str],
+) -> Request:
+    """From the options as users give them. As for cargo, commas or spaces part features."""
+    year = None if edition is None else str(edition)
+    for what, value, choices in (("kind of entries", kind, ENTRY_KINDS), ("edition", year, EDITIONS)):
+        if value is not None and value not in choices:
+            raise ValueError(f"no such {what}: {value!r}; choose from {', '.join(choices)}")
+    names = (features if isinstance(features, str) else " ".join(features)).replace(",", " ").split()
+    options = (cfg,) if isinstance(cfg, str) else tuple(cfg)
+    return Request(entry, kind, package, tuple(names), all_features, no_default_features, year, options)
 
 
 class Entry(NamedTuple):

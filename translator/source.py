@@ -76,7 +76,8 @@ def _shown(path: str) -> str:
 
 def _read(path: str) -> bytes:
     if path != "-" and os.path.isdir(path):
-        raise InputError("S0102", "this is a folder, not a file", help="name a `.cor` or `.rs` file inside it")
+        help = "name a `.cor` or `.rs` file inside it, or a folder with a `Cargo.toml`"
+        raise InputError("S0102", "this is a folder, not a file", help=help)
     try:
         if path != "-":
             with open(path, "rb") as file:

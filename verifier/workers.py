@@ -19,6 +19,9 @@ from ..translator.limits import with_deep_stack
 
 _STOPPING = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
 _GIB = 1 << 30
+_LAST_BREATH_MS = 3_000  # for the workers of a killed worker to notice
+
+_held: set[int] = set()  # in a worker: its end of the `_presence` of each ancestor
 
 
 class Ended(NamedTuple):
@@ -49,6 +52,7 @@ class Workers:
         self._children: dict[int, _Child] = {}  # by the pipe that we read
         self._folder: str | None = None
         self._lifeline = os.pipe()  # closes when this process dies, even by SIGKILL
+        self._presence = os.pipe()  # closes when all workers have died, and all workers of theirs
 
     def __enter__(self) -> "Workers":
         return self
@@ -59,22 +63,30 @@ class Workers:
                 _kill(child.pid)
             for pipe in list(self._children):
                 self._reap(pipe)
-            for end in self._lifeline:
+            for end in (*self._lifeline, self._presence[1]):
                 os.close(end)
+            poll = select.poll()
+            poll.register(self._presence[0], select.POLLIN)
+            poll.poll(_LAST_BREATH_MS)
+            os.close(self._presence[0])
             if self._folder:
                 _remove(self._folder)
 
     def __len__(self) -> int:
         return len(self._children)
 
-    def start(self, key: Hashable, work: Callable[[Path], Iterable[object]]) -> None:
-        """Run `work` on a new folder in a copy of this process. What it yields arrives through `receive`."""
+    def start(self, key: Hashable, work: Callable[[Path], Iterable[object]], orders: int | None = None) -> None:
+        """Run `work` on a new folder in a copy of this process. What it yields arrives through `receive`.
+
+        A worker that reads `orders` from a pipe stays on its main thread, so that it can set its work time limits.
+        """
         with _uninterrupted():
             self._folder = self._folder or tempfile.mkdtemp(prefix="cor2x-")
             reading, writing = os.pipe()
             pid = os.fork()
             if pid == 0:
-                _serve(work, self._folder, writing, self._lifeline[0])
+                _held.add(self._presence[1])
+                _serve(work, self._folder, writing, self._lifeline[0], orders)
             with suppress(OSError):  # the child does the same, and either may be first
                 os.setpgid(pid, pid)
             os.close(writing)
@@ -99,6 +111,17 @@ class Workers:
                     messages.append((key, Ended(f"died ({_describe(status)})")))
         return messages
 
+    def stop(self, key: Hashable) -> None:
+        with _uninterrupted():
+            for pipe in [pipe for pipe, child in self._children.items() if child.key == key]:
+                self._reap(pipe)
+
+    def give_way(self, niceness: int) -> None:
+        """Let the workers that now run have less of a busy processor than we have."""
+        for child in self._children.values():
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PGRP, child.pid, os.getpriority(os.PRIO_PROCESS, 0) + niceness)
+
     def _reap(self, pipe: int) -> int:
         pid = self._children.pop(pipe).pid
         os.close(pipe)
@@ -107,6 +130,10 @@ class Workers:
             return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
         except ChildProcessError:  # the host program reaps its children itself
             return 0
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _kill(pid: int) -> None:
@@ -133,9 +160,11 @@ def _complete_messages(unread: bytearray) -> list[object]:
     return messages
 
 
-def _serve(work: Callable[[Path], Iterable[object]], root: str, writing: int, lifeline: int) -> NoReturn:
+def _serve(
+    work: Callable[[Path], Iterable[object]], root: str, writing: int, lifeline: int, orders: int | None
+) -> NoReturn:
     def send(message: object) -> None:
-        data = pickle.dumps(message)
+        data = with_deep_stack(lambda: pickle.dumps(message))
         with open(writing, "wb", closefd=False) as pipe:
             pipe.write(len(data).to_bytes(8) + data)
 
@@ -149,11 +178,11 @@ def _serve(work: Callable[[Path], Iterable[object]], root: str, writing: int, li
             send(message)
 
     try:
-        _isolate({writing, lifeline})
+        _isolate({writing, lifeline, *_held, *([] if orders is None else [orders])})
         tempfile.tempdir = os.environ["TMPDIR"] = folder = tempfile.mkdtemp(dir=root)
         threading.Thread(target=watch, daemon=True).start()
         try:
-            with_deep_stack(run)
+            run() if orders is not None else with_deep_stack(run)
             send(Ended(""))
         except MemoryError:
             send(Ended("ran out of memory"))

@@ -30,7 +30,7 @@ def rust_entries(target: Source | Path, request: Request, needed: Sequence[str] 
     shared = Shared(Catalog(crate))
     return [
         Entry(item.path, crate.span(item), lambda over, item=item: lower_entry(shared, item, target.name, over)[0])
-        for item in find_entries(shared, request.entry)
+        for item in find_entries(shared, request.entry, required=False)
     ]
 
 

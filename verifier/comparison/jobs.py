@@ -6,11 +6,13 @@ from typing import NamedTuple, Protocol
 
 from ...backends import OUTPUTS, Target, print_program
 from ...translator.diagnostics import InputError
+from ...translator.entries import Request
 from ...translator.functional import functional_program
-from ...translator.load import load, load_one
+from ...translator.load import find_entries, load_one, lower
 from ...translator.source import Source
 from ..portfolio.results import Result
-from ..portfolio.verdicts import verify_file
+from ..portfolio.settings import Settings
+from ..portfolio.verdicts import verify_target
 from .machine import Host
 
 TARGETS: dict[Target, str] = {target: output.title for target, output in OUTPUTS.items() if output.command}
@@ -32,7 +34,10 @@ class Survey(NamedTuple):
 
     def run(self) -> list[str] | InputError:
         try:
-            return [program.entry for program in load(self.source, None, self.overflow)]
+            entries = find_entries(self.source, Request())
+            if len(entries) == 1:  # of several, each is refused in its own rows
+                lower(self.source, entries[0], self.overflow)
+            return [entry.name for entry in entries]
         except InputError as error:
             return error
 
@@ -52,7 +57,8 @@ class Attempt(NamedTuple):
         return self.timeout + _GRACE  # the engine is stopped on time, but a front end that hangs is not
 
     def run(self) -> Result:
-        (result,) = verify_file(self.source, _choice(self), self.engine, self.timeout, self.overflow)
+        settings = Settings(self.engine, self.timeout, self.overflow, remarks=False)
+        (result,) = verify_target(self.source, Request(_choice(self)), settings)
         return replace(result, certificate="", witness=None, details="")
 
 

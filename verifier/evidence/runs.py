@@ -7,33 +7,56 @@ from ...translator.core.interpreter import Named, Outcome
 from ...translator.core.values import show
 from ...translator.diagnostics import Label, excerpt, printable
 from ...translator.limits import with_deep_stack
-from ...translator.source import Source
+from ...translator.load import Target, name_and_text, refusal_at
 
 _MOST_LINES = 24  # of one list
 _WIDEST = 400
 
 
-def describe_failure(outcome: Outcome, program: ir.Program, source: Source) -> str:
-    return with_deep_stack(lambda: "\n".join(map(printable, _lines(outcome, program, source))))
+def describe_failure(outcome: Outcome, program: ir.Program, target: Target) -> str:
+    """Also of a run that was stopped, or that reached an unsupported point."""
+    return with_deep_stack(lambda: "\n".join(map(printable, _lines(outcome, program, target))))
 
 
-def _lines(outcome: Outcome, program: ir.Program, source: Source) -> list[str]:
-    def value(named: Named) -> str:
-        text = show(named.value, named.type, program.adts, program.language)
-        return text if len(text) <= _WIDEST else f"{text[:_WIDEST]}…"
+def _lines(outcome: Outcome, program: ir.Program, target: Target) -> list[str]:
+    name, text = name_and_text(target)
+    if outcome.unsupported:
+        lines = str(refusal_at(outcome.unsupported, outcome.calls).locate(name, text)).split("\n")
+    else:
+        lines = [f"{'failure' if outcome.status == 'failed' else 'stopped'}: {outcome.message}"]
+        if span := outcome.span:
+            lines += [f"  --> {span.position(name)}", *excerpt(name, text, [Label(span)])]
+    lines += _section("inputs", _inputs(outcome, program))
+    lines += _section("last values", [f"{each.name} = {_value(each, program)}" for each in outcome.locals])
+    return lines + _section("calls", describe_calls(outcome, target))
 
-    lines = [f"{'failure' if outcome.status == 'failed' else 'stopped'}: {outcome.message}"]
-    if span := outcome.span:
-        lines += [f"  --> {source.name}:{span.line}:{span.column}", *excerpt(source.text, [Label(span)])]
-    inputs = [f"{each.name} = {value(each)}" for each in outcome.arguments]
-    inputs += [f"{each.name or 'rand'} = {value(each)}  (line {each.span.line})" for each in outcome.rands]
-    calls = [f"{name} at {source.name}:{at.line}:{at.column}" for name, at in outcome.calls]
-    values = [f"{each.name} = {value(each)}" for each in outcome.locals]
-    return lines + _section("inputs", inputs) + _section("last values", values) + _section("calls", calls)
+
+def describe_calls(outcome: Outcome, target: Target) -> list[str]:
+    return _abridged([f"{name} at {at.position(name_and_text(target)[0])}" for name, at in outcome.calls])
+
+
+def describe_inputs(outcome: Outcome, program: ir.Program) -> str:
+    """On one line; empty if the run has none."""
+    return with_deep_stack(lambda: ", ".join(_abridged(_inputs(outcome, program, gap=" "))))
+
+
+def _inputs(outcome: Outcome, program: ir.Program, gap: str = "  ") -> list[str]:
+    return [f"{each.name} = {_value(each, program)}" for each in outcome.arguments] + [
+        f"{each.name or 'rand'} = {_value(each, program)}{gap}({each.span.line_position()})" for each in outcome.rands
+    ]
+
+
+def _value(named: Named, program: ir.Program) -> str:
+    text = show(named.value, named.type, program.adts, program.language)
+    return text if len(text) <= _WIDEST else f"{text[:_WIDEST]}…"
+
+
+def _abridged(items: Sequence[str]) -> list[str]:
+    if len(items) <= _MOST_LINES + 1:
+        return list(items)
+    half = _MOST_LINES // 2
+    return [*items[:half], f"… {len(items) - 2 * half:,} more …", *items[-half:]]
 
 
 def _section(title: str, items: Sequence[str]) -> list[str]:
-    if len(items) > _MOST_LINES:
-        half = _MOST_LINES // 2
-        items = [*items[:half], f"… {len(items) - 2 * half:,} more …", *items[-half:]]
-    return [f"{title}:", *(f"  {item}" for item in items)] if items else []
+    return [f"{title}:", *(f"  {item}" for item in _abridged(items))] if items else []

@@ -109,11 +109,11 @@ class Witness:
     def rand(self, span: Span, type_: Type, facts: TypeFacts) -> Value:
         if self._more:
             return self._more.rand(span, type_, facts)
-        where = f"rand[{self._used}]"
+        where, line = f"rand[{self._used}]", span.line_position()
         if not self.unused:
-            self._misfit(where, f"the run has not failed so far, and asks for one more value at line {span.line}")
+            self._misfit(where, f"the run has not failed so far, and asks for one more value at {line}")
         self._used += 1
-        return self._decode(self._rands[self._used - 1], type_, facts.adts, f"{where} (for line {span.line})")
+        return self._decode(self._rands[self._used - 1], type_, facts.adts, f"{where} (for {line})")
 
     def _misfit(self, where: str, problem: str) -> NoReturn:
         where = where if len(where) <= 200 else f"{where[:100]}…{where[-100:]}"

@@ -1,6 +1,5 @@
 """Run strategies side by side, and take the first answer whose evidence passes the check."""
 
-import os
 import re
 import time
 from collections.abc import Iterator, Sequence
@@ -11,11 +10,13 @@ from typing import NamedTuple
 from ...translator.diagnostics import InputError
 from ..evidence.claims import Finding, check
 from ..task import Task
-from ..workers import Ended, Workers
+from ..workers import Ended, Workers, cores
 from .strategies import Strategy
 
 _FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
+_YOUTH = 1.0  # seconds after which a race gives way to those beside it, since most entries take less
+_NICENESS = 10
 
 
 class Claim(NamedTuple):
@@ -41,11 +42,19 @@ class Contradiction(Exception):
 
 
 def race(
-    task: Task, strategies: Sequence[Strategy], seconds: float, explain: bool = False, spent: float = 0.0
+    task: Task,
+    strategies: Sequence[Strategy],
+    seconds: float,
+    explain: bool = False,
+    spent: float = 0.0,
+    races: int = 1,
 ) -> Decision:
-    """With `explain`, a proof by invariants is preferred, and put into words. Of the `seconds`, `spent` are gone."""
+    """With `explain`, a proof by invariants is preferred, and put into words. Of the `seconds`, `spent` are gone.
+
+    So many `races` share the machine.
+    """
     began = time.monotonic()
-    deadline, cores, started = began + seconds - spent, _cores(), 0
+    deadline, share, started = began + seconds - spent, max(1, cores() // races), 0
     haste = min(1.0, seconds / 20)  # under a short limit, every strategy still gets its turn
     claims: dict[int, Claim] = {}
     notes: dict[int, str] = {}
@@ -53,10 +62,12 @@ def race(
     with Workers() as workers:
         while (now := time.monotonic()) < deadline and (workers or started < len(strategies)):
             due = began + strategies[started].start * haste if started < len(strategies) else deadline
-            if started < len(strategies) and (now >= due or len(workers) < cores):
+            if started < len(strategies) and (now >= due or len(workers) < share):
                 workers.start(started, partial(_work, strategies[started], task, deadline, explain))
                 started += 1
                 continue
+            if races > 1 and now > began + _YOUTH:
+                workers.give_way(_NICENESS)
             for index, message in workers.receive(min(due, deadline) - now):
                 assert isinstance(index, int)
                 match message:
@@ -90,10 +101,6 @@ def race(
     learned = {_FIGURE.sub("", note): note for note in said}.values()  # of two notes alike, the later run's
     reason = "; ".join([f"no answer in {seconds:g} s" if timed_out else "no engine could decide", *learned])
     return Decision(Finding("unknown", reason=reason), claim=next(iter(claims.values()), None))
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _work(strategy: Strategy, task: Task, deadline: float, explain: bool, folder: Path) -> Iterator[object]:

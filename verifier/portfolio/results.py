@@ -1,25 +1,30 @@
 """What `cor verify` says of one entry."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ...translator.core import ir as core
-from ...translator.source import Source
+from ...translator.diagnostics import InputError
+from ...translator.load import Target, name_and_text, refusal_at
 from ..evidence.claims import Evidence
-from ..evidence.runs import describe_failure
+from ..evidence.runs import describe_calls, describe_failure
 from ..evidence.witness import witness_of
 from .race import Contradiction, Decision
 
 Verdict = Literal["safe", "unsafe", "unknown", "error"]
 
 _ASIDE = "runs in which arithmetic overflows are left aside"
+_OPTIONAL = (
+    *("reason", "caveat", "position", "witness", "invariants", "internal"),
+    *("refused", "code", "cause", "calls", "documented", "warnings", "notes", "covers"),
+)
 
 
 @dataclass(frozen=True)
 class Result:
-    """The verdict on one entry of one file. Later releases may add fields, and keep these."""
+    """The verdict on one entry of a file or a crate. Later releases may add fields, and keep these."""
 
-    file: str
+    file: str  # in a crate, the one that defines the entry
     entry: str | None  # none if the file was refused before an entry was chosen
     verdict: Verdict
     engine: str  # the one that decided, or else the one asked for; `random` is runs on the heap interpreter
@@ -28,7 +33,7 @@ class Result:
     reason: str = ""  # for `unknown` and `error`, on one line
     details: str = ""  # the failing run or the error, in full
     caveat: str = ""  # what a `safe` leaves aside
-    position: str = ""  # `file:line:column` of the failure
+    position: str = ""  # `file:line:column` of the failure or the error
     witness: dict[str, object] | None = None  # the failing run's inputs, as `cor run --witness` reads them
     invariants: tuple[str, ...] = ()  # in the source's names, if they were asked for
     certificate: str = field(default="", repr=False)  # the check of a proof, as an SMT-LIB script
@@ -36,28 +41,40 @@ class Result:
     answer_seconds: float | None = None  # from the engine's start to that answer
     internal: bool = False  # an `error` that is our fault, not the input's
     refuted: bool = False  # our check showed the engine's own answer, or its evidence, to be false
+    refused: bool = False  # an `error` of this entry alone: it needs something that is not supported
+    code: str = ""  # of an error in the input
+    cause: str = ""  # the message alone, of that error or of the failure
+    calls: tuple[str, ...] = ()  # that lead to what is not supported, the innermost first
+    documented: bool = False  # an `unsafe` in a function whose docs have a `# Panics` section
+    warnings: tuple[str, ...] = ()  # on a `safe` that says less than it seems to
+    notes: tuple[str, ...] = ()  # what else it takes to read the verdict rightly
+    covers: tuple[dict[str, object], ...] = ()  # what became of each `kani::cover!`
 
     def to_json(self) -> dict[str, object]:
         """The object that `cor verify --json` prints."""
         always = {name: getattr(self, name) for name in ("file", "entry", "verdict", "engine", "seconds", "evidence")}
-        optional = ("reason", "caveat", "position", "witness", "invariants", "internal")
-        return always | {name: value for name in optional if (value := getattr(self, name))}
+        return always | {name: value for name in _OPTIONAL if (value := getattr(self, name))}
 
 
-def result_of(decision: Decision, program: core.Program, source: Source, engine: str, seconds: float) -> Result:
+def decided(blank: Result, decision: Decision, program: core.Program, target: Target) -> Result:
+    """`blank` names the entry and the engine that was asked for."""
     finding, claim, outcome = decision.finding, decision.claim, decision.finding.outcome
+    name, text = name_and_text(target)
+    if outcome and outcome.unsupported:
+        result = rejected(blank, refusal_at(outcome.unsupported, outcome.calls).locate(name, text), refused=True)
+        calls = tuple(describe_calls(outcome, target))
+        return replace(result, details=describe_failure(outcome, program, target), calls=calls)
     leaves_aside = finding.verdict == "safe" and program.language == "rust" and not program.overflow
-    return Result(
-        source.name,
-        program.entry,
-        finding.verdict,
-        decision.engine or engine,
-        seconds,
-        finding.evidence,
-        finding.reason,
-        details=describe_failure(outcome, program, source) if outcome else "",
-        caveat=_ASIDE if leaves_aside else "",
-        position=f"{source.name}:{outcome.span.line}:{outcome.span.column}" if outcome and outcome.span else "",
+    return replace(
+        blank,
+        verdict=finding.verdict,
+        engine=decision.engine or blank.engine,
+        evidence=finding.evidence,
+        reason=finding.reason,
+        cause=outcome.message if outcome else "",
+        details=describe_failure(outcome, program, target) if outcome else "",
+        caveat=_ASIDE if leaves_aside and finding.evidence != "replay" else "",
+        position=outcome.span.position(name) if outcome and outcome.span else "",
         witness=outcome and witness_of(outcome, program),
         invariants=finding.invariants,
         certificate=finding.certificate,
@@ -67,7 +84,26 @@ def result_of(decision: Decision, program: core.Program, source: Source, engine:
     )
 
 
-def describe_fault(error: Exception) -> tuple[str, str]:
+def rejected(blank: Result, error: InputError, refused: bool = False) -> Result:
+    error.locate(blank.file)
+    return replace(
+        blank,
+        verdict="error",
+        reason=error.summary(),
+        details=str(error),
+        position=error.position if error.labels else "",
+        refused=refused,
+        code=error.code,
+        cause=error.message,
+    )
+
+
+def faulty(blank: Result, error: Exception) -> Result:
+    reason, details = _describe_fault(error)
+    return replace(blank, verdict="error", reason=reason, details=details, internal=True)
+
+
+def _describe_fault(error: Exception) -> tuple[str, str]:
     if not isinstance(error, Contradiction):
         reason = f"a fault in cor2x: {type(error).__name__}: {error}"
         return reason, f"error: {reason}"

@@ -1,65 +1,78 @@
-"""From a source file to one result for each of its entries. The provers are imported while rustc runs."""
+"""From a file or a crate to one result for each of its entries. The provers are imported while rustc runs."""
 
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...translator.diagnostics import InputError
+from ...translator.entries import Entry, Request
 from ...translator.limits import OutOfTime, with_deep_stack
-from ...translator.load import load
-from ...translator.source import Source, read_source
+from ...translator.load import Target, find_entries, name_and_text, read_target
+from .settings import FRONT_END_SECONDS, Settings
 from .strategies import strategies
 
 if TYPE_CHECKING:
-    from .results import Result, Verdict
+    from .results import Result
 
-_FRONT_END_SECONDS = 4.0  # at least, or under a short limit the Rust models would never get into the cache
+Progress = Callable[[int, int], None]  # given how many entries are done, and how many there are
 
 
-def verify_file(
-    file: str | Source,
-    entry: str | None = None,
-    engine: str = "auto",
-    timeout: float = 60.0,
-    overflow: bool = False,
-    invariants: bool = False,
-) -> Iterator[Result]:
-    """Each entry has `timeout` seconds; the first one's include reading the file. Bad input is a result too."""
+def verify_target(
+    named: str | Target, request: Request, settings: Settings, progress: Progress = lambda done, total: None
+) -> Generator[Result, None, None]:
+    """In the order of the entries. Bad input is a result too.
+
+    Reading a single file counts towards its first entry's time-out, and building a crate towards none.
+    """
     began = time.monotonic()
-    name, current = file if isinstance(file, str) else file.name, entry
-
-    def undecided(verdict: Verdict, reason: str, details: str = "", internal: bool = False) -> Result:
-        from .results import Result
-
-        return Result(name, current, verdict, engine, _since(began), reason=reason, details=details, internal=internal)
-
+    name = named if isinstance(named, str) else name_and_text(named)[0]
     try:
-        source = read_source(file) if isinstance(file, str) else file
-        name = source.name
-        reading = partial(load, source, entry, overflow, [f"{__package__}.results"])
-        programs = with_deep_stack(reading, max(timeout, _FRONT_END_SECONDS))
-        from ..task import Task
-        from .race import race
-        from .results import result_of
-
-        for program in programs:
-            current = program.entry
-            decision = race(Task(program), strategies(engine), timeout, invariants, time.monotonic() - began)
-            yield result_of(decision, program, source, engine, _since(began))
-            began = time.monotonic()
-    except OutOfTime:
-        yield undecided("unknown", f"no answer in {timeout:g} s: the program was still being read and checked")
-    except InputError as error:
-        error.locate(name)
-        yield undecided("error", error.summary(), str(error))
+        target = read_target(named) if isinstance(named, str) else named
+        name, is_crate = name_and_text(target)[0], isinstance(target, Path)
+        if is_crate:
+            strategies(settings.engine)  # one error for a missing engine, and before the build
+        finding = partial(find_entries, target, request, [f"{__package__}.entry"])
+        entries = with_deep_stack(finding, None if is_crate else max(settings.timeout, FRONT_END_SECONDS))
     except Exception as error:
-        from .results import describe_fault
+        yield _without_entries(name, request, settings, error, began)
+        return
+    progress(0, len(entries))
+    yield from _in_order(target, entries, settings, 0.0 if is_crate else time.monotonic() - began, progress)
 
-        yield undecided("error", *describe_fault(error), internal=True)
+
+def _in_order(
+    target: Target, entries: Sequence[Entry], settings: Settings, spent: float, progress: Progress
+) -> Generator[Result, None, None]:
+    if len(entries) == 1:
+        from .entry import verify_entry
+
+        result = verify_entry(target, entries[0], settings, spent)
+        progress(1, 1)
+        yield result
+        return
+    from .pool import verify_entries
+
+    early: dict[int, Result] = {}
+    due = 0
+    with closing(verify_entries(target, entries, settings, spent)) as results:
+        for index, result in results:
+            early[index] = result
+            progress(due + len(early), len(entries))
+            while due in early:
+                yield early.pop(due)
+                due += 1
 
 
-def _since(began: float) -> float:
-    return round(time.monotonic() - began, 3)
+def _without_entries(name: str, request: Request, settings: Settings, error: Exception, began: float) -> Result:
+    from .entry import since, still_reading
+    from .results import Result, faulty, rejected
+
+    blank = Result(name, request.entry, "unknown", settings.engine, since(began))
+    if isinstance(error, OutOfTime):
+        return still_reading(blank, settings.timeout)
+    return rejected(blank, error) if isinstance(error, InputError) else faulty(blank, error)

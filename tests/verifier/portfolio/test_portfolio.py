@@ -8,11 +8,12 @@ import tempfile
 import time
 from pathlib import Path
 
+import cor2x
 import pytest
 from agreement import core_of
 from cor2x.verifier.answers import Answer, Proof
 from cor2x.verifier.portfolio import race as portfolio
-from cor2x.verifier.portfolio import verdicts
+from cor2x.verifier.portfolio import search
 from cor2x.verifier.portfolio.race import race
 from cor2x.verifier.portfolio.strategies import Strategy, strategies
 from cor2x.verifier.task import Task
@@ -131,8 +132,8 @@ def test_contradicting_evidence_is_our_fault(scratch, monkeypatch):
         portfolio, "check", lambda a, *r: portfolio.Finding("safe", "all-paths") if a.all_paths else trusting(a, *r)
     )
     monkeypatch.setattr(portfolio, "Workers", Slow)
-    monkeypatch.setattr(verdicts, "strategies", lambda _: team)
-    (result,) = verdicts.verify_file(str(EXAMPLES / "mc91_broken.cor"))
+    monkeypatch.setattr(search, "strategies", lambda _: team)
+    (result,) = cor2x.verify(EXAMPLES / "mc91_broken.cor")
     assert (result.verdict, result.internal) == ("error", True)
     assert (
         "left says safe (all-paths), but right says unsafe (replay: `main` returned false, on n = 102)" in result.reason

@@ -1,0 +1,124 @@
+"""The verdict on an entry marked `should_panic`."""
+
+import re
+from typing import NamedTuple
+
+from ...translator.core import ir
+from ...translator.entries import Entry
+from ...translator.graphs import on_cycles
+from ..evidence.claims import Finding
+from ..evidence.runs import describe_inputs
+from ..questions import Site, is_end, is_panic, is_point, nodes
+from .search import Reply, Search, find_failure, find_run
+
+# What stands for text that we don't know: a placeholder, whatever else has braces, and a payload of any type.
+_UNKNOWN_TEXT = re.compile(r"\{[^{}]*\}|[{}]|^Box<dyn Any>$")
+_CONTINUED = ("index out of bounds", "assertion `left")  # Rust goes on with the values
+_WHOLE_IN_LIBRARY = ("called `Option::unwrap()` on a `None` value",)
+
+
+class Judgement(NamedTuple):
+    reply: Reply  # its finding has the entry's verdict, and a run only as a counterexample or at an unsupported point
+    note: str = ""
+
+
+def judge(program: ir.Program, entry: Entry, search: Search) -> Judgement:
+    if entry.should_panic == "test":
+        return _every_run_panics(program, entry.expected, search)
+    return _some_run_panics(program, search)
+
+
+def _some_run_panics(program: ir.Program, search: Search) -> Judgement:
+    panic = find_failure(program, search)
+    if panic.run and not panic.blocked:
+        return _as_it_should(panic, program)
+    return _never_panics(program, panic, search) if panic.is_impossible else Judgement(panic)
+
+
+def _every_run_panics(program: ir.Program, expected: str, search: Search) -> Judgement:
+    def is_wrong(site: Site) -> bool:
+        return is_end(site) or (is_panic(site) and _says(site, expected) is False)
+
+    def is_obstacle(site: Site) -> bool:
+        return is_point(site) or (is_panic(site) and _says(site, expected) is None)
+
+    wrong = find_run(program, is_wrong, search, is_obstacle)
+    if wrong.site and wrong.run:
+        if is_point(wrong.site):
+            return Judgement(wrong)
+        if wrong.blocked:
+            reason = f"a run panics with `{wrong.run.message}`, but we don't know the whole text of that message"
+            return _unknown(wrong, f"{reason}, and so whether it contains `{expected}`")
+        message = "the test returns, but it should panic"
+        if is_panic(wrong.site):
+            message = f"the test panics with `{wrong.run.message}`, which does not contain `{expected}`"
+        return Judgement(_with(wrong, wrong.decision.finding._replace(outcome=wrong.run._replace(message=message))))
+    if not wrong.is_impossible:
+        return Judgement(wrong)
+    # No run returns or panics otherwise, but one may still exit or go on for ever.
+    panic = find_failure(program, search)
+    if panic.is_impossible:
+        return _never_panics(program, panic, search)
+    if not panic.run or panic.blocked:
+        return Judgement(panic)
+    if not (panic.run.arguments or panic.run.rands):
+        return _as_it_should(panic, program)
+    if _may_stop_or_go_on(program):
+        return _unknown(panic, "a run panics as it should and none returns, but it is not shown that every run panics")
+    return Judgement(wrong, "every run panics, as it should")
+
+
+def _says(site: Site, expected: str) -> bool | None:
+    """Whether Rust's message for this panic contains the text; None if our message does not tell."""
+    assert not isinstance(site.node, ir.Return)
+    message = site.node.message
+    pieces = _UNKNOWN_TEXT.split(message)
+    if any(expected in piece for piece in pieces):
+        return True
+    is_whole = message in _WHOLE_IN_LIBRARY if site.library else len(pieces) == 1 and not message.startswith(_CONTINUED)
+    return False if is_whole else None
+
+
+def _as_it_should(panic: Reply, program: ir.Program) -> Judgement:
+    assert panic.run is not None
+    inputs = describe_inputs(panic.run, program)
+    note = f"it panics, as it should: {panic.run.message}{f', with {inputs}' if inputs else ''}"
+    return Judgement(_with(panic, Finding("safe", "replay")), note)
+
+
+def _never_panics(program: ir.Program, proof: Reply, search: Search) -> Judgement:
+    """It is proved that no run panics. The witness is any run that returns."""
+    if not program.overflow and any(isinstance(node, ir.Fits) for node in nodes(program)):
+        proof = find_failure(program._replace(overflow=True), search)
+        if proof.run:
+            return _unknown(proof, "it panics only if arithmetic overflows, and such runs are left aside")
+        if not proof.is_impossible:
+            return Judgement(proof)
+    run = find_run(program, is_end, search.briefly(search.seconds / 10)).run
+    outcome = run and run._replace(message="this run returns, but one should panic")
+    finding = Finding("unsafe", proof.decision.finding.evidence, outcome=outcome)
+    return Judgement(_with(proof, finding), "it should panic, and no run does")
+
+
+def _may_stop_or_go_on(program: ir.Program) -> bool:
+    def callees(name: str) -> list[str]:
+        statements = (statement for block in program.functions[name].blocks for statement in block.statements)
+        return [statement.function for statement in statements if isinstance(statement, ir.Call)]
+
+    def has_loop(function: ir.Function) -> bool:
+        return bool(on_cycles([0], lambda index: ir.successors(function.blocks[index].terminator)))
+
+    return (
+        any(isinstance(node, ir.Assume) for node in nodes(program))
+        or any(map(has_loop, program.functions.values()))
+        or bool(on_cycles([program.entry], callees))
+    )
+
+
+def _unknown(reply: Reply, reason: str) -> Judgement:
+    return Judgement(_with(reply, Finding("unknown", reason=reason)))
+
+
+def _with(reply: Reply, finding: Finding) -> Reply:
+    """What the engine itself said was about another question, so it is left out."""
+    return Reply(reply.decision._replace(finding=finding, claim=None))
