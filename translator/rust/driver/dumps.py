@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import zlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
@@ -28,7 +29,6 @@ _BUILT, _REVEALED = "built", "PostAnalysisNormalize"
 _MIR = ("-Zmir-include-spans", "-Zverbose-internals", "-Ztrim-diagnostic-paths=no")
 _LLVM_IR = ("-Cno-prepopulate-passes", "-Clink-dead-code", "-Ccodegen-units=1", "-Cdebuginfo=0")
 _IR_FILE = "crate.ll"
-_FEW = 4  # definitions that are revealed one by one, before one run reveals all
 
 
 def mir_options(folder: Path, with_llvm_ir: bool = True) -> tuple[str, ...]:
@@ -38,6 +38,11 @@ def mir_options(folder: Path, with_llvm_ir: bool = True) -> tuple[str, ...]:
 
 def _dump_options(folder: Path, wanted: str) -> tuple[str, ...]:
     return (f"--out-dir={folder}", f"-Zdump-mir={wanted}", f"-Zdump-mir-dir={folder / 'mir'}", *_MIR)
+
+
+def clear(folder: Path) -> None:
+    """Before another try."""
+    shutil.rmtree(folder / "mir", ignore_errors=True)
 
 
 def dump_files(folder: Path, stage: str = _BUILT) -> dict[str, Path]:
@@ -68,14 +73,18 @@ class Dumped(ABC):
         return _read(self._folder / HIR_FILE)
 
     def llvm_ir(self) -> str:
-        return _read(self._folder / _IR_FILE)
+        def make(folder: Path) -> None:
+            self._show(f"--emit=llvm-ir={folder / _IR_FILE}", f"--out-dir={folder}", *_LLVM_IR)
+
+        folder = self._folder if (self._folder / _IR_FILE).exists() else made_once(self._folder / "llvm", make)
+        return _read(folder / _IR_FILE)
 
     def built(self, definition: str, alone: bool = False) -> str | None:
         files = self._dump(_BUILT, definition) if alone else self._built
         return _read(files[definition]) if definition in files else None
 
     def revealed(self, definition: str) -> str | None:
-        files = self._dump(_REVEALED, definition if len(self._dumps) < _FEW else "")
+        files = self._dump(_REVEALED, "")
         return _read(files[definition]) if definition in files else None
 
     @cached_property
@@ -92,15 +101,17 @@ class Dumped(ABC):
         wanted = " & ".join([stage, *names])
 
         def make(folder: Path) -> None:
-            options = ("--emit=metadata", "-Zalways-encode-mir", *_dump_options(folder, wanted))
-            [result] = self._run([self._call().plus(*options)])
-            if result.status:
-                raise toolchain.failure(refusal.UNREADABLE, "rustc fails to show us this program", result.errors)
+            self._show("--emit=metadata", "-Zalways-encode-mir", *_dump_options(folder, wanted))
 
         if wanted not in self._dumps:
             key = f"{stage}-{zlib.crc32(wanted.encode()):08x}{zlib.adler32(wanted.encode()):08x}"
             self._dumps[wanted] = dump_files(made_once(self._folder / key, make), stage)
         return self._dumps[wanted]
+
+    def _show(self, *options: str) -> None:
+        [result] = self._run([self._call().plus(*options)])
+        if result.status:
+            raise toolchain.failure(refusal.UNREADABLE, "rustc fails to show us this program", result.errors)
 
 
 def _read(path: Path) -> str:

@@ -48,9 +48,9 @@ os.register_at_fork(before=lambda: _owned.update(dict.fromkeys(_owned, True)), a
 
 
 @contextmanager
-def locked(path: Path) -> Iterator[None]:
-    with path.open("ab") as file:
-        while not try_lock(file.fileno(), fcntl.LOCK_EX):
+def locked(path: Path, mode: int = fcntl.LOCK_EX) -> Iterator[None]:
+    with path.open("a+b") as file:
+        while not try_lock(file.fileno(), mode):
             time.sleep(0.01)  # a thread that blocks cannot be unwound
         try:
             yield

@@ -43,7 +43,7 @@ def outline(text: Text) -> Text:
 def outlines(texts: Mapping[str, Text], foreign_macros: bool) -> dict[str, Text]:
     """For the files of a crate. With `foreign_macros`, any macro may be another crate's without being imported."""
     streams = {file: list(tokens(text.text)) for file, text in texts.items()}
-    taken = set(_EXPRESSIONS if foreign_macros else ())
+    taken = {*_EXPRESSIONS, "test"} if foreign_macros else set[str]()
     for stream in streams.values():
         words = [token.text for token in stream]
         taken |= own_macros(words) | _imported(words)

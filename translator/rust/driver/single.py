@@ -22,6 +22,7 @@ from .toolchain import INPUT_FILE, Compiler
 CRATE = "program"
 
 _EDITIONS = ("2021", "2024", "2018", "2015")  # a file does not say which it is in: the first that accepts it counts
+_IMPORT_KANI = f"#[macro_use(cover, implies, Arbitrary)] extern crate kani as {stand_in.KANI_ALIAS};\n"
 _INCLUDES = ("include", "include_str", "include_bytes")
 _ERROR = re.compile(rf"^error(?:\[\w+\])?: (.*)(?:\n *--> {re.escape(INPUT_FILE)}:(\d+):(\d+))?", re.M)
 
@@ -63,7 +64,6 @@ class _File(dumps.Dumped):
     def __init__(self, text: Text, settings: _Settings) -> None:
         self._text, self._settings = text, settings
         self._scratch = Scratch()
-        self._lines = text.text.count("\n") + 1
 
     @property
     def kind(self) -> Literal["file"]:
@@ -84,7 +84,7 @@ class _File(dumps.Dumped):
         return self._text if file == INPUT_FILE else None
 
     def span(self, extent: Extent) -> Span | None:
-        return self._text.span(extent) if extent.file == INPUT_FILE and extent.line <= self._lines else None
+        return self._text.span(extent) if extent.file == INPUT_FILE and extent.line <= self._text.lines else None
 
     def edited(self, edits: Edits) -> Compiled | None:
         copy = _File(self._text.edited(edits.get(INPUT_FILE, ())), self._settings)
@@ -95,7 +95,8 @@ class _File(dumps.Dumped):
         copy = _File(self._text.edited(edits.get(INPUT_FILE, ())), self._settings._replace(macros=macros))
         copy._write(copy._folder, copy._text)
         program = folder.absolute() / "program"
-        [result] = toolchain.run_rustc([copy._call(native=True).plus(*dumps.NATIVE, "-o", str(program))])
+        call = copy._call(native=True).plus(*dumps.NATIVE, "-o", str(program))
+        [result] = toolchain.run_rustc([call._replace(has_children=True)])
         if result.status:
             details = result.errors.replace(INPUT_FILE, self._settings.source.name)
             raise toolchain.failure(refusal.NATIVE, "the program cannot be built for a native run", details)
@@ -131,8 +132,8 @@ class _File(dumps.Dumped):
         _, compiler, words, tested, cfg, edition, macros = self._settings
         arguments = [INPUT_FILE, f"--crate-name={CRATE}", f"--edition={edition}", *dumps.MEANING, *dumps.UNOPTIMIZED]
         arguments.append("--test" if tested else f"--crate-type={'bin' if native else 'lib'}")
-        arguments += [*(f"--cfg={name}" for name in cfg), *stand_in.features(words, native)]
-        arguments.append(stand_in.kani_option(compiler, self._folder, native))
+        arguments += [*(f"--cfg={name}" for name in cfg), *stand_in.features(words, native or "Arbitrary" in words)]
+        arguments.append(f"--extern=kani={stand_in.kani_crate(compiler, self._folder, native)}")
         arguments += stand_in.macro_options(compiler, self._folder, macros, native)
         return toolchain.rustc_call(compiler, self._folder, arguments)
 
@@ -140,7 +141,7 @@ class _File(dumps.Dumped):
         return toolchain.run_rustc(calls, len(self._text.text), needed)
 
     def _write(self, folder: Path, text: Text) -> None:
-        whole = text.text + stand_in.epilogue(self._settings.macros)
+        whole = text.text + stand_in.macro_import(self._settings.macros) + _IMPORT_KANI
         (folder / INPUT_FILE).write_bytes(whole.encode(errors="replace"))
 
 

@@ -9,6 +9,7 @@ from typing import Literal
 from .. import refusal
 from . import toolchain
 from .dumps import UNOPTIMIZED
+from .folders import locked
 from .toolchain import Compiler
 
 SOURCES = toolchain.HERE / "models" / "stand_in"
@@ -29,22 +30,23 @@ def macro_choices(text: str, uses_kani: bool) -> list[Macros]:
     return ["strict", "lax", "std"] if uses_kani else ["strict", "std"]
 
 
-def epilogue(macros: Macros, with_kani: bool = True) -> str:
+def macro_import(macros: Macros) -> str:
     """For the end of the crate's first file."""
-    kani = f"#[macro_use(cover, implies, Arbitrary)] extern crate kani as {KANI_ALIAS};" * with_kani
-    return f"\n{kani}{f' #[macro_use] extern crate {MACROS_CRATE};' * (macros != 'std')}\n"
+    return "\n" if macros == "std" else f"\n#[macro_use] extern crate {MACROS_CRATE};\n"
 
 
-def features(words: Container[str], native: bool = False) -> list[str]:
-    """What a crate with these words needs to use the stand-in, unless it asks for that itself."""
-    # The user's own `impl Arbitrary` takes the place of the one that every type has.
-    names = ["macro_attr", "macro_derive", *["specialization"] * (native or "Arbitrary" in words)]
+def features(words: Container[str], specialized: bool) -> list[str]:
+    """What a crate needs to use Kani's stand-in, but for the `words`, which it may ask for itself.
+
+    It is `specialized` where an impl takes the place of the `Arbitrary` or `Input` that every type has.
+    """
+    names = ["macro_attr", "macro_derive", *["specialization"] * specialized]
     return [f"-Zcrate-attr=feature({name})" for name in names if name not in words]
 
 
-def kani_option(compiler: Compiler, folder: Path, native: bool = False, target: Sequence[str] = ()) -> str:
+def kani_crate(compiler: Compiler, folder: Path, native: bool = False, target: Sequence[str] = ()) -> Path:
     options = ["--cfg=native"] if native else ["--emit=metadata", "-Zalways-encode-mir"]
-    return _extern(compiler, folder, "kani", "kani.rs", "rlib" if native else "rmeta", [*options, *target])
+    return _built(compiler, folder, "kani", "kani.rs", "rlib" if native else "rmeta", [*options, *target])
 
 
 def macro_options(
@@ -52,12 +54,12 @@ def macro_options(
 ) -> list[str]:
     if macros == "std":
         return []
-    options = [f"--cfg={macros}", *["--emit=metadata"] * (not native), *target]
-    return [_extern(compiler, folder, MACROS_CRATE, "macros.rs", "rlib" if native else "rmeta", options)]
+    options = [f"--cfg={macros}", f"-Cmetadata={macros}", *["--emit=metadata"] * (not native), *target]
+    path = _built(compiler, folder, MACROS_CRATE, "macros.rs", "rlib" if native else "rmeta", options)
+    return [f"--extern={MACROS_CRATE}={path}"]
 
 
-def _extern(compiler: Compiler, folder: Path, name: str, source: str, suffix: str, options: list[str]) -> str:
-    """Put the compiled crate into the folder, and give the option that names it."""
+def _built(compiler: Compiler, folder: Path, name: str, source: str, suffix: str, options: list[str]) -> Path:
     options = [
         *options,
         f"--crate-name={name}",
@@ -78,7 +80,9 @@ def _extern(compiler: Compiler, folder: Path, name: str, source: str, suffix: st
 
     path = folder / f"{stem}.{suffix}"
     if not path.exists():
-        data = toolchain.cached(compiler, f"{stem}-{{}}.{suffix}", sorted(SOURCES.glob("*.rs")), make)
-        path.with_suffix(".part").write_bytes(data)
-        path.with_suffix(".part").replace(path)
-    return f"--extern={name}={path}"
+        with locked(folder / "stand_in.lock"):  # no two builds are the same, and all crates must see one
+            if not path.exists():
+                data = toolchain.cached(compiler, f"{stem}-{{}}.{suffix}", sorted(SOURCES.glob("*.rs")), make)
+                path.with_suffix(".part").write_bytes(data)
+                path.with_suffix(".part").replace(path)
+    return path

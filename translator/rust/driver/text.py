@@ -40,6 +40,10 @@ class Text:
                 line, column = earlier.position(edit.start)
                 self._growth.setdefault(line, []).append((column, growth))
 
+    @property
+    def lines(self) -> int:
+        return len(self._starts)
+
     def edited(self, edits: Iterable[Edit]) -> "Text":
         ordered = sorted(set(edits))
         parts, done = list[str](), 0

@@ -24,6 +24,7 @@ INPUT_FILE = "cor2x_input.rs"
 # RUSTC_BOOTSTRAP opens the dumps on a stable compiler, and RUSTC_ICE keeps a crash from leaving a report behind.
 UNLOCKED = {"RUSTC_BOOTSTRAP": "1", "RUSTC_ICE": "0"}
 _SECONDS = 120  # for one call of the compiler, which evaluates constants without a bound
+_CRATE_SECONDS = 600
 _LEAST_SECONDS = 5  # of processor time, where a small program takes a hundredth of that
 _SIZE_PER_SECOND = 2_000
 
@@ -35,6 +36,17 @@ class Compiler(NamedTuple):
 
 def find_compiler() -> Compiler:
     return _find(*(os.environ.get(name, "") for name in ("RUSTC", "PATH", "RUSTUP_HOME", "RUSTUP_TOOLCHAIN")))
+
+
+def compiler_behind(call: Call) -> Compiler:
+    """The one that a call starts in its folder and its environment, which rustup's proxy goes by."""
+    search = call.environment.get("PATH", "")
+    program = str(call.folder / call.command[0]) if "/" in call.command[0] else call.command[0]
+    with suppress(OSError):
+        if (found := shutil.which(program, path=search)) and Path(found).samefile(Path(found).with_stem("rustup")):
+            [sysroot] = run_tools([call._replace(command=(found, "--print=sysroot"))])
+            program = str(Path(sysroot.output.removesuffix("\n"), "bin", "rustc"))
+    return _find(program, search, "", "")
 
 
 @cache
@@ -98,13 +110,22 @@ def run(
     return run_rustc([rustc_call(compiler, folder, arguments) for arguments in calls], source_size, needed)
 
 
-def run_rustc(calls: Iterable[Call], source_size: int | None = None, needed: Sequence[str] = ()) -> list[Run]:
-    """Make the calls side by side. The size of the user's source, if they compile that, sets their processor time."""
-    seconds = _SECONDS if source_size is None else min(_SECONDS, _LEAST_SECONDS + source_size // _SIZE_PER_SECOND)
-    results = run_tools(calls, needed, Limits(_SECONDS, seconds))
+def run_rustc(
+    calls: Iterable[Call], source_size: int | None = None, needed: Sequence[str] = (), is_checked: bool = False
+) -> list[Run]:
+    """Make the calls side by side. The size of the user's source, if they compile that, sets their processor time.
+
+    They get much more if cargo has checked that source, since macros may write most of a crate.
+    """
+    longest = seconds = _SECONDS
+    if source_size is not None and is_checked:
+        longest = seconds = _CRATE_SECONDS + source_size // _SIZE_PER_SECOND
+    elif source_size is not None:
+        seconds = min(_SECONDS, _LEAST_SECONDS + source_size // _SIZE_PER_SECOND)
+    results = run_tools(calls, needed, Limits(longest, seconds))
     for status, _, _ in results:
         if status in (None, -signal.SIGXCPU):
-            message = f"rustc takes longer than the limit of {_SECONDS if status is None else seconds} seconds"
+            message = f"rustc takes longer than the limit of {longest if status is None else seconds} seconds"
             raise InputError(refusal.LIMIT, message, help="look for a constant, macro or type that grows for ever")
         if source_size is not None and status in (-signal.SIGSEGV, -signal.SIGABRT):
             message = "rustc reaches the limit of its stack or memory"

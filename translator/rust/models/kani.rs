@@ -1,6 +1,8 @@
 //! What `stand_in/kani.rs` declares and the core does not have itself.
 
 use crate::prelude::*;
+use ::std::ops::Range;
+use ::std::vec::Vec;
 
 pub fn any<T>() -> T {
     loop {}
@@ -39,42 +41,34 @@ impl Invariant for () {
     }
 }
 
-pub mod vec {
-    use ::std::vec::Vec;
-
-    pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
-        let length: usize = super::any();
-        super::assume(length <= MOST);
-        filled(length)
-    }
-
-    pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
-        filled(LENGTH)
-    }
-
-    fn filled<T>(length: usize) -> Vec<T> {
-        let mut items = Vec::new();
-        while items.len() < length {
-            items.push(super::any());
-        }
-        items
-    }
+pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
+    let length: usize = any();
+    assume(length <= MOST);
+    filled(length)
 }
 
-pub mod slice {
-    use ::std::ops::Range;
+pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
+    filled(LENGTH)
+}
 
-    pub fn any_slice_of_array<T, const N: usize>(array: &[T; N]) -> &[T] {
-        &array[within(N)]
+fn filled<T>(length: usize) -> Vec<T> {
+    let mut items = Vec::new();
+    while items.len() < length {
+        items.push(any());
     }
+    items
+}
 
-    pub fn any_slice_of_array_mut<T, const N: usize>(array: &mut [T; N]) -> &mut [T] {
-        &mut array[within(N)]
-    }
+pub fn any_slice_of_array<T, const N: usize>(array: &[T; N]) -> &[T] {
+    &array[within(N)]
+}
 
-    fn within(length: usize) -> Range<usize> {
-        let (start, end): (usize, usize) = (super::any(), super::any());
-        super::assume(start <= end && end <= length);
-        start..end
-    }
+pub fn any_slice_of_array_mut<T, const N: usize>(array: &mut [T; N]) -> &mut [T] {
+    &mut array[within(N)]
+}
+
+fn within(length: usize) -> Range<usize> {
+    let (start, end): (usize, usize) = (any(), any());
+    assume(start <= end && end <= length);
+    start..end
 }

@@ -1,0 +1,151 @@
+"""Have the user's cargo check a package, and find in its records the crates that were asked for."""
+
+import json
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any
+
+from ...diagnostics import InputError
+from ...entries import Request
+from .. import refusal
+from . import dumps, recorder, toolchain
+from .compiled import Compiled
+from .crates import Build, Crate
+from .harnesses import mentions_kani
+from .processes import Call
+from .recorder import Plan, Record
+from .target import Target
+
+_Json = dict[str, Any]
+_ERROR = re.compile(r"^error(?:\[\w+\])?: (.*)", re.M)
+
+
+def compile_crate(manifest: Path, request: Request, needed: Sequence[str] = ()) -> list[Compiled]:
+    """The selected packages' libraries and binaries, or their tests. The modules `needed` are imported meanwhile."""
+    try:
+        workspace = json.loads(_cargo(manifest, ["metadata", "--no-deps", "--format-version=1"]))
+        if request.kind in (None, "harnesses") and _may_have_harnesses(workspace, request):
+            crates = _compile(manifest, workspace, request, needed, kani=True)
+            # Other entries are verified as their users get them.
+            if request.kind or any("::cor2x_proof" in crate.declarations() for crate in crates):
+                return [*crates]
+        return [*_compile(manifest, workspace, request, needed, kani=False)]
+    except InputError as error:
+        raise error.locate(str(manifest)) from None
+
+
+def _compile(manifest: Path, workspace: _Json, request: Request, needed: Sequence[str], kani: bool) -> list[Crate]:
+    target = Target(Path(workspace["target_directory"]), kani)
+    inherited = {name: recorder.checksum(value) for name, value in os.environ.items()}
+    options, python_path = [*dumps.MEANING, *dumps.UNOPTIMIZED], [os.path.abspath(path) for path in sys.path]
+    variables = {
+        recorder.PLAN: json.dumps(Plan(str(target.folder), options, toolchain.UNLOCKED, inherited, kani, python_path)),
+        "RUSTC_WRAPPER": str(target.wrapper),
+        "RUSTC_WORKSPACE_WRAPPER": "",
+        "CARGO_TARGET_DIR": str(target.folder),
+        "CARGO_BUILD_BUILD_DIR": str(target.folder),
+        "CARGO_INCREMENTAL": "0",
+    }
+    with target.building():
+        printed = _cargo(manifest, _check_arguments(request), variables, needed)
+        checked = list(_checked(printed, target))
+    shown_from = None if manifest.is_absolute() else Path(workspace["workspace_root"])
+    build = Build(target, [record for _, record in checked], shown_from)
+    members = {package["id"] for package in _selected(workspace, request)}
+    crates = [
+        build.crate(record.metadata)
+        for artifact, record in sorted(checked, key=lambda one: _order(one[0]))
+        if (artifact["package_id"] in members if members else _is_named(record, request))
+        and ("--test" in record.options) == (request.kind == "tests")
+        and "proc-macro" not in record.values("--crate-type")
+    ]
+    for crate in crates:
+        crate.prepare()
+    return crates
+
+
+def _check_arguments(request: Request) -> list[str]:
+    return [
+        *("check", "--message-format=json-render-diagnostics"),
+        *["--tests"] * (request.kind == "tests"),
+        *([f"--package={request.package}"] if request.package else []),
+        *(f"--features={features}" for features in request.features),
+        *["--all-features"] * request.all_features,
+        *["--no-default-features"] * request.no_default_features,
+    ]
+
+
+def _cargo(
+    manifest: Path, arguments: list[str], variables: dict[str, str] | None = None, needed: Sequence[str] = ()
+) -> str:
+    """In the crate's folder, where rustup and cargo look for their settings."""
+    program = shutil.which(os.environ.get("CARGO") or "cargo")
+    if program is None:
+        help = "install Rust from https://rustup.rs or with your package manager"
+        raise InputError(refusal.NO_COMPILER, "a crate needs `cargo`, which is not on PATH", help=help)
+    path = manifest.parent.resolve() / manifest.name
+    command = (os.path.abspath(program), *arguments, f"--manifest-path={path}", "--color=never", "--quiet")
+    call = Call(command, path.parent, {**os.environ, **(variables or {})}, has_children=True)
+    [result] = toolchain.run_tools([call], needed)
+    if result.status:
+        found = _ERROR.search(result.errors)
+        message = f"the crate does not build: {found[1]}" if found else "the crate does not build"
+        raise toolchain.failure(refusal.DOES_NOT_COMPILE, message, result.errors)
+    return result.output
+
+
+def _checked(printed: str, target: Target) -> Iterator[tuple[_Json, Record]]:
+    """What cargo says of each crate, but for those that only run while it builds."""
+    for line in printed.split("\n"):
+        # A procedural macro may print here too.
+        if line.startswith('{"reason":"compiler-artifact"'):
+            artifact = json.loads(line)
+            files = artifact["filenames"]
+            if files and all(file.endswith(".rmeta") for file in files):
+                if (record := target.record(files[0])) is None:
+                    message = f"there is no record of how cargo compiled `{artifact['target']['name']}`"
+                    raise InputError(refusal.UNREADABLE, message, help=f"delete `{target.folder}`, and try again")
+                yield artifact, record
+
+
+def _order(artifact: _Json) -> tuple[str, int, str]:
+    kind = artifact["target"]["kind"][0]
+    return (
+        artifact["package_id"],
+        {"bin": 1, "test": 2, "example": 3, "bench": 3}.get(kind, 0),
+        artifact["target"]["name"],
+    )
+
+
+def _selected(workspace: _Json, request: Request) -> list[_Json]:
+    """Among the members. Cargo also takes the name of a dependency."""
+    packages: list[_Json] = workspace["packages"]
+    if request.package is None:
+        return [package for package in packages if package["id"] in workspace["workspace_default_members"]]
+    return [one for one in packages if one["id"] == request.package or _matches(request, one["name"], one["version"])]
+
+
+def _is_named(record: Record, request: Request) -> bool:
+    return _matches(request, record.environment["CARGO_PKG_NAME"], record.environment["CARGO_PKG_VERSION"])
+
+
+def _matches(request: Request, name: str, version: str) -> bool:
+    pattern, _, wanted = (request.package or "").rpartition("#")[2].replace(":", "@").partition("@")
+    return fnmatchcase(name, pattern) and (not wanted or f"{version}.".startswith(f"{wanted}."))
+
+
+def _may_have_harnesses(workspace: _Json, request: Request) -> bool:
+    packages = _selected(workspace, request)
+    folders = {Path(package["manifest_path"]).parent for package in packages}
+    # A manifest may name a source outside its own folder.
+    roots = {Path(target["src_path"]).parent.resolve() for package in packages for target in package["targets"]}
+    folders |= {root for root in roots if not any(root.is_relative_to(folder) for folder in folders)}
+    below = {Path(one["path"]) for package in packages for one in package["dependencies"] if "path" in one}
+    return (
+        not packages or any(map(mentions_kani, folders)) or any(mentions_kani(path, in_macros=True) for path in below)
+    )

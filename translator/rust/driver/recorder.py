@@ -1,0 +1,167 @@
+"""Stands between cargo and rustc. It gives our flags to each crate that is checked, and records how it was compiled.
+
+Cargo starts this file as a script for every call of rustc, so it imports little, and nothing of ours.
+"""
+
+import json
+import os
+import re
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+PLAN = "COR2X_PLAN"  # the variable that holds a `Plan`
+
+_WITHOUT_VALUE = ("--test", "--verbose", "--version", "--help", "-O", "-g", "-v", "-V", "-vV", "-h")
+# Of the options that steer the compiler, those that leave a crate's meaning and our dumps alone.
+_KEPT = re.compile(
+    r"-C(metadata|extra.filename|panic|target.\w+|link(?!.dead.code|er.plugin)[\w-]*|relocation.model|code.model)(=|$)"
+    r"|-Z(crate.attr|unstable.options|next.solver|polonius|force.unstable.if.unmarked)(=|$)"
+    r"|(?!-[CZOg]|--(codegen|cap-lints|remap-path-\w+)=)"
+)
+_OUTPUTS = ("--emit=", "--out-dir=", "--error-format=", "--json=", "--diagnostic-width=", "--color=")
+_OWN_VARIABLES = re.compile(r"CARGO$|CARGO_(PKG|MANIFEST|CRATE|BIN)_|OUT_DIR$|RUSTUP_TOOLCHAIN$")
+_JOB_SERVER = ("CARGO_MAKEFLAGS", "MAKEFLAGS", "MFLAGS")
+
+
+class Plan(NamedTuple):
+    folder: str  # cargo's target folder, which also takes the records
+    options: list[str]
+    variables: dict[str, str]  # for rustc alone: a build script that saw them would switch on unstable features
+    inherited: dict[str, int]  # the user's variables, by checksum. They may be secret, so they are not recorded.
+    kani: bool
+    python_path: list[str]
+
+
+class Record(NamedTuple):
+    """How cargo had one crate compiled."""
+
+    id: str  # new each time
+    program: str
+    root: str
+    options: list[str]  # each with its value attached, and none about outputs
+    folder: str
+    environment: dict[str, str]
+    metadata: str  # the file that the crates above it read
+    stamps: dict[str, list[int]]  # of the files that it read, by their printed names
+    kani: bool = False
+    lax: bool = False  # it compiles only with Kani's forms of the standard macros
+
+    def values(self, option: str) -> list[str]:
+        return values(self.options, option)
+
+    def changed_file(self) -> str | None:
+        paths = {os.path.join(self.folder, name): old for name, old in self.stamps.items()}
+        return next((path for path, old in paths.items() if old and _stamp(path) != old), None)
+
+
+def values(options: Iterable[str], option: str) -> list[str]:
+    return [word[len(option) + 1 :] for word in options if word.startswith(f"{option}=")]
+
+
+def record_path(folder: str, metadata: str) -> str:
+    return os.path.join(folder, "records", f"{os.path.splitext(os.path.basename(metadata))[0]}.json")
+
+
+def read_record(path: str) -> Record | None:
+    try:
+        with open(path, encoding="ascii") as file:
+            return Record(*json.load(file))
+    except (OSError, ValueError, TypeError):
+        return None
+
+
+def checksum(value: str) -> int:
+    return zlib.crc32(os.fsencode(value))
+
+
+def files_read(dep_info: str) -> list[str]:
+    """From what `--emit=dep-info` writes, which has an empty rule for each."""
+    with open(dep_info, encoding="utf-8", errors="surrogateescape") as file:
+        return [line[:-2].replace("\\ ", " ") for line in file if line.endswith(":\n") and not line.startswith("# ")]
+
+
+def _stamp(path: str) -> list[int]:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return [0, 0, 0]
+    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns]
+
+
+def _attached(arguments: Iterable[str]) -> Iterator[str]:
+    words = iter(arguments)
+    for word in words:
+        if word.startswith("@"):
+            with open(word[1:], encoding="utf-8") as file:
+                yield from _attached(file.read().splitlines())
+        elif word in _WITHOUT_VALUE or word == "-" or not word.startswith("-"):
+            yield word
+        elif word.startswith("--"):
+            yield word if "=" in word else f"{word}={next(words, '')}"
+        else:
+            yield word if len(word) > 2 else word + next(words, "")
+
+
+def _main(program: str, arguments: list[str]) -> int:
+    plan = Plan(*json.loads(os.environ[PLAN]))
+    words = list(_attached(arguments))
+    names, suffixes = values(words, "--crate-name"), values(words, "-Cextra-filename")
+    if names != [os.environ.get("CARGO_CRATE_NAME")]:
+        # A question from cargo, or a build script that tries what the compiler can do.
+        os.execvp(program, [program, *arguments, *["--cfg=kani"] * (plan.kani and "--print=cfg" in words)])
+    if "link" in ",".join(values(words, "--emit")).split(",") or not suffixes:
+        # A build script or a procedural macro, or what they use.
+        others = (word for word in words if not word.startswith("--cap-lints="))
+        os.execvp(program, [program, *others, "--cap-lints=allow"])
+
+    root = next(word for word in words if not word.startswith("-"))
+    outputs = [word for word in words if word.startswith(_OUTPUTS)]
+    options = [word for word in words if word != root and word not in outputs and _KEPT.match(word)]
+    stem = os.path.join(values(words, "--out-dir")[0], names[0] + suffixes[0])
+    metadata = os.path.join(os.path.dirname(stem), f"lib{os.path.basename(stem)}.rmeta")
+    environment = {
+        name: value
+        for name, value in os.environ.items()
+        if name not in (PLAN, *_JOB_SERVER)
+        and (plan.inherited.get(name) != checksum(value) or _OWN_VARIABLES.match(name))
+    }
+    record = Record(os.urandom(8).hex(), program, root, options + plan.options, os.getcwd(), environment, metadata, {})
+    if "--test" not in words and "--crate-type=bin" not in words:
+        outputs.append("-Zalways-encode-mir")
+    return _compile(plan, record, outputs, f"{stem}.d")
+
+
+def _compile(plan: Plan, record: Record, outputs: list[str], dep_info: str) -> int:
+    path = record_path(plan.folder, record.metadata)
+    with open(path, "w", encoding="ascii") as file:
+        began = _stamp(path)[2]
+        os.environ.update(plan.variables)
+        if plan.kani:
+            status, changes = _kani_check(plan)(plan.folder, record._asdict(), outputs, dep_info)
+            record = record._replace(**changes)
+        else:
+            command = [record.program, record.root, *record.options, *outputs]
+            status = os.waitstatus_to_exitcode(os.waitpid(os.posix_spawnp(command[0], command, os.environ), 0)[1])
+        if status == 0:
+            for name in files_read(dep_info):
+                stamp = _stamp(name)
+                # A procedural macro may write a file into the target folder each time that it runs.
+                is_generated = name.startswith(plan.folder)
+                record.stamps[name] = [] if is_generated else stamp if stamp[2] <= began else [0]
+            json.dump(record, file)
+    return status if status >= 0 else 128 - status
+
+
+def _kani_check(plan: Plan) -> Any:
+    import importlib
+    import site
+
+    site.main()
+    sys.path[:0] = plan.python_path
+    return importlib.import_module("cor2x.translator.rust.driver.harnesses").check
+
+
+if __name__ == "__main__":
+    sys.exit(_main(sys.argv[1], sys.argv[2:]))

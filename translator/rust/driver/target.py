@@ -1,0 +1,111 @@
+"""Our folder inside cargo's target folder, which several runs may use at once."""
+
+import fcntl
+import os
+import re
+import shlex
+import shutil
+import sys
+import time
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+from ...diagnostics import InputError
+from .. import refusal
+from . import recorder, stand_in
+from .folders import locked, try_lock
+from .recorder import Record
+
+_VARIANT = re.compile(r"(?:kani|plain)-([0-9a-f]{8})")
+_held: set[tuple[Path, int]] = set()  # the locks that say that this process uses a folder, with their inodes
+
+
+class Target:
+    """Builds with and without `--cfg kani` are kept apart, and so are those of different versions of this driver."""
+
+    def __init__(self, cargo_target: Path, kani: bool) -> None:
+        self._base = cargo_target.absolute() / "cor2x"
+        self.folder = self._base / f"{'kani' if kani else 'plain'}-{_version()}"
+        self.wrapper = self.folder / "recorder"
+        self.outputs = self.folder / "outputs"
+
+    @contextmanager
+    def building(self) -> Iterator[None]:
+        """While cargo runs, and until its records are read."""
+        self._base.mkdir(parents=True, exist_ok=True)
+        self._claim()
+        for folder in (self.outputs, self.folder / "records"):
+            folder.mkdir(parents=True, exist_ok=True)
+        with locked(self.folder / "build.lock"):
+            script = f'#!/bin/sh\nexec {shlex.join([sys.executable, "-S", "-P", recorder.__file__])} "$@"\n'
+            self.wrapper.write_bytes(os.fsencode(script))
+            self.wrapper.chmod(0o755)
+            # Cargo takes a file with an old date for unchanged.
+            for path, record in self._records():
+                if record.changed_file():
+                    Path(record.metadata).unlink(missing_ok=True)
+                    path.unlink()
+            yield
+
+    @contextmanager
+    def replaying(self, records: Iterable[Record]) -> Iterator[None]:
+        """While rustc compiles a crate again, which must be the one that cargo saw, above the same crates."""
+        records = list(records)
+        with locked(self.folder / "build.lock", fcntl.LOCK_SH):
+            self._check(records)
+            yield
+            self._check(records)
+
+    def record(self, metadata: str) -> Record | None:
+        return recorder.read_record(recorder.record_path(str(self.folder), metadata))
+
+    def _check(self, records: list[Record]) -> None:
+        for record in records:
+            if file := record.changed_file():
+                raise changed(f"`{file}` has changed")
+            if (now := self.record(record.metadata)) is None or now.id != record.id:
+                raise changed(f"`{record.values('--crate-name')[0]}` was built again")
+
+    def _records(self) -> Iterator[tuple[Path, Record]]:
+        for path in self.folder.glob("records/*.json"):
+            if record := recorder.read_record(str(path)):
+                yield path, record
+
+    def _claim(self) -> None:
+        """Until this process ends. The first to come throws away what is out of date."""
+        path = self._base / "use.lock"
+        descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o666)
+        if (key := (path, os.fstat(descriptor).st_ino)) in _held:
+            os.close(descriptor)
+            return
+        try:
+            if try_lock(descriptor, fcntl.LOCK_EX):
+                self._tidy()
+            while not try_lock(descriptor, fcntl.LOCK_SH):
+                time.sleep(0.01)
+        except BaseException:
+            os.close(descriptor)
+            raise
+        _held.add(key)
+
+    def _tidy(self) -> None:
+        for folder in self._base.iterdir():
+            if (found := _VARIANT.fullmatch(folder.name)) and found[1] != _version():
+                shutil.rmtree(folder, ignore_errors=True)
+        current = tuple(record.id for _, record in self._records() if not record.changed_file())
+        for path in self.outputs.glob("*"):
+            if not path.name.startswith(current):
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+
+def changed(what: str) -> InputError:
+    return InputError(refusal.DOES_NOT_COMPILE, f"{what} since cargo checked the crate", help="run the command again")
+
+
+@cache
+def _version() -> str:
+    files = sorted([*Path(__file__).parent.glob("*.py"), *stand_in.SOURCES.glob("*.rs")])
+    return f"{zlib.crc32(b''.join(path.read_bytes() for path in files)):08x}"
