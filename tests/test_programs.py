@@ -8,13 +8,11 @@ from cor2x.translator.rust.native import PANICKED, run_native
 from cor2x.translator.source import read_source
 from cor2x.verifier.evidence.witness import Witness
 from cor2x.verifier.portfolio import race as portfolio
-from cor2x.verifier.portfolio import verdicts
+from cor2x.verifier.portfolio import search
 from cor2x.verifier.portfolio.strategies import Strategy, _long_trials, _proving
 from support import EXAMPLES, PROGRAMS, ROOT, expected, needs
 
-FILES = sorted(
-    path for folder in (EXAMPLES, PROGRAMS) for ending in ("cor", "rs") for path in folder.rglob(f"*.{ending}")
-)
+FILES = sorted(path for name in ("*.cor", "*.rs") for path in (*EXAMPLES.glob(name), *PROGRAMS.rglob(name)))
 
 
 # Programs that need one strategy, which then runs alone: the whole portfolio would only take longer.
@@ -55,7 +53,7 @@ def test_each_safe_program_has_a_broken_twin():
 @pytest.mark.parametrize("path", cases("safe"))
 def test_a_safe_program_is_proved(path, monkeypatch):
     for plan in (plan for plan, names in NEEDS.items() if path.stem in names):
-        monkeypatch.setattr(verdicts, "strategies", lambda _, plan=plan: [Strategy("z3", _proving(plan))])
+        monkeypatch.setattr(search, "strategies", lambda _, plan=plan: [Strategy("z3", _proving(plan))])
     for result in cor2x.verify(path):
         assert (result.verdict, result.reason) == ("safe", "")
         assert result.evidence in ("invariants", "all-paths")
@@ -64,7 +62,7 @@ def test_a_safe_program_is_proved(path, monkeypatch):
 @pytest.mark.parametrize("path", cases("unsafe"))
 def test_a_broken_program_has_a_witness(path, monkeypatch):
     if path.stem.endswith("deep_bug_broken"):
-        monkeypatch.setattr(verdicts, "strategies", lambda _: [Strategy("random", _long_trials)])
+        monkeypatch.setattr(search, "strategies", lambda _: [Strategy("random", _long_trials)])
     results = cor2x.verify(path)
     assert {result.verdict for result in results} - {"safe"} == {"unsafe"}, results
     if path.parent.name == "proofs":
