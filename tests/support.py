@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -47,3 +48,22 @@ def seeds(count):
         with open(tally, "a", encoding="utf-8") as file:
             print(count * FUZZ, test.split("::")[-1].split()[0], file=file)
     return range(SEED * 1_000_000, SEED * 1_000_000 + count * FUZZ)
+
+
+def processes_using(folder):
+    """Those whose command line or environment names the folder."""
+    found = []
+    for process in Path("/proc").glob("[0-9]*"):
+        try:
+            if str(folder).encode() in (process / "cmdline").read_bytes() + (process / "environ").read_bytes():
+                found.append(process.name)
+        except OSError:
+            continue
+    return found
+
+
+def eventually(condition, seconds=10):
+    deadline = time.monotonic() + seconds
+    while not (holds := condition()) and time.monotonic() < deadline:
+        time.sleep(0.02)
+    return holds

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from pathlib import Path
 
 import cor2x
 import pytest
@@ -18,7 +17,7 @@ from cor2x.verifier.portfolio.race import race
 from cor2x.verifier.portfolio.strategies import Strategy, strategies
 from cor2x.verifier.task import Task
 from cor2x.verifier.workers import Workers
-from support import EXAMPLES, PATH, needs, run
+from support import EXAMPLES, PATH, eventually, needs, processes_using, run
 
 # Safe, since no cube is the sum of two others, but beyond any of the engines.
 HARD = """fn main(a: own int, b: own int, c: own int) -> own bool {
@@ -52,25 +51,6 @@ def crashes(task, seconds, folder):
 
 def eats_memory(task, seconds, folder):
     return [bytearray(64 << 30)]
-
-
-def processes_using(folder):
-    """Those whose command line or environment names the folder."""
-    found = []
-    for process in Path("/proc").glob("[0-9]*"):
-        try:
-            if str(folder).encode() in (process / "cmdline").read_bytes() + (process / "environ").read_bytes():
-                found.append(process.name)
-        except OSError:
-            continue
-    return found
-
-
-def eventually(condition, seconds=10):
-    deadline = time.monotonic() + seconds
-    while not (holds := condition()) and time.monotonic() < deadline:
-        time.sleep(0.02)
-    return holds
 
 
 @pytest.fixture
