@@ -23,7 +23,7 @@ def cautions(program: ir.Program, proof: Decision, file: str, search: Search) ->
     overflow = next((run for run in runs if run.status == "stopped" and run.message in overflows), None)
     warnings: list[str] = []
     if not any(run.status == "returned" for run in runs):
-        end = find_run(program, is_end, search.briefly(_SECONDS))
+        end = find_run(program, is_end, search.aside(_SECONDS))
         why = "meets a false assumption, overflows" if overflows else "meets a false assumption"
         if end.is_impossible:
             warnings.append(f"no run reaches the end of `{program.entry}`: each {why}, exits or goes on for ever")
@@ -31,7 +31,7 @@ def cautions(program: ir.Program, proof: Decision, file: str, search: Search) ->
             found = f"we found no run that reaches the end of `{program.entry}`, and no proof that there is none"
             warnings.append(f"{found}: each run that we tried {why} or exits")
         if overflows and not overflow:
-            overflow = find_failure(program._replace(overflow=True), search.briefly(_SECONDS if warnings else 0.5)).run
+            overflow = find_failure(program._replace(overflow=True), search.aside(_SECONDS if warnings else 0.5)).run
     if overflow:
         where = f" at {overflow.span.position(file)}" if overflow.span else ""
         inputs = describe_inputs(overflow, program)

@@ -27,7 +27,7 @@ def cover_reports(program: ir.Program, file: str, search: Search) -> list[dict[s
         if key in sampled:
             status = _satisfied(sampled[key], program)
         else:
-            status = _decide(key, program, search.briefly(min(search.seconds * _SHARE, search.left / open_)))
+            status = _decide(key, program, search.aside(min(search.seconds * _SHARE, search.left / open_)))
             open_ -= 1
         reports.append({"position": key[0].position(file), "message": key[1], **status})
     return reports

@@ -18,6 +18,7 @@ from .search import Search, find_failure
 from .settings import FRONT_END_SECONDS, Settings
 from .strategies import OUTSIDE
 
+_NO_ENGINE = "U0301"
 _CRATE_SECONDS = 120.0  # at least, to lower an entry of a crate, for which rustc may have to run again
 
 
@@ -38,7 +39,6 @@ def verify_entry(target: Target, entry: Entry, settings: Settings, spent: float 
     began = time.monotonic() - spent
     blank, limit = blank_result(target, entry, settings.engine), lowering_seconds(target, settings.timeout)
     lowering = lower_whole if settings.engine in OUTSIDE else lower
-    program = None
     try:
         overflow = counts_overflow(target, settings.overflow)
         program = with_deep_stack(partial(lowering, target, entry, overflow), max(limit - spent, 0.01))
@@ -48,7 +48,7 @@ def verify_entry(target: Target, entry: Entry, settings: Settings, spent: float 
     except OutOfTime:
         result = still_reading(blank, limit if isinstance(target, Path) else settings.timeout)
     except InputError as error:
-        result = rejected(blank, error, refused=program is None)
+        result = rejected(blank, error, refused=error.code != _NO_ENGINE)
     except Exception as error:
         result = faulty(blank, error)
     return _with_passed_over(replace(result, seconds=result.seconds or since(began)), entry)
@@ -79,7 +79,7 @@ def _verdict(
         result = replace(result, position=position, cause=note or result.cause, documented=documented)
     if not remarks:
         return result
-    search = search._replace(engine="auto", explain=False)
+    search = search._replace(engine="auto")
     if result.verdict == "safe" and not entry.should_panic:
         result = replace(result, warnings=tuple(cautions(program, reply.decision, file, search)))
     return replace(result, covers=tuple(cover_reports(program, file, search)))

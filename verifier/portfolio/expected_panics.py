@@ -94,7 +94,7 @@ def _never_panics(program: ir.Program, proof: Reply, search: Search) -> Judgemen
             return _unknown(proof, "it panics only if arithmetic overflows, and such runs are left aside")
         if not proof.is_impossible:
             return Judgement(proof)
-    run = find_run(program, is_end, search.briefly(search.seconds / 10)).run
+    run = find_run(program, is_end, search.aside(search.seconds / 10)).run
     outcome = run and run._replace(message="this run returns, but one should panic")
     finding = Finding("unsafe", proof.decision.finding.evidence, outcome=outcome)
     return Judgement(_with(proof, finding), "it should panic, and no run does")

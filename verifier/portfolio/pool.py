@@ -64,13 +64,14 @@ def verify_entries(
                     workers.start(key, partial(_serve, verify, orders[0]), orders[0])
                 messages = workers.receive(min(job.began for job in busy.values()) + limit - time.monotonic())
                 late = [(key, Ended("hung")) for key, job in busy.items() if time.monotonic() > job.began + limit]
+                ended = {key for key, message in messages if isinstance(message, Ended)}
                 done: list[tuple[int, Result]] = []
                 for key, message in dict(reversed(messages or late)).items():
                     result = lost(busy[key], message.trouble) if isinstance(message, Ended) else message
                     assert isinstance(result, Result)
                     done.append((busy[key].position, result))
                     # A fault or a time-out may have left the front end's tables half written.
-                    if waiting and not result.internal and result.verdict != "unknown":
+                    if waiting and key not in ended and not result.internal and result.verdict != "unknown":
                         assign(key, busy[key].orders)
                     else:
                         retire(key)

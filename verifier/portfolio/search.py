@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...translator.core import ir
 from ...translator.core.interpreter import Outcome
+from ...translator.diagnostics import InputError
 from ..evidence.claims import Finding
 from ..questions import Site, Sought, is_panic, is_point, nodes, question
 from ..task import Task
@@ -21,13 +22,16 @@ class Search(NamedTuple):
     began: float  # on the monotonic clock
     explain: bool = False
     races: int = 1  # that share the machine
+    optional: bool = False  # the verdict does not rest on this search, so a program that no engine takes is no error
 
     @property
     def left(self) -> float:
         return self.seconds - (time.monotonic() - self.began)
 
-    def briefly(self, seconds: float) -> "Search":
-        return self._replace(seconds=max(0.001, min(seconds, self.left)), began=time.monotonic())
+    def aside(self, seconds: float) -> "Search":
+        """A brief, optional search within this one's time."""
+        seconds = max(0.001, min(seconds, self.left))
+        return self._replace(seconds=seconds, began=time.monotonic(), explain=False, optional=True)
 
 
 class Reply(NamedTuple):
@@ -58,7 +62,7 @@ def find_run(program: ir.Program, sought: Sought, search: Search, obstacle: Soug
     if reply.site is None or reply.run is None or not obstacle(reply.site):
         return reply
     if reply.run.arguments or reply.run.rands:  # or else it is the only run
-        detour = search.briefly(max(search.seconds * _DETOUR_SHARE, _LEAST_DETOUR))._replace(explain=False)
+        detour = search.aside(max(search.seconds * _DETOUR_SHARE, _LEAST_DETOUR))
         other = _ask(program, lambda site: sought(site) and not obstacle(site), detour, only_runs=True)
         if other.run:
             return other
@@ -82,4 +86,9 @@ def _ask(program: ir.Program, sought: Sought, search: Search, only_runs: bool = 
 
 def _race(program: ir.Program, search: Search) -> Decision:
     spent = time.monotonic() - search.began
-    return race(Task(program), strategies(search.engine), search.seconds, search.explain, spent, search.races)
+    try:
+        return race(Task(program), strategies(search.engine), search.seconds, search.explain, spent, search.races)
+    except InputError as error:
+        if search.optional:
+            return Decision(Finding("unknown", reason=error.message))
+        raise

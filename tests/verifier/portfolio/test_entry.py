@@ -169,6 +169,16 @@ def test_each_cover_is_reported_and_changes_no_verdict():
     assert verdict_on(function(covers)).verdict == "safe"
 
 
+def test_a_cover_that_no_engine_takes_costs_no_verdict(monkeypatch):
+    def refuses(*_):
+        raise InputError("T0201", "too large")
+
+    teams = [search.strategies("auto"), [Strategy("z3", refuses)]]
+    monkeypatch.setattr(search, "strategies", lambda _: teams.pop(0))
+    result = verdict_on(function(returns(*cover("==", RARE, 11))))
+    assert (result.verdict, result.covers[0]["status"]) == ("safe", "unknown")
+
+
 def test_a_cover_is_not_called_unsatisfiable_if_a_run_is_lost_at_a_point():
     [report] = verdict_on(function(("==", RARE, point()), returns(*cover("==", RARE, 11)))).covers
     assert report["status"] == "unknown" and "sqrt" in report["reason"]
