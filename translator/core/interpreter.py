@@ -1,22 +1,28 @@
 """Run the core on a heap, with real addresses and aliasing. It knows nothing of futures, so it can judge them."""
 
-import operator
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import Any, Literal, NamedTuple
+from types import CodeType, FrameType
+from typing import Any, Literal, NamedTuple, NoReturn
 
 from ..diagnostics import InternalError, Span
 from ..limits import with_deep_stack
 from . import ir
 from .inputs import Inputs, NoSuchInput
-from .memory import Layout, Memory, Undefined
-from .types import Adt, Bool, Box, Int, MutRef, SharedRef, Type, TypeFacts
+from .memory import HOLE, Layout, Undefined, Words
+from .stepping import SMALL, Text, Writer
+from .types import MutRef, SharedRef, Type, TypeFacts
 from .values import Value
 
 Status = Literal["returned", "failed", "stopped", "unfinished", "refused"]
 
 _SHOWN_NODES = 200  # of a local at a failure
 _RESULT_NODES = 20_000
+_DEEPEST = 2_000_000  # calls under way, which take no room on C's stack
+_LONGEST = 2**25  # words of a sequence that is made at once
+_WORDS_PER_STEP = 32  # where they are copied in bulk
+_ENDLESS = 2**62
 
 
 class Named(NamedTuple):
@@ -46,132 +52,108 @@ class Outcome(NamedTuple):
 
 
 def run(program: ir.Program, inputs: Inputs, fuel: int | None = None) -> Outcome:
-    """One run of the entry, of at most `fuel` statements and terminators."""
+    """One run of the entry. It is cut at the first call or loop after `fuel` statements and terminators."""
     return with_deep_stack(lambda: Interpreter(program).run(inputs, fuel))
 
 
-def _quotient(left: int, right: int) -> int:
-    magnitude = abs(left) // abs(right)
-    return magnitude if (left < 0) == (right < 0) else -magnitude
-
-
-_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": _quotient,
-    "%": lambda left, right: left - right * _quotient(left, right),
-    "div": operator.floordiv,
-    "mod": operator.mod,
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "&&": operator.and_,
-    "||": operator.or_,
-}
-
-
 class _End(Exception):
-    def __init__(self, status: Status, message: str, span: Span, result: Value | None = None) -> None:
-        self.status: Status = status
-        self.message, self.span, self.result = message, span, result
-        self.unsupported: ir.Unsupported | None = None
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
 
 
-class _Route(NamedTuple):
-    """How to reach a place: an offset into the frame, then an offset after each pointer followed."""
-
-    start: int
-    hops: tuple[int, ...]
-    type: Type
-    size: int
+class _OutOfFuel(Exception):
+    pass
 
 
-class _Code:
-    """A function, and the layout of its frame."""
+class _Frame(NamedTuple):
+    function: ir.Function
+    text: Text
+    python: FrameType
 
-    def __init__(self, function: ir.Function, layout: Layout) -> None:
-        self.function = function
-        self.offsets: list[int] = []
-        self.size = 0
-        for local in function.locals:
-            self.offsets.append(self.size)
-            self.size += layout.size(local.type)
-        self._layout = layout
-        self._routes: dict[ir.Place, _Route] = {}
-
-    def route(self, place: ir.Place) -> _Route:
-        route = self._routes.get(place)
-        if route is None:
-            offsets, type_ = [self.offsets[place.local]], self.function.locals[place.local].type
-            for step in place.path:
-                if isinstance(step, ir.Field):
-                    offsets[-1] += self._layout.fields(type_, step.variant)[step.index][0]
-                else:
-                    offsets.append(0)
-                type_ = ir.step_type(type_, step, self._layout.adts)
-            route = self._routes[place] = _Route(offsets[0], tuple(offsets[1:]), type_, self._layout.size(type_))
-        return route
-
-
-class _Frame:
-    __slots__ = ("base", "block", "code", "index")
-
-    def __init__(self, code: _Code, base: int) -> None:
-        self.code, self.base = code, base
-        self.block, self.index = code.function.blocks[0], 0
-
-    def waiting_call(self) -> ir.Call:
-        call = self.block.statements[self.index - 1]
-        assert isinstance(call, ir.Call)
-        return call
+    @property
+    def span(self) -> Span:
+        return self.text.spans[self.python.f_lineno - 1]
 
 
 class Interpreter:
-    """Keeps its own stack of frames, so the depth of the program's recursion is not Python's."""
+    """Turns each function into Python at its first call. The methods after `run` are for that code."""
 
     def __init__(self, program: ir.Program, largest_bits: int | None = None) -> None:
         self._program = program
         self._largest_bits = largest_bits
         self._facts = TypeFacts(program.adts)
-        self._layout = Layout(program.adts)
-        self._code = {name: _Code(function, self._layout) for name, function in program.functions.items()}
+        self._layout = Layout(self._facts)
+        self._globals: dict[str, Any] = {"run": self, "H": HOLE, "OutOfFuel": _OutOfFuel}
+        self._names: dict[str, str] = {}
+        self._written: dict[int, tuple[ir.Function, Text, CodeType]] = {}  # by the identity of the code
+
+    def _name(self, function: str) -> str:
+        if function not in self._names:
+            name = self._names[function] = f"f{len(self._names)}"
+            self._globals[name] = lambda *words: self._define(self._program.functions[function])(*words)
+        return self._names[function]
+
+    def _constant(self, value: object) -> str:
+        name = f"k{len(self._globals)}"
+        self._globals[name] = value
+        return name
+
+    def _define(self, function: ir.Function) -> Callable[..., Any]:
+        try:
+            text = Writer(self._program, function, self._layout, self._name, self._constant, self._largest_bits).write()
+        except (TypeError, IndexError, ValueError) as error:
+            raise InternalError(f"`{function.name}` is not well typed: {error}") from error
+        exec(compile("\n".join(text.lines), "<heap interpreter>", "exec"), self._globals)
+        defined = self._globals[self._names[function.name]]
+        self._written[id(defined.__code__)] = (function, text, defined.__code__)
+        return defined
 
     def run(self, inputs: Inputs, fuel: int | None = None) -> Outcome:
         self._inputs = inputs
-        self._memory = Memory(self._layout)
         self._arguments: list[Named] = []
         self._rands: list[Named] = []
-        self._stack: list[_Frame] = []
-        self._covered: set[ir.Cover] = set()
+        self.covered: set[ir.Cover] = set()
+        self._globals["fuel"] = _ENDLESS if fuel is None else fuel
+        usual = sys.getrecursionlimit()
+        sys.setrecursionlimit(max(usual, _DEEPEST))
         try:
-            self._start()
-            while fuel is None or (fuel := fuel - 1) >= 0:
-                frame = self._stack[-1]
-                if frame.index < len(frame.block.statements):
-                    frame.index += 1
-                    self._execute(frame, frame.block.statements[frame.index - 1])
-                else:
-                    self._leave(frame, frame.block.terminator)
+            outcome = self._start()
         except _End as end:
-            return self._outcome(end)._replace(unsupported=end.unsupported, covered=frozenset(self._covered))
-        except Undefined:
-            raise InternalError(f"`{self._stack[-1].code.function.name}` read memory that holds nothing") from None
-        return Outcome("unfinished", tuple(self._arguments), tuple(self._rands), covered=frozenset(self._covered))
+            outcome = end.outcome
+        except (_OutOfFuel, RecursionError):
+            outcome = Outcome("unfinished", (), ())
+        finally:
+            sys.setrecursionlimit(usual)
+        return outcome._replace(
+            arguments=tuple(self._arguments), rands=tuple(self._rands), covered=frozenset(self.covered)
+        )
 
-    def _start(self) -> None:
-        frame = self._enter(self._program.entry)
-        function = frame.code.function
-        for index, name in enumerate(function.parameter_names()):
-            type_ = function.locals[index].type
-            value = self._draw(type_, function.span, name)
-            self._arguments.append(Named(name, type_, value, function.span))
-            self._memory.store(frame.base + frame.code.offsets[index], value, type_)
+    def _start(self) -> Outcome:
+        entry = self._program.functions[self._program.entry]
+        passed: Words = []
+        for name, (_, type_) in zip(entry.parameter_names(), entry.locals, strict=False):
+            self._arguments.append(Named(name, type_, self._input(type_, entry.span, name), entry.span))
+            words = self._layout.words(self._arguments[-1].value, type_)
+            passed += [words] if len(words) > SMALL else words
+        try:
+            returned = self._globals[self._name(entry.name)](*passed)
+        except (Undefined, TypeError, NameError, IndexError, AttributeError) as error:
+            raise self._fault(error) from error
+        self._spend(0)
+        result, words = None, [returned] if self._layout.size(entry.result) == 1 else list(returned or ())
+        with suppress(Undefined):
+            result = self._layout.read(words, 0, entry.result, [_RESULT_NODES])
+        return Outcome("returned", (), (), result)
 
-    def _draw(self, type_: Type, span: Span, argument: str = "") -> Value:
+    def _fault(self, error: Exception) -> InternalError:
+        name, trace = self._program.entry, error.__traceback__
+        while trace:
+            if written := self._written.get(id(trace.tb_frame.f_code)):
+                name = written[0].name
+            trace = trace.tb_next
+        return InternalError(f"`{name}` read memory that holds nothing")
+
+    def _input(self, type_: Type, span: Span, argument: str = "") -> Value:
         try:
             if not self._facts.inhabited(type_):
                 raise NoSuchInput("the type of this input has no values")
@@ -179,145 +161,105 @@ class Interpreter:
                 return self._inputs.argument(argument, type_, self._facts)
             return self._inputs.rand(span, type_, self._facts)
         except NoSuchInput as reason:
-            raise _End("stopped", str(reason), span) from None
+            calls = self._calls() or ((self._program.entry, span),)
+            raise _End(Outcome(reason.status, (), (), None, str(reason), calls)) from None
 
-    def _enter(self, name: str) -> _Frame:
-        code = self._code[name]
-        self._stack.append(_Frame(code, self._memory.allocate(code.size)))
-        return self._stack[-1]
+    def _frames(self) -> Iterator[_Frame]:
+        """The functions under way, the innermost first."""
+        python = sys._getframe()
+        while python and python.f_code is not Interpreter.run.__code__:
+            if written := self._written.get(id(python.f_code)):
+                yield _Frame(written[0], written[1], python)
+            python = python.f_back
 
-    def _execute(self, frame: _Frame, statement: ir.Statement) -> None:
-        match statement:
-            case ir.Assign(target, ir.Arbitrary(), span):
-                span = self._calls(span)[0][1] if frame.code.function.library else span
-                type_ = frame.code.route(target).type
-                value = self._draw(type_, span)
-                name = "" if target.path else frame.code.function.locals[target.local].name
-                self._rands.append(Named(name, type_, value, span))
-                self._memory.store(self._address(frame, target), value, type_)
-            case ir.Assign(target, value, span):
-                self._write(frame, target, self._evaluate(frame, value, frame.code.route(target), span))
-            case ir.Call(_, name, arguments):
-                words = [word for argument in arguments for word in self._operand(frame, argument)]
-                base = self._enter(name).base
-                self._memory.words[base : base + len(words)] = words
-            case ir.Swap(left, right):
-                one, other = self._operand(frame, ir.Copy(left)), self._operand(frame, ir.Copy(right))
-                self._write(frame, left, other)
-                self._write(frame, right, one)
-            case ir.Assert(condition, message, span) if not self._scalar(frame, condition):
-                raise _End("failed", message, span)
-            case ir.Assume(condition, span) if not self._scalar(frame, condition):
-                raise _End("stopped", "this assumption is false", span)
-            case ir.Fits(value, low, high, message, span) if not low <= self._scalar(frame, value) <= high:
-                raise _End("failed" if self._program.overflow else "stopped", message, span)
-            case ir.Cover(condition) if self._scalar(frame, condition):
-                self._covered.add(statement)
-            # A drop does nothing: what a dead local holds may still be borrowed.
-
-    def _leave(self, frame: _Frame, terminator: ir.Terminator) -> None:
-        match terminator:
-            case ir.Goto(target):
-                pass
-            case ir.If(condition, then, otherwise):
-                target = then if self._scalar(frame, condition) else otherwise
-            case ir.Switch(place, targets):
-                target = targets[self._memory.word(self._address(frame, place))]
-            case ir.Return(value, span):
-                return self._return(frame, self._operand(frame, value), span)
-            case ir.Fail(message, span):
-                raise _End("failed", message, span)
-            case ir.Unsupported(_, message, _, span):
-                end = _End("refused", message, span)
-                end.unsupported = terminator
-                raise end
-            case ir.Unreachable():
-                raise InternalError(f"a run of `{frame.code.function.name}` reached unreachable code")
-        frame.block, frame.index = frame.code.function.blocks[target], 0
-
-    def _return(self, frame: _Frame, words: list[Any], span: Span) -> None:
-        if len(self._stack) > 1:
-            self._stack.pop()
-            self._memory.free(frame.base, frame.code.size)
-            return self._write(self._stack[-1], self._stack[-1].waiting_call().target, words)
-        address, result = self._memory.allocate(len(words)), None
-        self._memory.words[address : address + len(words)] = words
-        with suppress(Undefined):
-            result = self._memory.read(address, frame.code.function.result, [_RESULT_NODES])
-        if self._program.false_fails and result is False:
-            raise _End("failed", f"`{self._program.entry}` returned false", span, result)
-        raise _End("returned", "", span, result)
-
-    def _evaluate(self, frame: _Frame, value: ir.Rvalue, target: _Route, span: Span) -> list[Any]:
-        match value:
-            case ir.Binary(name, left, right):
-                result = _OPERATORS[name](self._scalar(frame, left), self._scalar(frame, right))
-                if name == "*" and self._largest_bits and result.bit_length() > self._largest_bits:
-                    raise _End("unfinished", "a number grew too large", span)
-                return [result]
-            case ir.Not(operand):
-                return [not self._scalar(frame, operand)]
-            case ir.Borrow(place):
-                return [self._address(frame, place)]
-            case ir.Build(fields, variant):
-                words = [word for field in fields for word in self._operand(frame, field)]
-                if isinstance(target.type, Box):
-                    address = self._memory.allocate(len(words))
-                    self._memory.words[address : address + len(words)] = words
-                    return [address]
-                if isinstance(target.type, Adt):
-                    return [variant, *words, *[None] * (target.size - 1 - len(words))]
-                return words
-        assert not isinstance(value, ir.Arbitrary)
-        return self._operand(frame, value)
-
-    def _address(self, frame: _Frame, place: ir.Place) -> int:
-        route = frame.code.route(place)
-        address = frame.base + route.start
-        for offset in route.hops:
-            address = self._memory.word(address) + offset
-        return address
-
-    def _scalar(self, frame: _Frame, operand: ir.Operand) -> Any:
-        return (
-            operand.value if isinstance(operand, ir.Const) else self._memory.word(self._address(frame, operand.place))
-        )
-
-    def _operand(self, frame: _Frame, operand: ir.Operand) -> list[Any]:
-        if isinstance(operand, ir.Const):
-            return [operand.value]
-        route, address = frame.code.route(operand.place), self._address(frame, operand.place)
-        words = self._memory.words[address : address + route.size]
-        if isinstance(operand, ir.Move) and not isinstance(route.type, Int | Bool | SharedRef):
-            self._memory.words[address : address + route.size] = [None] * route.size
-        return words
-
-    def _write(self, frame: _Frame, place: ir.Place, words: list[Any]) -> None:
-        if len(words) != frame.code.route(place).size:
-            raise InternalError(f"`{frame.code.function.name}` stores a value of the wrong size in {place}")
-        address = self._address(frame, place)
-        self._memory.words[address : address + len(words)] = words
-
-    def _calls(self, span: Span) -> tuple[tuple[str, Span], ...]:
-        spans = [*(frame.waiting_call().span for frame in self._stack[:-1]), span]
-        frames = zip(self._stack, spans, strict=True)
-        return tuple((frame.code.function.name, at) for frame, at in frames if not frame.code.function.library)[::-1]
-
-    def _outcome(self, end: _End) -> Outcome:
-        outcome = Outcome(end.status, tuple(self._arguments), tuple(self._rands), end.result, end.message)
-        if end.status == "returned":
-            return outcome
-        return outcome._replace(calls=self._calls(end.span), locals=self._locals() if end.status == "failed" else ())
+    def _calls(self) -> tuple[tuple[str, Span], ...]:
+        return tuple([(frame.function.name, frame.span) for frame in self._frames() if not frame.function.library])
 
     def _locals(self) -> tuple[Named, ...]:
-        frame = next(frame for frame in reversed(self._stack) if not frame.code.function.library)
-        function = frame.code.function
+        frame = next((frame for frame in self._frames() if not frame.function.library), None)
+        if frame is None:
+            return ()
+        function, variables = frame.function, frame.python.f_locals
         shown: dict[str, Named] = {}
         for index, (name, type_) in enumerate(function.locals):
+            if not name or not (size := self._layout.size(type_)):
+                continue
             # A dead reference may dangle, but the caller keeps alive what it passed.
-            borrows = any(isinstance(part, MutRef | SharedRef) for part in self._facts.reachable(type_))
-            if name and (index < function.arity or not borrows) and self._layout.size(type_):
-                with suppress(Undefined, IndexError):
-                    value = self._memory.read(frame.base + frame.code.offsets[index], type_, [_SHOWN_NODES])
-                    shown[name] = Named(name, type_, value, function.span)
+            if index < function.arity or not any(
+                isinstance(part, MutRef | SharedRef) for part in self._facts.reachable(type_)
+            ):
+                in_block = index in frame.text.in_blocks
+                words = (
+                    variables[f"m{index}"] if in_block else [variables.get(f"v{index}_{i}", HOLE) for i in range(size)]
+                )
+                with suppress(Undefined, IndexError, TypeError):
+                    shown[name] = Named(name, type_, self._layout.read(words, 0, type_, [_SHOWN_NODES]), function.span)
         return tuple(shown.values())
+
+    def _spend(self, words: int) -> None:
+        self._globals["fuel"] -= words // _WORDS_PER_STEP
+        if self._globals["fuel"] < 0:
+            raise _OutOfFuel
+
+    def end(self, status: Status, message: str, result: Value | None = None) -> NoReturn:
+        raise _End(
+            Outcome(status, (), (), result, message, self._calls(), self._locals() if status == "failed" else ())
+        )
+
+    def refuse(self, node: ir.Unsupported) -> NoReturn:
+        raise _End(Outcome("refused", (), (), None, node.message, self._calls(), unsupported=node))
+
+    def unreachable(self) -> NoReturn:
+        raise InternalError(f"a run of `{next(self._frames()).function.name}` reached unreachable code")
+
+    def returns_false(self) -> None:
+        """A failure, unless the entry has called itself."""
+        frames = self._frames()
+        next(frames)
+        if next(frames, None) is None:
+            self.end("failed", f"`{self._program.entry}` returned false", False)
+
+    def draw(self, name: str, type_: Type) -> Words:
+        span = next((frame for frame in self._frames() if not frame.function.library), next(self._frames())).span
+        self._rands.append(Named(name, type_, self._input(type_, span), span))
+        return self._layout.words(self._rands[-1].value, type_)
+
+    def copy(self, words: Words, type_: Type) -> Words:
+        self._spend(self._layout.separate(words, 0, type_))
+        return words
+
+    def copies(self, cells: Words, start: int, count: int, element: Type) -> Words:
+        stride = self._layout.stride(element)
+        _require(0 <= start <= start + count <= len(cells) // stride)
+        words = cells[start * stride : (start + count) * stride]
+        self._spend(len(words) + self._layout.separate_all(words, element))
+        return words
+
+    def repeat(self, words: Words, count: int, element: Type) -> Words:
+        _require(count >= 0)
+        self._make_room((len(words) + self._layout.separate(words, 0, element)) * count)
+        cells = words * count
+        self._layout.separate_all(cells, element)
+        return cells
+
+    def extend(self, cells: Words, words: Words) -> None:
+        self._make_room(len(words), len(cells))
+        cells += words
+
+    def overwrite(self, cells: Words, start: int, words: Words) -> None:
+        _require(0 <= start <= len(cells) - len(words))
+        cells[start : start + len(words)] = words
+
+    def truncate(self, cells: Words, size: int) -> None:
+        _require(0 <= size <= len(cells))
+        del cells[size:]
+
+    def _make_room(self, words: int, before: int = 0) -> None:
+        if before + words > _LONGEST:
+            self.end("unfinished", "a sequence grew too long")
+        self._spend(words)
+
+
+def _require(in_range: bool) -> None:
+    if not in_range:
+        raise IndexError

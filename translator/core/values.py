@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from ..records import record
-from .types import Adt, Adts, Box, Int, MutRef, Pointer, SharedRef, Tuple, Type
+from .types import Adt, Adts, Box, Int, MutRef, Pointer, Seq, SharedRef, Tuple, Type
 
 _SURROGATES = range(0xD800, 0xE000)
+_LISTED = 8  # equal elements; more are shown as `[x; n]`
 
 
 @record
@@ -14,7 +15,7 @@ class Data:
     fields: tuple[Value, ...] = ()
 
 
-Value = int | bool | tuple["Value", ...] | Data
+Value = int | bool | tuple["Value", ...] | Data  # a tuple stands for a sequence too
 
 
 def pointee(type_: Type) -> Type:
@@ -34,6 +35,10 @@ def in_range(number: int, type_: Int) -> bool:
     return above and (type_.high is None or number <= type_.high) and number not in gap(type_)
 
 
+def _escaped(char: int, quote: str) -> str:
+    return chr(char) if 32 <= char < 127 and chr(char) not in (quote, "\\") else f"\\u{{{char:x}}}"
+
+
 def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
     """The value in the syntax of the source language."""
 
@@ -47,8 +52,14 @@ def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
             case bool(), _:
                 return "true" if value else "false"
             case int(), Int("char"):
-                plain = 32 <= value < 127 and chr(value) not in "'\\"
-                return f"'{chr(value)}'" if plain else f"'\\u{{{value:x}}}'"
+                return f"'{_escaped(value, chr(39))}'"
+            case tuple(), Seq(text=True):
+                return f'"{"".join(_escaped(char, chr(34)) for char in value if isinstance(char, int))}"'
+            case tuple(), Seq(element):
+                shown = [text(each, element) for each in value]
+                if len(shown) > _LISTED and len(set(shown)) == 1:
+                    return f"[{shown[0]}; {len(shown)}]"
+                return f"[{', '.join(shown)}]"
             case tuple(), Tuple(items):
                 return f"({', '.join(map(text, value, items))}{',' * (len(items) == 1)})"
             case Data(index, fields), Adt(name):

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 from ...translator.core import ir
 from ...translator.core.inputs import Inputs
 from ...translator.core.interpreter import Outcome
-from ...translator.core.types import Adt, Adts, Bool, Int, Tuple, Type, TypeFacts
+from ...translator.core.types import Adt, Adts, Bool, Int, Seq, Tuple, Type, TypeFacts
 from ...translator.core.values import Data, Value, in_range, pointee
 from ...translator.diagnostics import InputError, Span
 from ...translator.limits import with_deep_stack
@@ -45,6 +45,9 @@ def _encode(value: Value, type_: Type, adts: Adts) -> object:
             return {variant.name: parts} if parts else variant.name
         case tuple(), Tuple(items):
             return [_encode(part, inner, adts) for part, inner in zip(value, items, strict=True)]
+        case tuple(), Seq(element, _, text):
+            parts = [_encode(part, element, adts) for part in value]
+            return "".join(chr(char) for char in parts if isinstance(char, int)) if text else parts
     return value
 
 
@@ -131,6 +134,11 @@ class Witness:
                 wanted = f"a value of type {type_.name}"
             case Tuple(items):
                 return self._decode_all(data, items, adts, where)
+            case Seq(element, length, text):
+                parts = list(map(ord, data)) if text and isinstance(data, str) else data
+                if isinstance(parts, list) and length in (None, len(parts)):
+                    return self._decode_all(parts, (element,) * len(parts), adts, where)
+                wanted = ("a string" if text else "a list") + ("" if length is None else f" of length {length}")
             case _:
                 assert isinstance(type_, Adt)
                 name, parts = next(iter(data.items())) if isinstance(data, dict) and len(data) == 1 else (data, [])
