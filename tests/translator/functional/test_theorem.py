@@ -7,7 +7,7 @@ from collections import Counter
 
 import pytest
 from agreement import core_of
-from cor2x.backends import horn, smt
+from cor2x.backends import horn, theory
 from cor2x.translator.core import constants
 from cor2x.translator.diagnostics import InputError
 from cor2x.translator.functional import borrows, store
@@ -114,7 +114,7 @@ FAULTS = {
     "a write that is lost at a join": (_Translation._finish, "end.changed.get(local, old)", "old"),
     "a write to the wrong field": (store.Store._open, "[: step.index]", "[:0]"),
     "floor division when folding": (constants._truncate, "(left < 0) == (right < 0)", "True"),
-    "floor division in Horn clauses": (smt.operation, '(">=", left, "0")', '"true"'),
+    "floor division in Horn clauses": (theory.operation, '(">=", left, 0)', '(">=", 0, 0)'),
     "a callee's failure left out of the clauses": (horn._Body._call, "name in self._system.failing", "False"),
     "a settle dropped though its guess is read": (unread._Flow.read, "self.needed.add(id(settle))", "pass"),
     "a guess put off past its use": (guesses._Postponing._statement, "ir.Let(side, value)", "ir.Guess(side)"),
