@@ -1,5 +1,5 @@
 // expect: error
-// 4:14: error[R0106]: `std::hint::assert_unchecked` is not supported
+// 4:5: error[R0106]: `std::thread::yield_now` is not supported
 fn main() {
-    unsafe { std::hint::assert_unchecked(false) }
+    std::thread::yield_now()
 }

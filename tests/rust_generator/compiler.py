@@ -1,6 +1,7 @@
 """Plain rustc, with nothing of cor2x in between: as the filter of generated programs, and as their judge."""
 
 import json
+import os
 from pathlib import Path
 
 from support import run
@@ -8,7 +9,7 @@ from support import run
 from .text import lines, show, strike
 
 PRELUDE = Path(__file__).with_name("prelude.rs").read_text(encoding="utf-8")
-_RUSTC = ("rustc", "--edition=2021", "--cap-lints=allow")
+_RUSTC = (os.environ.get("RUSTC", "rustc"), "--edition=2021", "--cap-lints=allow")
 _ROUNDS = 6  # after these, a function that is still refused goes whole
 
 _MAIN = """
@@ -17,6 +18,7 @@ fn main() {{
     let cases: &[fn(i32, i32, i32) -> i32] = &[{cases}];
     for case in cases {{
         for (a, b, c) in {inputs} {{
+            {before}
             match std::panic::catch_unwind(|| case(a, b, c)) {{
                 Ok(result) => println!("{{result}}"),
                 Err(_) => println!("panic"),
@@ -49,9 +51,22 @@ def _line(error):
     return span["line_start"]
 
 
+def by_halves(calls, low=0):
+    """The call with the index `number`. The interpreter would try the arms of a `match` one by one."""
+    half = len(calls) // 2
+    if not half:
+        return calls[0]
+    first, second = by_halves(calls[:half], low), by_halves(calls[half:], low + half)
+    return f"if number < {low + half} {{ {first} }} else {{ {second} }}"
+
+
 def native_results(cases, inputs, folder):
+    return results_of("".join(map(show, cases.values())) + PRELUDE, cases, inputs, folder)
+
+
+def results_of(text, cases, inputs, folder, before=""):
     """For each case by name, its result on each input: an integer, or None for a panic."""
-    text = "".join(map(show, cases.values())) + PRELUDE + _MAIN.format(cases=", ".join(cases), inputs=list(inputs))
+    text += _MAIN.format(cases=", ".join(cases), inputs=list(inputs), before=before)
     (folder / "native.rs").write_text(text, encoding="utf-8")
     built = run(*_RUSTC, "-Coverflow-checks=on", "native.rs", cwd=folder)
     assert built.returncode == 0, built.stderr

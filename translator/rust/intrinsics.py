@@ -122,6 +122,25 @@ def _width(site: Site) -> None:
     site.code.assign(site.result, ir.Build(()))
 
 
+def _implements(trait: str) -> Callable[[Site], Value]:
+    def value(site: Site) -> Value:
+        def holds(type_: Ty) -> bool:
+            if trait == "std::marker::Copy" and type_.kind in ("tuple", "array", "&mut", "value"):
+                return type_.kind != "&mut" and all(map(holds, type_.args))
+            verdict = site.caller.program.resolver.traits.holds(Ty("named", trait, (type_,)))
+            if verdict is None:
+                raise InputError(refusal.LIBRARY, f"it is not clear whether `{type_}` implements `{trait}`")
+            return verdict
+
+        return Value(ir.Const(holds(site.type)), types.BOOL)
+
+    return value
+
+
+def _unsupported(site: Site) -> None:
+    raise InputError(refusal.LIBRARY, f"{site.text} is not supported")
+
+
 _INTRINSICS: dict[str, Callable[[Site], None]] = {
     "boxed::Box::new": _box,
     "mem::swap": _effect(lambda site: ir.Swap(site.target(0).place, site.target(1).place, site.code.span)),
@@ -151,6 +170,9 @@ _INTRINSICS: dict[str, Callable[[Site], None]] = {
     "exact::lowest": _value(lambda site: scalar(types.bounds(site.type)[0], EXACT)),
     "exact::highest": _value(lambda site: scalar(types.bounds(site.type)[1], EXACT)),
     "exact::width": _value(lambda site: scalar(types.BITS[site.type], EXACT)),
+    "exact::unsupported": _unsupported,
+    "exact::is_copy": _value(_implements("std::marker::Copy")),
+    "exact::declares_fused": _value(_implements("std::iter::FusedIterator")),
     "array::from_fn": _array,
     "array::elements": _elements,
 }

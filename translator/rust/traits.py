@@ -29,8 +29,6 @@ _PLACEHOLDERS = {
     "std::array::Array": lambda type_: type_.kind == "array",
 }
 _NOT_DECLARED = (*CALL_TRAITS, "std::marker::Sized", "std::marker::Copy", ARBITRARY)
-_ITERATORS = ("std::iter::Iterator", "std::iter::DoubleEndedIterator")
-_WITH_EFFECTS = {"std::iter::Map": "map", "std::iter::FlatMap": "flat_map", "std::iter::RepeatWith": "repeat_with"}
 _SPECIALIZATION = ("specialization", "min_specialization")  # with these features, an impl that applies may yet lose
 _COMPUTED = ("projection", "relative", "constant")
 
@@ -87,9 +85,6 @@ class Traits:
         count = len(owner.generics.parameters)
         trait = Ty("named", owner.path, instance.arguments[:count])
         choice = self.select(trait, member.name)
-        if owner.path in _ITERATORS:
-            self._refuse_shortcuts(choice.impl)
-            _refuse_skipped_effects(trait.args[0])
         found = choice.member(member.name, instance.arguments[count:])
         if self._catalog.value(found.definition):
             return found
@@ -106,15 +101,6 @@ class Traits:
             if self._catalog.value(found.definition):
                 return found
         raise unmodelled(instance.definition)
-
-    def _refuse_shortcuts(self, impl: Item) -> None:
-        """Which methods of an iterator the library calls is its own affair, so the user may have only plain ones."""
-        for name in self._catalog.members.get(impl.path, ()):
-            if name not in ("next", "next_back", "size_hint"):
-                span = self._catalog.crate.span(self._catalog.crate.declarations.values[f"{impl.path}::{name}"])
-                raise refusal.place(
-                    InputError(refusal.CONSTRUCT, f"an iterator with its own `{name}` is not supported"), span
-                )
 
     def select(self, trait: Ty, member: str) -> Choice:
         _refuse_foreign(self._user_impls(trait.name, trait.args[0]), trait.args)
@@ -322,30 +308,6 @@ class Traits:
         if len(meanings) != 1:
             raise InputError(refusal.AMBIGUOUS, f"it is not clear which type `{written}::{term.name}` is")
         return meanings.pop()
-
-
-def _refuse_skipped_effects(iterator: Ty) -> None:
-    """Where the library can count the items beforehand, it may or may not compute those that it would throw away."""
-    if iterator.name == "std::iter::Zip":
-        wasteful = [iterator.args[0]]
-    elif iterator.name == "std::iter::Take":
-        wasteful = [part for part in iterator.walk() if part.name in ("std::iter::Skip", "std::iter::StepBy")]
-    else:
-        return
-    for part in (part for inner in wasteful for part in inner.walk()):
-        if name := _observable(part):
-            outer = types.short(iterator.name).lower()
-            message = f"this `{outer}` is not supported, since Rust leaves open how far it runs the `{name}` before it"
-            raise InputError(refusal.CONSTRUCT, message)
-
-
-def _observable(iterator: Ty) -> str | None:
-    """The adapter's name, if a program can tell how many items have been taken from it."""
-    if iterator.kind == "&mut" and in_library(iterator.args[0].name):
-        return "by_ref"
-    if iterator.name == "std::iter::Cloned":
-        return "cloned" if any(part.kind == "adt" and not in_library(part.name) for part in iterator.walk()) else None
-    return _WITH_EFFECTS.get(iterator.name)
 
 
 def _refuse_foreign(impls: list[Item], arguments: tuple[Ty, ...]) -> None:

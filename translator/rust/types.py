@@ -132,6 +132,7 @@ def pointee(type_: Ty) -> Ty | None:
 
 def library_name(names: list[str]) -> str:
     """One name for an item of `core`, `alloc` or `std`, whichever re-export it is reached through."""
+    names = ["ops", "Bound"] if names == ["collections", "Bound"] else names
     return f"std::{names[0]}::{names[-1]}" if len(names) > 1 else f"std::{names[0]}"
 
 

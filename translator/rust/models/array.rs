@@ -1,5 +1,6 @@
 //! An array is a tuple in the core. The methods of slices are here too, for the calls whose receiver is an array.
 
+use crate::iteration::{Hint, beyond, exactly};
 use crate::prelude::*;
 use crate::slice::{Iter, IterMut, Items};
 
@@ -24,6 +25,12 @@ fn iterate<A, T, const N: usize>(array: A) -> IntoIter<T, N> {
 
 impl<T, const N: usize> Iterator for IntoIter<T, N> {
     type Item = T;
+    facts!(TRUSTED_LEN, FUSED, PURE);
+    const RANDOM_FOLD: bool = is_copy::<T>();
+    const ONE_SHOT: bool = N <= 1;
+    fn size_hint(&self) -> Hint {
+        exactly(beyond(self.back, self.front))
+    }
     fn next(&mut self) -> Option<T> {
         if self.front >= self.back {
             return None;
@@ -43,9 +50,12 @@ impl<T, const N: usize> DoubleEndedIterator for IntoIter<T, N> {
     }
 }
 
+impl<T, const N: usize> ExactSizeIterator for IntoIter<T, N> {}
+
 impl<T, const N: usize> IntoIterator for [T; N] {
     type Item = T;
     type IntoIter = IntoIter<T, N>;
+    const LENGTH: i128 = N as i128;
     fn into_iter(self) -> IntoIter<T, N> {
         iterate(self)
     }
@@ -54,6 +64,7 @@ impl<T, const N: usize> IntoIterator for [T; N] {
 impl<'a, T, const N: usize> IntoIterator for &'a [T; N] {
     type Item = &'a T;
     type IntoIter = Iter<'a, T>;
+    const LENGTH: i128 = N as i128;
     fn into_iter(self) -> Iter<'a, T> {
         Iter(Items::of(iterate::<_, _, N>(self)))
     }
@@ -62,6 +73,7 @@ impl<'a, T, const N: usize> IntoIterator for &'a [T; N] {
 impl<'a, T, const N: usize> IntoIterator for &'a mut [T; N] {
     type Item = &'a mut T;
     type IntoIter = IterMut<'a, T>;
+    const LENGTH: i128 = N as i128;
     fn into_iter(self) -> IterMut<'a, T> {
         IterMut(Items::of(iterate::<_, _, N>(self)))
     }

@@ -124,7 +124,7 @@ pub fn min_by_key<T, F: FnMut(&T) -> K, K: Ord>(one: T, other: T, mut key: F) ->
 }
 
 macro_rules! by_number {
-    ($number:ident: $([$($parameter:ident)?] $type:ty),*) => {$(
+    ($number:ident: [$($parameter:ident)?] $type:ty { $($more:tt)* }) => {
         impl<$($parameter)?> PartialEq for $type {
             fn eq(&self, other: &Self) -> bool {
                 $number!(self) == $number!(other)
@@ -156,8 +156,9 @@ macro_rules! by_number {
                 let (one, other) = ($number!(self), $number!(other));
                 if one < other { Less } else if one == other { Equal } else { Greater }
             }
+            $($more)*
         }
-    )*};
+    };
 }
 
 macro_rules! of_scalar {
@@ -172,8 +173,15 @@ macro_rules! of_variant {
     };
 }
 
-by_number!(of_scalar: [T] Scalar<T>);
-by_number!(of_variant: [] Ordering);
+by_number!(of_scalar: [T] Scalar<T> {
+    fn clamp(self, min: Self, max: Self) -> Self {
+        if exact(min) > exact(max) {
+            if highest::<T>() == 1 { panic!("assertion failed: min <= max") } else { panic!("min > max") }
+        }
+        if exact(self) < exact(min) { min } else if exact(self) > exact(max) { max } else { self }
+    }
+});
+by_number!(of_variant: [] Ordering {});
 
 impl PartialEq for str {
     fn eq(&self, other: &str) -> bool {
@@ -200,7 +208,8 @@ macro_rules! equal_through {
 macro_rules! ordered_through {
     ($([$($parameter:ident)?] $left:ty, $right:ty, $target:ty);*) => {$(
         impl<A: PartialOrd<$target> + ?Sized, $($parameter: ?Sized)?> PartialOrd<$right> for $left {
-            forward!(PartialOrd: partial_cmp -> Option<Ordering>, lt -> bool, le -> bool, gt -> bool, ge -> bool; $right);
+            forward!(PartialOrd: partial_cmp -> Option<Ordering>,
+                lt -> bool, le -> bool, gt -> bool, ge -> bool; $right);
         }
         impl<A: Eq + ?Sized> Eq for $left {}
         impl<A: Ord + ?Sized> Ord for $left {

@@ -1,7 +1,22 @@
-use crate::num::{TryFromIntError, fitting};
+use crate::char::{CharTryFromError, TryFromCharError};
+use crate::num::TryFromIntError;
 use crate::prelude::*;
 
 pub enum Infallible {}
+
+impl Clone for Infallible {
+    fn clone(&self) -> Self {
+        match *self {}
+    }
+}
+
+impl PartialEq for Infallible {
+    fn eq(&self, _other: &Self) -> bool {
+        match *self {}
+    }
+}
+
+impl Eq for Infallible {}
 
 pub fn identity<T>(value: T) -> T {
     value
@@ -58,7 +73,8 @@ macro_rules! same_number {
     )*};
 }
 
-same_number!([T, U: Widens<T>] OtherInt<U> => Int<T>, [T] bool => Int<T>, [] u8 => char, [] char => u32, [] char => u64);
+same_number!([T, U: Widens<T>] OtherInt<U> => Int<T>, [T] bool => Int<T>, [] u8 => char);
+same_number!([] char => u32, [] char => u64, [] char => u128);
 
 impl<T, U: Into<T>> TryFrom<U> for T {
     type Error = Infallible;
@@ -71,7 +87,74 @@ impl<T, U: Into<T>> TryFrom<U> for T {
 impl<T, U> TryFrom<Int<U>> for OtherInt<T> {
     type Error = TryFromIntError;
     fn try_from(value: Int<U>) -> Result<Self, TryFromIntError> {
-        fitting(exact(value)).ok_or(TryFromIntError(()))
+        fitting(exact(value)).ok_or(TryFromIntError::of(exact(value)))
+    }
+}
+
+macro_rules! attempts {
+    ($($source:ty => $target:ty, $error:ident, |$value:ident| $result:expr;)*) => {$(
+        impl TryFrom<$source> for $target {
+            type Error = $error;
+            fn try_from($value: $source) -> Result<Self, $error> {
+                $result.ok_or($error(()))
+            }
+        }
+    )*};
+}
+
+attempts! {
+    char => u8, TryFromCharError, |value| fitting(exact(value));
+    char => u16, TryFromCharError, |value| fitting(exact(value));
+    char => usize, TryFromCharError, |value| fitting(exact(value));
+    u32 => char, CharTryFromError, |value| crate::char::from_u32(value);
+}
+
+singletons! {
+    TryFromCharError = TryFromCharError(()),
+    CharTryFromError = CharTryFromError(())
+}
+
+impl<T> TryFrom<Int<T>> for bool {
+    type Error = TryFromIntError;
+    fn try_from(value: Int<T>) -> Result<bool, TryFromIntError> {
+        if exact(value) == 0 || exact(value) == 1 {
+            Ok(exact(value) == 1)
+        } else {
+            Err(TryFromIntError::of(exact(value)))
+        }
+    }
+}
+
+impl TryFromIntError {
+    pub fn of(number: i128) -> Self {
+        TryFromIntError(if number < 0 {
+            -1
+        } else if number > 0 {
+            1
+        } else {
+            0
+        })
+    }
+}
+
+impl Clone for TryFromIntError {
+    fn clone(&self) -> Self {
+        TryFromIntError(self.0)
+    }
+}
+
+impl PartialEq for TryFromIntError {
+    fn eq(&self, other: &Self) -> bool {
+        // They are equal up to Rust 1.96, and differ from 1.97 on.
+        self.0 == other.0 || unsupported("comparing two `TryFromIntError`s that have different causes")
+    }
+}
+
+impl Eq for TryFromIntError {}
+
+impl From<Infallible> for TryFromIntError {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 

@@ -1,4 +1,4 @@
-//! Between the machine's integers and the exact ones.
+//! What the front end supplies: the way between the machine's integers and the exact ones, and facts about types.
 
 /// The number that an integer, a `bool` or a `char` stands for.
 pub fn exact<T>(value: T) -> i128 {
@@ -6,7 +6,7 @@ pub fn exact<T>(value: T) -> i128 {
 }
 
 /// A number that is known to fit.
-pub fn narrow<T>(number: i128) -> T {
+pub const fn narrow<T>(number: i128) -> T {
     loop {}
 }
 
@@ -20,15 +20,15 @@ pub fn checked<T>(number: i128, verb: &str) -> T {
     loop {}
 }
 
-pub fn lowest<T>() -> i128 {
+pub const fn lowest<T>() -> i128 {
     loop {}
 }
 
-pub fn highest<T>() -> i128 {
+pub const fn highest<T>() -> i128 {
     loop {}
 }
 
-pub fn width<T>() -> i128 {
+pub const fn width<T>() -> i128 {
     loop {}
 }
 
@@ -39,5 +39,19 @@ pub fn variant_number<T>(value: &T) -> i128 {
 
 /// All strings are literals, and equal ones have the same number.
 pub fn literal_number(text: &str) -> i128 {
+    loop {}
+}
+
+/// A point that no run may reach, since the model does not say what happens there.
+pub fn unsupported(what: &str) -> ! {
+    loop {}
+}
+
+pub const fn is_copy<T>() -> bool {
+    loop {}
+}
+
+/// Whether the user has implemented `FusedIterator` for the type.
+pub const fn declares_fused<I>() -> bool {
     loop {}
 }

@@ -5,6 +5,9 @@
 //! `Int<T>` is the type `T` itself, provided that it is an integer. A body of `loop {}` is supplied by `intrinsics.py`.
 #![no_implicit_prelude]
 
+#[macro_use]
+mod macros;
+
 mod prelude {
     pub use crate::clone::Clone;
     pub use crate::cmp::{Eq, Ord, Ordering, Ordering::*, PartialEq, PartialOrd};
@@ -13,7 +16,7 @@ mod prelude {
     pub use crate::exact::*;
     pub use crate::iter::{DoubleEndedIterator, ExactSizeIterator, IntoIterator, Iterator};
     pub use crate::mem::replace;
-    pub use crate::num::{Int, OtherInt, Scalar};
+    pub use crate::num::{Int, OtherInt, Scalar, fitting, saturate};
     pub use crate::option::{Option, Option::*};
     pub use crate::result::{Result, Result::*};
     pub use ::std::boxed::Box;
@@ -22,29 +25,47 @@ mod prelude {
     pub use ::std::panic;
 }
 
-mod adapters;
 mod array;
+mod binary;
 mod bits;
 mod borrow;
+mod bounds;
 mod boxed;
 mod bytes;
+mod char;
 mod clone;
 mod cmp;
+mod collecting;
+mod control;
 mod convert;
 mod default;
 mod exact;
+mod ffi;
+mod filtering;
+mod flattening;
 mod fmt;
+mod forwarding;
+mod hash;
+mod hint;
+mod integers;
 mod iter;
+mod iteration;
+mod joining;
 mod kani;
+mod mapping;
 mod marker;
 mod mem;
+mod nonzero;
 mod num;
 mod ops;
 mod option;
+mod powers;
 mod range;
 mod result;
 mod scalar;
+mod skipping;
 mod slice;
+mod sources;
 mod string;
 mod tuple;
 mod wrappers;
@@ -70,12 +91,6 @@ mod process {
     }
 }
 
-mod hint {
-    pub fn spin_loop() {}
-    pub fn black_box<T>(value: T) -> T {
-        value
-    }
-    pub fn must_use<T>(value: T) -> T {
-        value
-    }
+mod os {
+    crate::ffi::c_types!();
 }

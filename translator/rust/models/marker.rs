@@ -21,6 +21,8 @@ impl<T: ?Sized> PartialEq for PhantomData<T> {
     }
 }
 
+impl<T: ?Sized> Eq for PhantomData<T> {}
+
 impl<T: ?Sized> PartialOrd for PhantomData<T> {
     fn partial_cmp(&self, _other: &Self) -> Option<Ordering> {
         Some(Equal)

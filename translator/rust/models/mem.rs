@@ -30,6 +30,14 @@ impl<T> PartialEq for Discriminant<T> {
     }
 }
 
+impl<T> Eq for Discriminant<T> {}
+
+impl<T> Clone for Discriminant<T> {
+    fn clone(&self) -> Self {
+        Discriminant(self.0, self.1)
+    }
+}
+
 pub fn size_of<T>() -> usize {
     loop {}
 }

@@ -23,6 +23,35 @@ pub struct RangeInclusive<A> {
     pub exhausted: bool,
 }
 
+pub struct RangeFull;
+
+pub enum Bound<T> {
+    Included(T),
+    Excluded(T),
+    Unbounded,
+}
+
+pub trait RangeBounds<T: ?Sized> {
+    fn start_bound(&self) -> Bound<&T>;
+    fn end_bound(&self) -> Bound<&T>;
+    fn contains<U: PartialOrd<T> + ?Sized>(&self, item: &U) -> bool
+    where
+        T: PartialOrd<U>,
+    {
+        let begun = match self.start_bound() {
+            Bound::Included(start) => T::le(start, item),
+            Bound::Excluded(start) => T::lt(start, item),
+            Bound::Unbounded => true,
+        };
+        begun
+            && match self.end_bound() {
+                Bound::Included(end) => U::le(item, end),
+                Bound::Excluded(end) => U::lt(item, end),
+                Bound::Unbounded => true,
+            }
+    }
+}
+
 pub enum ControlFlow<B, C = ()> {
     Continue(C),
     Break(B),
@@ -121,10 +150,15 @@ macro_rules! operator {
 operator!(Add add AddAssign add_assign: [T] Int<T>, Int<T> => |a, b| checked(exact(a) + exact(b), "add"););
 operator!(Sub sub SubAssign sub_assign: [T] Int<T>, Int<T> => |a, b| checked(exact(a) - exact(b), "subtract"););
 operator!(Mul mul MulAssign mul_assign: [T] Int<T>, Int<T> => |a, b| checked(exact(a) * exact(b), "multiply"););
-operator!(Div div DivAssign div_assign: [T] Int<T>, Int<T> => |a, b| checked(exact(a) / exact(b), "divide"););
+operator!(Div div DivAssign div_assign: [T] Int<T>, Int<T> => |a, b| {
+    if a.is_lowest_by_minus_one(b) {
+        panic!("attempt to divide with overflow")
+    }
+    narrow(exact(a) / exact(b))
+};);
 operator!(Rem rem RemAssign rem_assign: [T] Int<T>, Int<T> => |a, b| {
-    if exact(b) == -1 {
-        checked::<T>(-exact(a), "calculate the remainder");
+    if a.is_lowest_by_minus_one(b) {
+        panic!("attempt to calculate the remainder with overflow")
     }
     narrow(exact(a) % exact(b))
 };);

@@ -45,6 +45,9 @@ impl<T> Option<T> {
     pub fn expect(self, message: &str) -> T {
         if let Some(value) = self { value } else { panic!("{}", message) }
     }
+    pub fn unwrap_unchecked(self) -> T {
+        crate::hint::required(self)
+    }
     pub fn unwrap_or(self, fallback: T) -> T {
         if let Some(value) = self { value } else { fallback }
     }
@@ -182,33 +185,10 @@ impl<T, E> Option<Result<T, E>> {
     }
 }
 
-pub struct IntoIter<T>(Option<T>);
-pub struct Iter<'a, T>(Option<&'a T>);
-pub struct IterMut<'a, T>(Option<&'a mut T>);
-
-macro_rules! iterators {
-    ($($option:ty => $name:ident<$($lifetime:lifetime)?> of $item:ty $(, $view:ident)?;)*) => {$(
-        impl<$($lifetime,)? T> Iterator for $name<$($lifetime,)? T> {
-            type Item = $item;
-            fn next(&mut self) -> Option<$item> {
-                replace(&mut self.0, None)
-            }
-        }
-        impl<$($lifetime,)? T> IntoIterator for $option {
-            type Item = $item;
-            type IntoIter = $name<$($lifetime,)? T>;
-            fn into_iter(self) -> Self::IntoIter {
-                $name(self $(.$view())?)
-            }
-        }
-    )*};
-}
-
-iterators! {
-    Option<T> => IntoIter< > of T;
-    &'a Option<T> => Iter<'a> of &'a T, as_ref;
-    &'a mut Option<T> => IterMut<'a> of &'a mut T, as_mut;
-}
+// `sources` has their impls.
+pub struct IntoIter<T>(pub Option<T>);
+pub struct Iter<'a, T>(pub Option<&'a T>);
+pub struct IterMut<'a, T>(pub Option<&'a mut T>);
 
 impl<T> Try for Option<T> {
     type Output = T;
@@ -230,6 +210,18 @@ impl<T> FromResidual<Option<Infallible>> for Option<T> {
 impl<T> From<T> for Option<T> {
     fn from(value: T) -> Self {
         Some(value)
+    }
+}
+
+impl<'a, T> From<&'a Option<T>> for Option<&'a T> {
+    fn from(option: &'a Option<T>) -> Self {
+        option.as_ref()
+    }
+}
+
+impl<'a, T> From<&'a mut Option<T>> for Option<&'a mut T> {
+    fn from(option: &'a mut Option<T>) -> Self {
+        option.as_mut()
     }
 }
 

@@ -1,83 +1,8 @@
-//! Ranges of integers and characters as iterators. The types themselves belong to `ops`.
+//! Ranges of integers and characters as iterators.
 
-use crate::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
+use crate::iteration::*;
+use crate::ops::{Range, RangeFrom, RangeInclusive};
 use crate::prelude::*;
-
-impl<A: PartialOrd> Range<A> {
-    pub fn contains<U: PartialOrd<A>>(&self, item: &U) -> bool
-    where
-        A: PartialOrd<U>,
-    {
-        A::le(&self.start, item) && U::lt(item, &self.end)
-    }
-    pub fn is_empty(&self) -> bool {
-        !A::lt(&self.start, &self.end)
-    }
-}
-
-impl<A: PartialOrd> RangeInclusive<A> {
-    pub fn contains<U: PartialOrd<A>>(&self, item: &U) -> bool
-    where
-        A: PartialOrd<U>,
-    {
-        A::le(&self.start, item) && if self.exhausted { U::lt(item, &self.end) } else { U::le(item, &self.end) }
-    }
-    pub fn is_empty(&self) -> bool {
-        self.exhausted || !A::le(&self.start, &self.end)
-    }
-}
-
-macro_rules! one_sided {
-    ($($range:ident $bound:ident $comparison:ident;)*) => {$(
-        impl<A> $range<A> {
-            pub fn contains<U: PartialOrd<A>>(&self, item: &U) -> bool {
-                U::$comparison(item, &self.$bound)
-            }
-        }
-    )*};
-}
-
-one_sided! {
-    RangeFrom start ge;
-    RangeTo end lt;
-    RangeToInclusive end le;
-}
-
-impl<A> RangeInclusive<A> {
-    pub fn new(start: A, end: A) -> Self {
-        RangeInclusive { start, end, exhausted: false }
-    }
-    pub fn start(&self) -> &A {
-        &self.start
-    }
-    pub fn end(&self) -> &A {
-        &self.end
-    }
-}
-
-impl<A: Clone> Clone for Range<A> {
-    fn clone(&self) -> Self {
-        Range { start: A::clone(&self.start), end: A::clone(&self.end) }
-    }
-}
-
-impl<A: Clone> Clone for RangeInclusive<A> {
-    fn clone(&self) -> Self {
-        RangeInclusive { start: A::clone(&self.start), end: A::clone(&self.end), exhausted: self.exhausted }
-    }
-}
-
-impl<A: PartialEq> PartialEq for Range<A> {
-    fn eq(&self, other: &Self) -> bool {
-        A::eq(&self.start, &other.start) && A::eq(&self.end, &other.end)
-    }
-}
-
-impl<A: PartialEq> PartialEq for RangeInclusive<A> {
-    fn eq(&self, other: &Self) -> bool {
-        self.exhausted == other.exhausted && A::eq(&self.start, &other.start) && A::eq(&self.end, &other.end)
-    }
-}
 
 /// Counts the characters, which leave out the surrogates.
 fn char_rank(character: char) -> i128 {
@@ -88,10 +13,65 @@ fn ranked_char(rank: i128) -> char {
     narrow(if rank < 0xD800 { rank } else { rank + 0x800 })
 }
 
+/// What a range answers without going through its items.
+macro_rules! shortcuts {
+    ($type:ty) => {
+        type Item = $type;
+        facts!(TRUSTED_LEN, FUSED, PURE);
+        fn size_hint(&self) -> Hint {
+            hint_for(self.length())
+        }
+        fn count(self) -> usize {
+            let Some(count) = fitting(self.length()) else { panic!("count overflowed usize") };
+            count
+        }
+        fn last(mut self) -> Option<$type> {
+            self.next_back()
+        }
+        fn min(mut self) -> Option<$type> {
+            self.next()
+        }
+        fn max(mut self) -> Option<$type> {
+            self.next_back()
+        }
+        fn is_sorted(self) -> bool {
+            true
+        }
+    };
+}
+
+/// `advance`, by way of `nth`.
+macro_rules! advance {
+    ($advance:ident by $nth:ident) => {
+        fn $advance(&mut self, count: usize) -> usize {
+            let taken = if self.length() < exact(count) { narrow(self.length()) } else { count };
+            if taken > 0 {
+                self.$nth(less(taken, 1));
+            }
+            less(count, taken)
+        }
+    };
+}
+
 macro_rules! steps {
-    ([$($parameter:ident)?] $type:ty, $rank:ident, $ranked:ident) => {
+    ([$($parameter:ident)?] $type:ty, $rank:ident, $ranked:ident, $random_access:expr) => {
+        impl<$($parameter)?> Range<$type> {
+            fn length(&self) -> i128 {
+                if $rank(self.start) < $rank(self.end) { $rank(self.end) - $rank(self.start) } else { 0 }
+            }
+        }
+
+        impl<$($parameter)?> RangeInclusive<$type> {
+            fn length(&self) -> i128 {
+                let distance = $rank(self.end) - $rank(self.start);
+                if self.exhausted || distance < 0 { 0 } else { distance + 1 }
+            }
+        }
+
         impl<$($parameter)?> Iterator for Range<$type> {
-            type Item = $type;
+            const RANDOM_ACCESS: bool = $random_access;
+            shortcuts!($type);
+            advance!(advance by nth);
             fn next(&mut self) -> Option<$type> {
                 let item = self.start;
                 if $rank(item) < $rank(self.end) {
@@ -114,6 +94,7 @@ macro_rules! steps {
         }
 
         impl<$($parameter)?> DoubleEndedIterator for Range<$type> {
+            advance!(advance_back by nth_back);
             fn next_back(&mut self) -> Option<$type> {
                 if $rank(self.start) < $rank(self.end) {
                     self.end = $ranked($rank(self.end) - 1);
@@ -136,19 +117,23 @@ macro_rules! steps {
 
         impl<$($parameter)?> ExactSizeIterator for Range<$type> {
             fn len(&self) -> usize {
-                let length = $rank(self.end) - $rank(self.start);
-                narrow(if length < 0 { 0 } else { length })
+                narrow(self.length())
             }
         }
 
         impl<$($parameter)?> Iterator for RangeInclusive<$type> {
-            type Item = $type;
+            shortcuts!($type);
+            advance!(advance by nth);
             fn next(&mut self) -> Option<$type> {
                 let item = self.start;
                 if self.exhausted || $rank(item) > $rank(self.end) {
                     return None;
                 }
-                if $rank(item) < $rank(self.end) { self.start = $ranked($rank(item) + 1) } else { self.exhausted = true }
+                if $rank(item) < $rank(self.end) {
+                    self.start = $ranked($rank(item) + 1)
+                } else {
+                    self.exhausted = true
+                }
                 Some(item)
             }
             fn nth(&mut self, skipped: usize) -> Option<$type> {
@@ -167,6 +152,7 @@ macro_rules! steps {
         }
 
         impl<$($parameter)?> DoubleEndedIterator for RangeInclusive<$type> {
+            advance!(advance_back by nth_back);
             fn next_back(&mut self) -> Option<$type> {
                 self.nth_back(0)
             }
@@ -187,24 +173,39 @@ macro_rules! steps {
 
         impl<$($parameter)?> ExactSizeIterator for RangeInclusive<$type> {
             fn len(&self) -> usize {
-                let length = $rank(self.end) - $rank(self.start) + 1;
-                narrow(if self.exhausted || length < 0 { 0 } else { length })
+                narrow(self.length())
             }
         }
     };
 }
 
-steps!([T] Int<T>, exact, narrow);
-steps!([] char, char_rank, ranked_char);
+steps!([T] Int<T>, exact, narrow, width::<T>() <= 64);
+steps!([] char, char_rank, ranked_char, false);
 
-impl<T> Iterator for RangeFrom<Int<T>> {
-    type Item = Int<T>;
-    fn next(&mut self) -> Option<Int<T>> {
-        self.nth(0)
-    }
-    fn nth(&mut self, skipped: usize) -> Option<Int<T>> {
-        let item = exact(self.start) + exact(skipped);
-        self.start = checked(item + 1, "add");
-        Some(narrow(item))
-    }
+macro_rules! endless {
+    ($([$($parameter:ident)?] $type:ty, $rank:ident, $ranked:ident, |$next:ident| $checked:expr;)*) => {$(
+        impl<$($parameter)?> Iterator for RangeFrom<$type> {
+            type Item = $type;
+            facts!(TRUSTED_LEN, FUSED);
+            fn next(&mut self) -> Option<$type> {
+                self.nth(0)
+            }
+            fn nth(&mut self, skipped: usize) -> Option<$type> {
+                let item = $rank(self.start) + exact(skipped);
+                let $next = item + 1;
+                self.start = $checked;
+                Some($ranked(item))
+            }
+            fn size_hint(&self) -> Hint {
+                endless()
+            }
+        }
+    )*};
+}
+
+endless! {
+    [T] Int<T>, exact, narrow, |next| checked(next, "add");
+    [] char, char_rank, ranked_char, |next| {
+        if next > char_rank('\u{10FFFF}') { panic!("overflow in `Step::forward`") } else { ranked_char(next) }
+    };
 }

@@ -1,4 +1,4 @@
-use crate::ops::{ControlFlow, FromResidual, Try};
+use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
 use crate::option::by_variant;
 use crate::prelude::*;
 
@@ -52,6 +52,25 @@ impl<T, E> Result<T, E> {
         }
     }
 
+    pub fn as_deref(&self) -> Result<&T::Target, &E>
+    where
+        T: Deref,
+    {
+        self.as_ref().map(|value| T::deref(value))
+    }
+    pub fn as_deref_mut(&mut self) -> Result<&mut T::Target, &mut E>
+    where
+        T: DerefMut,
+    {
+        self.as_mut().map(|value| T::deref_mut(value))
+    }
+    pub fn iter(&self) -> Iter<'_, T> {
+        Iter(self.as_ref().ok())
+    }
+    pub fn iter_mut(&mut self) -> IterMut<'_, T> {
+        IterMut(self.as_mut().ok())
+    }
+
     pub fn unwrap(self) -> T {
         if let Ok(value) = self { value } else { panic!("called `Result::unwrap()` on an `Err` value") }
     }
@@ -63,6 +82,12 @@ impl<T, E> Result<T, E> {
     }
     pub fn expect_err(self, message: &str) -> E {
         if let Err(error) = self { error } else { panic!("{}", message) }
+    }
+    pub fn unwrap_unchecked(self) -> T {
+        self.ok().unwrap_unchecked()
+    }
+    pub fn unwrap_err_unchecked(self) -> E {
+        self.err().unwrap_unchecked()
     }
     pub fn unwrap_or(self, fallback: T) -> T {
         if let Ok(value) = self { value } else { fallback }
@@ -122,20 +147,26 @@ impl<T, E> Result<T, E> {
     }
 }
 
-impl<T, E> Result<&T, E> {
-    pub fn copied(self) -> Result<T, E>
-    where
-        T: Copy,
-    {
-        self.map(|value| *value)
-    }
-    pub fn cloned(self) -> Result<T, E>
-    where
-        T: Clone,
-    {
-        self.map(T::clone)
-    }
+macro_rules! behind {
+    ($($reference:ty),*) => {$(
+        impl<T, E> Result<$reference, E> {
+            pub fn copied(self) -> Result<T, E>
+            where
+                T: Copy,
+            {
+                self.map(|value| *value)
+            }
+            pub fn cloned(self) -> Result<T, E>
+            where
+                T: Clone,
+            {
+                self.map(|value| T::clone(value))
+            }
+        }
+    )*};
 }
+
+behind!(&T, &mut T);
 
 impl<T, E> Result<Result<T, E>, E> {
     pub fn flatten(self) -> Result<T, E> {
@@ -151,6 +182,11 @@ impl<T, E> Result<Option<T>, E> {
         }
     }
 }
+
+// `sources` has their impls.
+pub struct IntoIter<T>(pub Option<T>);
+pub struct Iter<'a, T>(pub Option<&'a T>);
+pub struct IterMut<'a, T>(pub Option<&'a mut T>);
 
 impl<T, E> Try for Result<T, E> {
     type Output = T;
@@ -201,6 +237,8 @@ impl<T: PartialEq, E: PartialEq> PartialEq for Result<T, E> {
     }
 }
 
+impl<T: Eq, E: Eq> Eq for Result<T, E> {}
+
 impl<T: PartialOrd, E: PartialOrd> PartialOrd for Result<T, E> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         match (self, other) {
@@ -218,11 +256,5 @@ impl<T: Ord, E: Ord> Ord for Result<T, E> {
             (Err(one), Err(other)) => E::cmp(one, other),
             _ => by_variant(self, other),
         }
-    }
-}
-
-impl PartialEq for Infallible {
-    fn eq(&self, _other: &Self) -> bool {
-        match *self {}
     }
 }

@@ -52,12 +52,8 @@ impl<T> Scalar<T> {
     pub fn len_utf8(self) -> usize {
         if exact(self) < 0x80 { 1 } else if exact(self) < 0x800 { 2 } else if exact(self) < 0x10000 { 3 } else { 4 }
     }
-    pub fn from_digit(digit: u32, radix: u32) -> Option<Self> {
-        if radix > 36 {
-            panic!("from_digit: radix is too high (maximum 36)")
-        }
-        let zero = if digit < 10 { exact('0') } else { exact('a') - 10 };
-        if digit < radix { Some(narrow(zero + exact(digit))) } else { None }
+    pub fn len_utf16(self) -> usize {
+        if exact(self) < 0x10000 { 1 } else { 2 }
     }
     pub fn to_digit(self, radix: u32) -> Option<u32> {
         if radix < 2 || radix > 36 {
@@ -81,7 +77,23 @@ impl<T> Scalar<T> {
     pub fn to_ascii_uppercase(&self) -> Self {
         if self.is_ascii_lowercase() { narrow(exact(*self) - 32) } else { *self }
     }
-    pub fn from_u32(number: u32) -> Option<Self> {
-        if number < 0xD800 || (0xE000 <= number && number <= 0x10FFFF) { Some(narrow(exact(number))) } else { None }
+    pub fn make_ascii_lowercase(&mut self) {
+        *self = self.to_ascii_lowercase()
+    }
+    pub fn make_ascii_uppercase(&mut self) {
+        *self = self.to_ascii_uppercase()
+    }
+}
+
+impl Scalar<char> {
+    pub const REPLACEMENT_CHARACTER: char = crate::char::REPLACEMENT_CHARACTER;
+    pub fn from_u32(number: u32) -> Option<char> {
+        crate::char::from_u32(number)
+    }
+    pub fn from_u32_unchecked(number: u32) -> char {
+        crate::char::from_u32_unchecked(number)
+    }
+    pub fn from_digit(digit: u32, radix: u32) -> Option<char> {
+        crate::char::from_digit(digit, radix)
     }
 }

@@ -1,5 +1,6 @@
 //! Iterators over a borrowed array. Their types do not tell its length, so they hold a list.
 
+use crate::iteration::{Hint, exactly};
 use crate::prelude::*;
 
 pub enum Items<T> {
@@ -10,6 +11,9 @@ pub enum Items<T> {
 impl<T> Items<T> {
     pub fn of<I: Iterator<Item = T>>(mut items: I) -> Self {
         if let Some(item) = items.next() { Items::More(item, Box::new(Items::of(items))) } else { Items::End }
+    }
+    fn length(&self) -> i128 {
+        if let Items::More(_, rest) = self { 1 + rest.length() } else { 0 }
     }
     fn first(&mut self) -> Option<T> {
         let Items::More(item, rest) = replace(self, Items::End) else { return None };
@@ -33,10 +37,15 @@ macro_rules! iterators {
     ($($name:ident of $item:ty),*) => {$(
         impl<'a, T> Iterator for $name<'a, T> {
             type Item = $item;
+            facts!(RANDOM_ACCESS, TRUSTED_LEN, FUSED, PURE);
+            fn size_hint(&self) -> Hint {
+                exactly(narrow(self.0.length()))
+            }
             fn next(&mut self) -> Option<$item> {
                 self.0.first()
             }
         }
+        impl<'a, T> ExactSizeIterator for $name<'a, T> {}
         impl<'a, T> DoubleEndedIterator for $name<'a, T> {
             fn next_back(&mut self) -> Option<$item> {
                 Items::last(&mut self.0)

@@ -1,3 +1,4 @@
+use crate::hash::{Hash, Hasher};
 use crate::prelude::*;
 
 /// The first fields that differ decide. Only the last ones are compared with the operator itself.
@@ -8,7 +9,10 @@ macro_rules! lexical {
     ($one:ident $other:ident $method:ident $empty:expr, |$order:ident| $decided:expr; $type:ident $field:tt) => {
         $type::$method(&$one.$field, &$other.$field)
     };
-    ($one:ident $other:ident $method:ident $empty:expr, |$order:ident| $decided:expr; $type:ident $field:tt $($rest:tt)+) => {
+    (
+        $one:ident $other:ident $method:ident $empty:expr, |$order:ident| $decided:expr;
+        $type:ident $field:tt $($rest:tt)+
+    ) => {
         match $type::partial_cmp(&$one.$field, &$other.$field) {
             Some(Equal) => lexical!($one $other $method $empty, |$order| $decided; $($rest)+),
             $order => $decided,
@@ -34,6 +38,11 @@ macro_rules! tuple {
             }
             fn ne(&self, other: &Self) -> bool {
                 $($type::ne(&self.$field, &other.$field) ||)* false
+            }
+        }
+        impl<$($type: Hash),*> Hash for ($($type,)*) {
+            fn hash<State: Hasher>(&self, state: &mut State) {
+                $($type::hash(&self.$field, state);)*
             }
         }
         impl<$($type: Eq),*> Eq for ($($type,)*) {}
@@ -78,3 +87,29 @@ tuple!(A 0 B 1 C 2 D 3 E 4);
 tuple!(A 0 B 1 C 2 D 3 E 4 F 5);
 tuple!(A 0 B 1 C 2 D 3 E 4 F 5 G 6);
 tuple!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7);
+tuple!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8);
+tuple!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9);
+tuple!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10);
+tuple!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+
+macro_rules! arrays {
+    ($($count:literal $tuple:ty: $($field:ident)*;)*) => {$(
+        impl<T> From<$tuple> for [T; $count] {
+            fn from(($($field,)*): $tuple) -> Self {
+                [$($field),*]
+            }
+        }
+        impl<T> From<[T; $count]> for $tuple {
+            fn from([$($field),*]: [T; $count]) -> Self {
+                ($($field,)*)
+            }
+        }
+    )*};
+}
+
+arrays! {
+    1 (T,): a;
+    2 (T, T): a b;
+    3 (T, T, T): a b c;
+    4 (T, T, T, T): a b c d;
+}

@@ -1,0 +1,53 @@
+"""Generated chains of iterator adapters: the models make the same calls as the real library, in the same order."""
+
+import itertools
+import random
+
+from cor2x.translator.core.inputs import ScalarInputs
+from cor2x.translator.core.interpreter import Interpreter
+from cor2x.translator.limits import with_deep_stack
+from cor2x.translator.load import load
+from cor2x.translator.source import Source
+from rust_generator.chains import RECORDERS, write_chain
+from rust_generator.compiler import by_halves, results_of
+from support import needs, seeds
+
+pytestmark = needs("rustc")
+
+BATCH = 25
+# Both clocks read 1, 2, 3 and so on. Ours is an input, since a program can keep no global state.
+CLOCK = "fn tick() -> i64 { rand() }\nfn rand() -> i64 { unimplemented!() }\n"
+NATIVE_CLOCK = """
+thread_local!(static NOW: std::cell::Cell<i64> = 0.into());
+fn tick() -> i64 { NOW.set(NOW.get() + 1); NOW.get() }
+"""
+
+
+def test_chains_call_what_the_real_library_calls(tmp_path):
+    numbers = seeds(BATCH)
+    for start in range(0, len(numbers), BATCH):
+        check_batch(numbers[start : start + BATCH], tmp_path)
+
+
+def check_batch(numbers, folder):
+    rng = random.Random(numbers[0])
+    inputs = [tuple(rng.randint(-9, 9) for _ in "abc") for _ in range(12)]
+    cases = {f"case{number}": write_chain(number) for number in numbers}
+    text = "".join(cases.values()) + RECORDERS
+    native = results_of(text + NATIVE_CLOCK, cases, inputs, folder, before="NOW.set(0);")
+
+    choice = by_halves([f"{name}(a, b, c)" for name in cases])
+    text += f"{CLOCK}fn case(number: usize, a: i32, b: i32, c: i32) -> i32 {{ {choice} }}\n"
+    (folder / "chains.rs").write_text(text, encoding="utf-8")
+    interpreter = Interpreter(load(Source(str(folder / "chains.rs"), text, "rust"), "case", overflow=True)[0])
+
+    def result(number, arguments):
+        outcome = interpreter.run(ScalarInputs(itertools.chain([number], arguments, itertools.count(1))), 500_000)
+        return {"returned": outcome.result, "failed": None}.get(outcome.status, outcome.status)
+
+    ours = with_deep_stack(lambda: {name: [result(n, each) for each in inputs] for n, name in enumerate(cases)})
+    different = [
+        f"{cases[name]}on {inputs}\n{native[name]}\n{ours[name]}" for name in cases if ours[name] != native[name]
+    ]
+    assert not different, "\n".join(different)
+    assert sum(result is not None for results in native.values() for result in results) > len(cases) * len(inputs) / 2
