@@ -5,7 +5,7 @@ SOURCE := __init__.py translator templates backends verifier cli
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 BIN := "$(VENV)/bin"
 
-.PHONY: demo test lint fuzz bench scale generated clean
+.PHONY: demo test lint fuzz bench scale crate-scale reach generated clean
 
 # Each line fails unless the verifier gives the right answer.
 demo: $(VENV)/.product
@@ -34,6 +34,12 @@ bench: $(VENV)/.product
 
 scale: $(VENV)/.product
 	$(BIN)/python benchmarks/scale.py
+
+crate-scale: $(VENV)/.product
+	$(BIN)/python benchmarks/crate_scale.py $(OPTIONS)
+
+reach: $(VENV)/.product
+	$(BIN)/python benchmarks/reach.py --crates "$(CRATES)" $(OPTIONS)
 
 generated: $(VENV)/.development
 	COR2X_UPDATE=1 $(BIN)/python -m pytest -q tests/test_examples.py -k committed
