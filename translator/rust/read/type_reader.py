@@ -1,18 +1,16 @@
 """Read types and paths as rustc prints them under `-Zverbose-internals`, the one form that tells all types apart."""
 
 import re
-from collections.abc import Callable, Iterable
-from typing import NoReturn, TypeVar
+from collections.abc import Callable, Mapping
+from typing import NamedTuple, NoReturn, TypeVar
 
-from .. import limits
-from . import refusal, types
-from .types import ROOT, Ty
+from ... import limits
+from .. import refusal
+from . import types
+from .names import DEFINITION, LIBRARY, Names, in_library
+from .types import Ty
 
 T = TypeVar("T")
-
-KANI_ALIAS = "cor2x_kani"
-DEFINITION = re.compile(r"DefId\(\d+:\d+ ~ (\w+)\[\w+\]((?:::(?:[\w#']+|\{[\w#]+\}))*)\)")
-CRATE, MODELS = "program", "models"
 
 _NAME = re.compile(r"(?:r#)?([^\W\d]\w*(?:#\d+)?|\{(?:closure|constant|constructor|anon_assoc)#\d+\})")
 _REGION = re.compile(r"'(?:\{\w+\}|[\w^?./#]+)")
@@ -20,26 +18,28 @@ _FUNCTION = re.compile(r'(?:unsafe )?(?:extern "[\w-]+" )?fn\(')
 _LEAF = re.compile(r"ValTree\(Leaf\(0x([0-9a-f]{1,32})\): ")
 _CONST_PARAMETER = re.compile(r"(\w+)/#\d+")
 _BRACKET = re.compile(r"->|[][(){}<>,]")
-_STANDARD = ("std", "core", "alloc")
+_BINDING = re.compile(r"(?:r#)?(\w+) = ")
+_ANY_REGION = re.compile(r"'[^,\]> ]*(?:\(DefId\([^)]*\)\))?")
 
 
-def definition(crate: str, path: str) -> str:
-    """Our name for what a `DefId` stands for, where the path starts with `::`."""
-    if crate == CRATE:
-        return path[2:]
-    if crate in _STANDARD:
-        return types.library_name(path[2:].split("::"))
-    return {MODELS: "std", "kani": "std::kani"}.get(crate, crate) + path
+class Context(NamedTuple):
+    """What it takes to read the text of one function."""
+
+    names: Names
+    crate: str  # the definition of the crate that it is in
+    parameters: Mapping[str, str] = {}  # each generic parameter's name, by the text that is printed for it
+    function: str = ""  # that it is, or that it stands in
+    renamed: Mapping[str, str] = {}  # the types that were given another name to be printed under
+    hidden: Mapping[Ty, Ty] = {}  # the type behind each `impl Trait`
 
 
 class TypeReader:
     """A cursor over one line."""
 
-    def __init__(self, parameters: Iterable[str], library: bool) -> None:
-        self._parameters = set(parameters)
+    def __init__(self, context: Context) -> None:
+        self.context, self._root = context, Ty("root", context.crate)
         # An `impl Trait` parameter is named by its own source text, so only the declaration tells where it ends.
-        self._anonymous = sorted((name for name in self._parameters if " " in name), key=len, reverse=True)
-        self._library = library
+        self._anonymous = sorted((name for name in context.parameters if " " in name), key=len, reverse=True)
         self._depth = 0
         self.text, self.position = "", 0
         self.captures: tuple[Ty, ...] = ()  # of the last closure type read
@@ -128,31 +128,29 @@ class TypeReader:
             return Ty("array" if len(parts) == 2 else "slice", "", parts)
         if self.take("!"):
             return types.NEVER
-        if self.take("*const ") or self.take("*mut "):
-            return Ty("foreign", f"the raw pointer `*{self.type()}`")
+        if self.take("*const "):
+            return Ty("raw", "const", (self.type(),))
+        if self.take("*mut "):
+            return Ty("raw", "mut", (self.type(),))
         if self.take("{"):
             return self._closure()
-        if self.sees("dyn "):
+        if self.take("dyn "):
             return self._object()
-        if self.take("for<"):
-            self.skip()
-            self.expect("> ")
+        self._binder()
         if self.match(_FUNCTION):
             return self._signature()
-        if self.take("Opaque("):
-            name = definition(*self.need(DEFINITION).groups())
-            self.expect(", [")
-            arguments = self._arguments("]")
+        if self.sees("Opaque(DefId("):
+            self.expect("Opaque(")
+            name = self.context.names.of(self.need(DEFINITION))
+            opaque = Ty("opaque", name, (Ty("foreign", _ANY_REGION.sub("", self.skip())),))
             self.expect(")")
-            return Ty("opaque", name, arguments)
+            return self.context.hidden.get(opaque, opaque)
         if self.take("UnevaluatedConst { def: "):
-            name = definition(*self.need(DEFINITION).groups())
+            name = self.context.names.of(self.need(DEFINITION))
             self.expect(", args: [")
             arguments = self._arguments("]")
             self.expect(" }")
-            return (
-                Ty("foreign", f"the constant `{name}`") if name.startswith("std::") else Ty("constant", name, arguments)
-            )
+            return Ty("foreign", f"the constant `{name}`") if in_library(name) else Ty("constant", name, arguments)
         return self.const_argument() or self._named()
 
     def const_argument(self) -> Ty | None:
@@ -163,23 +161,31 @@ class TypeReader:
         parameter = self.match(_CONST_PARAMETER)
         return parameter and Ty("parameter", parameter[1])
 
+    def _binder(self) -> None:
+        if self.take("for<"):
+            self.skip()
+            self.expect("> ")
+
     def _named(self) -> Ty:
+        parameters = self.context.parameters
         for name in self._anonymous:
             if self.take(name):
-                return Ty("parameter", name)
+                return Ty("parameter", parameters[name])
         start = self.position
         path = self.path()
         name = self.text[start : self.position].removeprefix("r#")
-        if name in self._parameters:
-            return Ty("parameter", name)
-        if name in types.PRIMITIVES or name in types.FLOATS:
-            return types.primitive(name, self._library)
-        return path
+        if name in parameters:
+            return Ty("parameter", parameters[name])
+        return types.primitive(name, self.context.crate == LIBRARY) if name in types.PRIMITIVES else path
 
     def _object(self) -> Ty:
-        text = self.skip(commas=False)
-        name = re.sub(r"for<.*?> |[<( ].*", "", text.removeprefix("dyn "))
-        return Ty("foreign", f"the trait object `dyn {name.rpartition('::')[2]}`")
+        self._binder()
+        trait = self.path()
+        while self.take(" + "):
+            _ = self.region() or self.path()
+        bindings = [argument for argument in trait.args if argument.kind == "binding"]
+        arguments = tuple(argument for argument in trait.args if argument.kind != "binding")
+        return Ty("dyn", "", (Ty(trait.kind, trait.name, arguments), *bindings))
 
     def _closure(self) -> Ty:
         start = self.position
@@ -199,7 +205,17 @@ class TypeReader:
         self.expect(" upvar_tys=")
         self.captures = self.type().args
         self.expect("}")
-        return path
+        return self._own_closure(path) or path
+
+    def _own_closure(self, path: Ty) -> Ty | None:
+        """Until an `impl Trait` is revealed, a function mentions no closures but its own."""
+        written = [part.name for part in types.segments(path)]
+        count = next((count for count, name in enumerate(reversed(written)) if not name.startswith("{")), 0)
+        function = self.context.function
+        if not count or written[-count - 1] != function.rpartition("::")[2]:
+            return None
+        own = (Ty("parameter", name) for name in self.context.parameters.values())
+        return Ty("closure", "::".join([function, *written[-count:]]), tuple(own))
 
     def _signature(self) -> Ty:
         parameters = self.until(")", self.type)
@@ -214,20 +230,23 @@ class TypeReader:
         return Ty("pointer", "", (*parameters, result))
 
     def _arguments(self, close: str) -> tuple[Ty, ...]:
-        arguments = self.until(close, lambda: None if self.region() else self.type())
-        return tuple(argument for argument in arguments if argument is not None)
+        return tuple(argument for argument in self.until(close, self._argument) if argument is not None)
+
+    def _argument(self) -> Ty | None:
+        if found := self.match(_BINDING):
+            return Ty("binding", found[1], (self.type(),))
+        return None if self.region() else self.type()
 
     def path(self) -> Ty:
-        path = ROOT
+        path = self._root
         while True:
             if self.take("<"):
                 path = self._impl()
             else:
                 name = self.need(_NAME)[1]
-                if path is ROOT and self.sees("::"):
-                    path, name = self._crate(name)
                 generic = self.take("<") or (not self.sees("::<impl ") and self.take("::<"))
                 generic = generic or (self._sees_anonymous_argument() and self.take("::<"))
+                name = self.context.renamed.get(name, name)
                 path = Ty("segment", name, (path, *(self._arguments(">") if generic else ())))
             if not self.take("::"):
                 return path
@@ -235,14 +254,6 @@ class TypeReader:
     def _sees_anonymous_argument(self) -> bool:
         """Tell `f::<impl Copy>` from `module::<impl Type>::f`."""
         return any(self.sees((f"::<{name}>", f"::<{name},")) for name in self._anonymous)
-
-    def _crate(self, name: str) -> tuple[Ty, str]:
-        """Put all that is not the user's under `std`."""
-        if name in _STANDARD:
-            return ROOT, "std"
-        if name == KANI_ALIAS or self._library:
-            return Ty("segment", "std", (ROOT,)), "kani" if name == KANI_ALIAS else name
-        return ROOT, name
 
     def _impl(self) -> Ty:
         if not any(self.sees((f"{name} as ", f"{name}>")) for name in self._anonymous):

@@ -7,21 +7,24 @@ to the next, so parts are looked for by their tag where that is enough.
 import re
 from collections.abc import Iterator
 
-from . import refusal, types
-from .driver.text import Extent
-from .driver.toolchain import INPUT_FILE
-from .items import Bound, Declarations, Generics, Item, ItemKind, Parameter, Variant
-from .type_reader import DEFINITION, definition
-from .types import Ty
+from .. import refusal
+from ..driver.text import Extent
+from . import types
+from .items import Bound, Generics, Import, Item, ItemKind, Parameter, Variant
+from .names import DEFINITION, LIBRARY, Names
+from .types import SELF, Ty
 
-SELF = Ty("parameter", "Self")
+SIZED = Ty("named", "std::marker::Sized")
 
 _KEY = re.compile(r"([a-z_]+): ")
-_EXTENT = re.compile(rf"{re.escape(INPUT_FILE)}:(\d+):(\d+): (\d+):(\d+) \(#(\d+)\)")
+_EXTENT = re.compile(r"(.+):(\d+):(\d+): (\d+):(\d+) \(#(\d+)\)")
 _SIGNATURE = re.compile(r"\n( +)(?:sig: )?FnSig \{\n.*?\n\1\},", re.S)  # MIR has it too
+_UNSAFE = re.compile(r"header: FnHeader \{\s*safety: (?:Normal\(\s*)?Unsafe")
+_AUTOMATIC = re.compile(r"std::(marker::(Send|Sync|Unpin)|panic::(Ref)?UnwindSafe)")
 _KINDS: dict[str, ItemKind] = {
     **{"Fn": "fn", "Const": "const", "Static": "static", "Struct": "struct", "Enum": "enum", "Union": "union"},
     **{"TyAlias": "type", "Type": "type", "Trait": "trait", "Impl": "impl", "Mod": "mod"},
+    **{"Use": "use", "ExternCrate": "crate"},
 }
 
 
@@ -50,16 +53,20 @@ class _Node:
         return self.tag.rpartition("#")[0].removeprefix("r#")
 
     @property
-    def definition(self) -> str:
-        found = DEFINITION.match(self.tag)
-        if found is None:
-            raise refusal.unreadable("this name of a declaration", self.tag)
-        return definition(found[1], found[2])
-
-    @property
     def extent(self) -> Extent | None:
-        found = _EXTENT.search(self.tag)
-        return found and Extent(int(found[1]), int(found[2]), int(found[3]), int(found[4]), found[5] != "0")
+        found = _EXTENT.match(self.tag)
+        return found and Extent(int(found[2]), int(found[3]), int(found[4]), int(found[5]), found[6] != "0", found[1])
+
+
+def _is_required(bound: _Node) -> bool:
+    return bound["modifiers"]["polarity"].tag == "Positive"
+
+
+def _is_public(holder: _Node) -> bool:
+    """The dump has only the place of a visibility, and `pub` is the only one of three letters."""
+    node = holder.get("vis_span")
+    extent = node and node.extent
+    return extent is not None and (extent.end_line, extent.end_column) == (extent.line, extent.column + 3)
 
 
 def _tree(text: str) -> _Node:
@@ -77,31 +84,30 @@ def _tree(text: str) -> _Node:
     return stack[0][0]
 
 
-def read_declarations(text: str, library: bool) -> Declarations:
-    found = Declarations({}, {}, {}, set())
-    if not text.startswith("DefId("):
-        raise refusal.unreadable("the compiler's list of declarations", text[:80])
-    for owner in text.split("\nDefId(")[1:]:
-        start = owner.find("\n        node: ")
-        if start < 0:
-            continue
-        holder = _tree(_SIGNATURE.sub("", owner[start : owner.find("\n    parents: ", start)], count=1))
-        item = _ItemReader(library).item(holder) if holder.tag.endswith("Item") else None
-        if item is None:
-            continue
-        table = found.values if item.kind in ("fn", "const", "static", "static mut") else found.types
-        if item.path in table:
-            found.clashes.add(item.path)
-        table[item.path] = item
-        if item.kind == "impl":
-            found.impls.setdefault(item.trait.name if item.trait else "", []).append(item)
-    return found
+def read_item(owner: str, names: Names) -> Item | None:
+    """From the part of the dump about one definition."""
+    start = owner.find("\n        node: ")
+    if start < 0:
+        return None
+    text = owner[start : owner.find("\n    parents: ", start)]
+    holder = _tree(_SIGNATURE.sub("", text, count=1))
+    item = _ItemReader(names).item(holder) if holder.tag.endswith("Item") else None
+    if item is None or item.kind != "fn" or (signature := _SIGNATURE.search(text)) is None:
+        return item
+    heading = _Node("", signature[0].rpartition(" span: ")[2]).extent
+    return item._replace(heading=heading, unsafe=bool(_UNSAFE.search(signature[0])))
 
 
 class _ItemReader:
-    def __init__(self, library: bool) -> None:
-        self._library = library
+    def __init__(self, names: Names) -> None:
+        self._names, self._library = names, names.prefix == LIBRARY
         self._path = ""
+
+    def _definition(self, node: _Node) -> str:
+        found = DEFINITION.match(node.tag)
+        if found is None:
+            raise refusal.unreadable("this name of a declaration", node.tag)
+        return self._names.of(found)
 
     def item(self, holder: _Node) -> Item | None:
         node = holder[0]
@@ -109,19 +115,20 @@ class _ItemReader:
         kind = _KINDS.get(detail.tag)
         if kind is None or holder.tag == "ForeignItem":
             return None
-        path = node["owner_id"].definition
-        if kind == "type" and holder.tag != "Item":
-            path = re.sub(r"#\d+$", "", path)  # rustc numbers an associated type that is called like a parameter
-        self._path = path
+        path = self._path = self._definition(node["owner_id"])
         detail = detail[0] if kind == "impl" else detail
         generics = self._generics(node.get("Generics") or detail.get("Generics"))
         owner = path.rpartition("::")[0] if holder.tag != "Item" else ""
-        item = Item(kind, path, node["span"].extent, generics, owner)
+        place = node.get("impl_kind") or node
+        defaultness = place.get("defaultness") if holder.tag == "ImplItem" else None
+        item = Item(kind, path, node["span"].extent, generics, owner, public=_is_public(place))
+        item = item._replace(specializable=defaultness is not None and defaultness.tag == "Default")
         match kind:
             case "static" if detail.get("Mut"):
                 return item._replace(kind="static mut")
             case "struct":
-                return item._replace(variants=(self._variant(item.name.partition("#")[0], detail[-1], ""),))
+                sealed = detail[-1].tag != "Unit" and not all(map(_is_public, detail[-1][0]))
+                return item._replace(variants=(self._variant(item.name, detail[-1], ""),), sealed=sealed)
             case "enum":
                 return item._replace(variants=tuple(map(self._enum_variant, detail["EnumDef"]["variants"])))
             case "type":
@@ -133,7 +140,21 @@ class _ItemReader:
                 return item._replace(generics=Generics(parameters, (*parents, *generics.bounds)))
             case "impl":
                 return item._replace(type=self._type(detail["self_ty"]), trait=self._implemented(detail))
+            case "use":
+                return item._replace(imported=self._import(detail[0]["res"], detail[1]))
+            case "crate":
+                original = detail[0][0].tag.strip('"') if detail[0].tag == "Some" else item.name
+                return item._replace(imported=Import(item.name, original))
         return item
+
+    def _import(self, meanings: _Node, form: _Node) -> Import | None:
+        def target(namespace: str) -> str:
+            meaning = meanings[namespace].get("Def")
+            return self._definition(meaning[1]).removesuffix("::{constructor#0}") if meaning else ""
+
+        if form.tag == "Glob":
+            return Import("*", target("type_ns") or target("value_ns"))
+        return Import(form[0].identifier, target("type_ns"), target("value_ns")) if form.tag == "Single" else None
 
     def _implemented(self, impl: _Node) -> Ty | None:
         if impl["of_trait"].tag == "None":
@@ -145,7 +166,7 @@ class _ItemReader:
 
     def _enum_variant(self, node: _Node) -> Variant:
         written = node["disr_expr"].get("AnonConst")
-        return self._variant(node["ident"].identifier, node["data"], written["def_id"].definition if written else "")
+        return self._variant(node["ident"].identifier, node["data"], self._definition(written["def_id"]) if written else "")
 
     def _variant(self, name: str, data: _Node, discriminant: str) -> Variant:
         fields = [] if data.tag == "Unit" else data[0].children
@@ -156,34 +177,43 @@ class _ItemReader:
         if node is None:
             return Generics()
         parameters: list[Parameter] = []
+        sized: list[Ty] = []
         for parameter in node["params"]:
             kind = parameter["kind"]
             if kind.tag != "Lifetime":
+                name = parameter["name"][0].identifier
+                name += f"#{len(parameters)}" * any(name == other.name for other in parameters)
                 default = self._type(kind["default"][0]) if kind["default"].tag == "Some" else None
-                parameters.append(Parameter(parameter["name"][0].identifier, default, parameter["span"].extent))
+                parameters.append(Parameter(name, default, parameter["span"].extent))
+                sized += [Ty("parameter", name)] * (kind.tag == "Type")
         bounds: list[Bound] = []
         for predicate in node["predicates"]:
             if predicate["kind"].tag == "BoundPredicate":
                 clause = predicate["kind"][0]
-                bounds += self._bounds(self._type(clause["bounded_ty"]), clause["bounds"])
-        return Generics(tuple(parameters), tuple(bounds), (node["span"].extent, node["where_clause_span"].extent))
+                subject = self._type(clause["bounded_ty"])
+                bounds += self._bounds(subject, clause["bounds"])
+                if any(bound.tag == "Trait" and not _is_required(bound[0]) for bound in clause["bounds"]):
+                    sized = [parameter for parameter in sized if parameter is not subject]
+        extents = node["span"].extent, node["where_clause_span"].extent
+        return Generics(tuple(parameters), (*(Bound(subject, SIZED) for subject in sized), *bounds), extents)
 
     def _bounds(self, subject: Ty, nodes: _Node) -> Iterator[Bound]:
         for node in nodes:
-            if node.tag != "Trait" or node[0]["modifiers"]["polarity"].tag != "Positive":
-                continue
-            path = node[0]["trait_ref"]["path"]
-            trait, arguments = self._resolved(path), path["segments"][-1]["args"]
-            equalities: list[tuple[str, Ty]] = []
-            nested: list[Bound] = []
-            for constraint in arguments[0]["constraints"] if arguments.tag == "Some" else ():
-                name, kind = constraint["ident"].identifier, constraint["kind"]
-                if kind.tag == "Equality":
-                    equalities.append((name, self._type(kind["term"][0])))
-                else:
-                    nested += self._bounds(Ty("projection", name, (subject, trait)), kind["bounds"])
-            yield Bound(subject, trait, tuple(equalities))
-            yield from nested
+            if node.tag == "Trait" and _is_required(node[0]):
+                yield from self._bound(subject, node[0]["trait_ref"]["path"])
+
+    def _bound(self, subject: Ty, path: _Node) -> list[Bound]:
+        """The bound itself, then those that it puts on associated types."""
+        trait, arguments = self._resolved(path), path["segments"][-1]["args"]
+        equalities: list[tuple[str, Ty]] = []
+        nested: list[Bound] = []
+        for constraint in arguments[0]["constraints"] if arguments.tag == "Some" else ():
+            name, kind = constraint["ident"].identifier, constraint["kind"]
+            if kind.tag == "Equality":
+                equalities.append((name, self._type(kind["term"][0])))
+            else:
+                nested += self._bounds(Ty("projection", name, (subject, trait)), kind["bounds"])
+        return [Bound(subject, trait, tuple(equalities)), *nested]
 
     def _type(self, node: _Node) -> Ty:
         kind = node["kind"]
@@ -205,12 +235,13 @@ class _ItemReader:
                 result = self._type(output[0]) if output.tag == "Return" else types.UNIT
                 return Ty("pointer", "", (*map(self._type, signature["inputs"]), result))
             case "Anon":
-                return Ty("constant", kind[0]["def_id"].definition)
+                return Ty("constant", self._definition(kind[0]["def_id"]))
             case "Ptr":
-                return Ty("foreign", f"the raw pointer `*{self._type(kind[0]['ty'])}`")
+                return Ty("raw", "mut" if kind[0]["mutbl"].tag == "Mut" else "const", (self._type(kind[0]["ty"]),))
             case "TraitObject" if kind[0].children:
-                trait = self._resolved(kind[0][0]["trait_ref"]["path"])
-                return Ty("foreign", f"the trait object `dyn {trait.name.rpartition('::')[2]}`")
+                bounds = [self._bound(SELF, each["trait_ref"]["path"])[0] for each in kind[0]]
+                _, trait, equalities = min(bounds, key=lambda bound: bool(_AUTOMATIC.fullmatch(bound.trait.name)))
+                return Ty("dyn", "", (trait, *(Ty("binding", name, (type_,)) for name, type_ in equalities)))
         return Ty("foreign", f"this kind of type (`{kind.tag}`)")
 
     def _qualified(self, node: _Node) -> Ty:
@@ -222,7 +253,7 @@ class _ItemReader:
         if node[0].tag == "None":
             return self._resolved(node[1])
         trait, member = node[1]["segments"][-2], node[1]["segments"][-1]
-        named = Ty("named", trait["res"][1].definition, self._arguments(trait))
+        named = Ty("named", self._definition(trait["res"][1]), self._arguments(trait))
         return Ty("projection", member["ident"].identifier, (self._type(node[0][0]), named, *self._arguments(member)))
 
     def _resolved(self, path: _Node) -> Ty:
@@ -236,8 +267,9 @@ class _ItemReader:
             case "Def" if meaning[0].tag in ("TyParam", "ConstParam"):
                 return Ty("parameter", last["ident"].identifier)
             case "Def":
-                kind = "constant" if meaning[0].tag.startswith("Const") else "named"
-                return Ty(kind, meaning[1].definition, self._arguments(last))
+                kind = "alias" if meaning[0].tag == "TyAlias" else "named"
+                kind = "constant" if meaning[0].tag.startswith("Const") else kind
+                return Ty(kind, self._definition(meaning[1]), self._arguments(last))
         return Ty("foreign", f"the type `{last['ident'].identifier}`")
 
     def _arguments(self, segment: _Node) -> tuple[Ty, ...]:

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from ..diagnostics import InputError, Span
+from ...diagnostics import InputError, Span
 from .types import Ty
 
 
 class Step(NamedTuple):
-    kind: Literal["deref", "field", "variant", "index", "element"]
-    key: int | str = 0  # a field's number, a variant's name, the local that holds an index, or an element's number
+    kind: Literal["deref", "field", "variant", "index", "element", "part"]
+    # A field's number, a variant's name, the local that holds an index, or the number of an element or of the first in
+    # a part. A negative number counts from the end.
+    key: int | str = 0
     type: Ty | None = None  # of a field
+    end: int = 0  # of a part; unless it is positive, it counts from the end
 
 
 class Place(NamedTuple):
@@ -136,6 +140,7 @@ class Body(NamedTuple):
     blocks: dict[int, list[Line]]  # each ends in its terminator; none is for unwinding
     span: Span | None
     captures: tuple[Ty, ...]  # of a closure
+    hidden: Mapping[Ty, Ty]  # the type behind each `impl Trait` that it mentions
 
 
 def successors(action: Action) -> list[int]:

@@ -6,13 +6,14 @@ import sys
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal
 
-from .. import limits
-from ..diagnostics import InputError
-from . import refusal
+from ... import limits
+from ...diagnostics import InputError
+from .. import refusal
+from .names import in_library, short
 
 Kind = Literal[
     # Concrete types.
-    "primitive",  # an integer type, `bool`, `char`, `str` or `!`
+    "primitive",  # a number type, `bool`, `char`, `str` or `!`
     "tuple",
     "&",
     "&mut",
@@ -23,20 +24,26 @@ Kind = Literal[
     "closure",  # named by its definition, with the arguments of the function around it
     "item",  # a function as a value of its own type: its signature, then its path or generic arguments
     "pointer",  # a function pointer: parameters, result
-    "foreign",  # what we do not model, named by a description
+    "raw",  # a raw pointer, named `const` or `mut`
+    "dyn",  # named by its trait: that trait's arguments, then a `binding` for each associated type
+    "binding",
+    "foreign",  # what we cannot read, named by a description
+    "trait",  # no type, but a trait with all its arguments, and `Self` as the first
     # Types that stand for a concrete one.
     "parameter",
     "named",  # a definition in a declaration: its defaults are not yet filled in, and it may be an alias
     "projection",  # `<T as Trait>::Name`: self, trait, own arguments
     "relative",  # `T::Name`: the type, the declaration that says this, own arguments
-    "opaque",  # `impl Trait` as a result
+    "alias",  # the same, known to be an alias
+    "opaque",  # `impl Trait` as a result, with the text of its arguments
     "constant",  # a const argument that has to be evaluated, named by its definition
     # Paths.
-    "root",
+    "root",  # named by the crate in whose code the path is printed
     "segment",  # the path so far, generic arguments
     "impl",  # `<T>`, `<impl T>` or, with a second argument, `<T as Trait>`
 ]
 
+_DEFINED = ("adt", "closure", "item", "dyn", "trait")
 _interned: dict[tuple[str, str, tuple[Ty, ...]], Ty] = {}
 
 
@@ -94,19 +101,26 @@ NEVER = Ty("primitive", "!")
 USIZE = Ty("primitive", "usize")
 EXACT = Ty("primitive", "int")  # the unbounded integers of the library's models
 UNIT = Ty("tuple")
-ROOT = Ty("root")
+SELF = Ty("parameter", "Self")
 BOX = "std::boxed::Box"
 
 _WIDTHS = {"8": 8, "16": 16, "32": 32, "64": 64, "128": 128, "size": sys.maxsize.bit_length() + 1}
 BITS = {Ty("primitive", sign + suffix): bits for sign in "iu" for suffix, bits in _WIDTHS.items()}
-PRIMITIVES = {term.name: term for term in (*BITS, BOOL, CHAR, STR)}
-FLOATS = ("f16", "f32", "f64", "f128")
+FLOATS = tuple(Ty("primitive", name) for name in ("f16", "f32", "f64", "f128"))
+PRIMITIVES = {term.name: term for term in (*BITS, BOOL, CHAR, STR, *FLOATS)}
 
 
 def primitive(name: str, library: bool) -> Ty:
-    if name in FLOATS:
-        return Ty("foreign", f"the floating-point type `{name}`")
     return EXACT if library and name == "i128" else PRIMITIVES[name]
+
+
+def reference(target: Ty, mutable: bool = False) -> Ty:
+    return Ty("&mut" if mutable else "&", "", (target,))
+
+
+def is_users(type_: Ty) -> bool:
+    """Whether any part is defined outside the library. If none is, library code for it calls nothing of the user's."""
+    return any(part.kind in _DEFINED and not in_library(part.name) for part in type_.walk())
 
 
 def is_scalar(type_: Ty) -> bool:
@@ -130,26 +144,14 @@ def pointee(type_: Ty) -> Ty | None:
     return type_.args[0] if type_.kind in ("&", "&mut") or (type_.kind, type_.name) == ("adt", BOX) else None
 
 
-def library_name(names: list[str]) -> str:
-    """One name for an item of `core`, `alloc` or `std`, whichever re-export it is reached through."""
-    names = ["ops", "Bound"] if names == ["collections", "Bound"] else names
-    return f"std::{names[0]}::{names[-1]}" if len(names) > 1 else f"std::{names[0]}"
-
-
 def segments(path: Ty) -> list[Ty]:
     """From the root or the `<…>` on, leaving that out."""
     return [*segments(path.args[0]), path] if path.kind == "segment" else []
 
 
-def plain_name(path: Ty) -> str:
-    """The path without its generic arguments; empty if it starts with `<…>`."""
-    parts = segments(path)
-    return "::".join(part.name for part in parts) if parts and parts[0].args[0] is ROOT else ""
-
-
-def short(definition: str) -> str:
-    """A definition as its users write it."""
-    return definition.rpartition("::")[2] if definition.startswith("std::") else definition
+def origin(path: Ty) -> Ty:
+    """The root or the `<…>` that a path starts with."""
+    return origin(path.args[0]) if path.kind == "segment" else path
 
 
 def show(term: Ty) -> str:
@@ -167,6 +169,16 @@ def show(term: Ty) -> str:
             return term.name
         case "item":
             return f"{{{short(term.name)}{angled(args[1:], '::')}}}"
+        case "raw":
+            return f"*{term.name} {args[0]}"
+        case "dyn":
+            return f"dyn {short(term.name)}{angled(args)}"
+        case "binding":
+            return f"{term.name} = {args[0]}"
+        case "trait":
+            return f"<{args[0]} as {short(term.name)}{angled(args[1:])}>"
+        case "root":
+            return ""
         case "impl":
             return f"<{' as '.join(args)}>"
         case "segment":

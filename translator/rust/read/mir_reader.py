@@ -4,20 +4,24 @@ The verbose dump gives strings and characters as numbers, so no text of the user
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
-from .. import limits
-from ..diagnostics import InputError, Span
-from . import mir, refusal, types
-from .driver.text import Extent
-from .driver.toolchain import INPUT_FILE
-from .type_reader import DEFINITION, TypeReader, definition
+from ... import limits
+from ...diagnostics import InputError, Span
+from .. import refusal
+from ..driver.text import Extent
+from . import mir, types
+from .names import DEFINITION, Names
+from .type_reader import Context, TypeReader
 from .types import Ty
 
+Locate = Callable[[Extent], Span | None]
+
 _N = r"([0-9]{1,9})"
-_EXTENT = rf"(?:{re.escape(INPUT_FILE)}:{_N}:{_N}: {_N}:{_N})?"
+_EXTENT = rf"(?:(.+):{_N}:{_N}: {_N}:{_N})?"
 _NOTE = re.compile(rf"scope {_N} at ?{_EXTENT}")
 _CALLEE = re.compile(rf"// \+ span: {_EXTENT}")
+_CLOSURE = re.compile(r"\{closure@.*?:\d+:\d+: \d+:\d+[^}]*\}")
 _BLOCK = re.compile(rf"bb{_N}( \(cleanup\))?: \{{$")
 _SCOPE = re.compile(rf"scope {_N} \{{$")
 _DECLARATION = re.compile(rf"let (?:mut )?_{_N}: ")
@@ -29,7 +33,8 @@ _TARGET = re.compile(rf"bb{_N}")
 _CASE = re.compile(rf"([0-9]{{1,39}}): bb{_N}, ")
 _VARIANT = re.compile(r" as (?:r#)?(\w+)\)")
 _FIELD_NAME = re.compile(r"[\w#]+: ")
-_ELEMENT = re.compile(rf"\[{_N} of [0-9]+\]")
+_ELEMENT = re.compile(r"\[(-?[0-9]{1,9}) of [0-9]+\]")
+_PART = re.compile(rf"\[{_N}?(?::(-[0-9]{{1,9}})?|\.\.{_N})\]")
 _OPERATION = re.compile(
     r"((?:Add|Sub|Mul)(?:WithOverflow)?|Div|Rem|Bit(?:And|Or|Xor)|Sh[lr]|Eq|Ne|[LG][te]|Not|Neg|PtrMetadata)\("
 )
@@ -49,12 +54,26 @@ _WITHOUT_EFFECT = (
 _FAKE_BORROW = re.compile(r"_[0-9]+ = &\S* ?fake ")
 
 
-def read_body(text: str, parameters: Iterable[str], library: bool, locate: Callable[[Extent], Span]) -> mir.Body:
-    return _Reader(parameters, library).body(text, locate)
+def read_body(text: str, context: Context, locate: Locate) -> mir.Body:
+    return _Reader(context).body(text, locate)
+
+
+def read_locals(text: str, context: Context) -> dict[int, Ty]:
+    """Also from a later stage of MIR, whose statements we do not know."""
+    return _Reader(context).locals(text)
 
 
 class _Reader(TypeReader):
-    def body(self, text: str, locate: Callable[[Extent], Span]) -> mir.Body:
+    def locals(self, text: str) -> dict[int, Ty]:
+        lines = [line.strip() for line in text.partition("\n    bb0")[0].split("\n")]
+        found = self._header(next((line for line in lines if line.startswith("fn ")), ""))
+        for line in lines:
+            self.start(line.partition("// ")[0].rstrip().removesuffix(";"))
+            if declared := self.match(_DECLARATION):
+                found[int(declared[1])] = self._declared()
+        return found
+
+    def body(self, text: str, locate: Locate) -> mir.Body:
         code, closed, allocations = text.partition("\n}\n")
         if not closed:
             raise refusal.unreadable("the end of this MIR", text[-80:])
@@ -78,7 +97,7 @@ class _Reader(TypeReader):
                 continue
             elif line.startswith("//"):
                 if block and line.startswith("// + def_id: "):
-                    _name_closure(block, line)
+                    _name_closure(block, line, self.context.names)
                 elif block and fresh_call and line.startswith("// + span: "):
                     # Rust reports a method's panic at the method's name, which is where its callee stands.
                     fresh_call, note = False, _CALLEE.match(line)
@@ -112,7 +131,7 @@ class _Reader(TypeReader):
                     variables.append(mir.Variable(name, self._place(), open_scopes[-1], span))
         if self._unwinding & blocks.keys():
             raise refusal.unreadable("this MIR", "a call that does not say where it returns")
-        body = mir.Body(arity, locals_, tuple(variables), scopes, blocks, start, captures)
+        body = mir.Body(arity, locals_, tuple(variables), scopes, blocks, start, captures, self.context.hidden)
         _check_whole(body)
         return body
 
@@ -191,9 +210,11 @@ class _Reader(TypeReader):
         while True:
             if found := self.match(_ELEMENT):
                 steps.append(mir.Step("element", int(found[1])))
+            elif found := self.match(_PART):
+                start, end = int(found[1] or 0), int(found[2] or found[3] or 0)
+                # The empty part at the start of an array would pass for one that reaches to its end.
+                steps.append(mir.Step("part", start, end=end) if end or not found[3] else mir.Step("part", "empty"))
             elif self.take("["):
-                if not self.sees("_"):
-                    raise InputError(refusal.CONSTRUCT, "a slice pattern is not supported")
                 steps.append(mir.Step("index", int(self.need(_LOCAL)[1])))
                 self.expect("]")
             elif not opened:
@@ -239,12 +260,12 @@ class _Reader(TypeReader):
         allocation = self._allocations.get(number)
         if type_.kind != "&":
             raise InputError(refusal.CONSTRUCT, "a `static mut` or an external static is not supported")
-        if length == "0":
+        if length == "0" or [part.name for part in type_.args[0].args] == ["u8", "0"]:
             return mir.Constant("bytes", type_)
         if allocation is None:
             self.fail()
         if allocation[2]:
-            reader = TypeReader((), False)
+            reader = TypeReader(self.context._replace(parameters={}))
             reader.start(allocation[2])
             return mir.Constant("static", reader.path())
         rows = [re.sub(r"^ *0x\w+ │", "", row).partition("│")[0] for row in allocation[3].split("\n")]
@@ -275,8 +296,7 @@ class _Reader(TypeReader):
             return mir.Aggregate("tuple", tuple(self.until(")", self._operand)))
         if self.take("["):
             return self._array()
-        if self.take("{closure@"):
-            self.position = self.text.find("}") + 1
+        if self.match(_CLOSURE):
             return mir.Aggregate("closure", self._fields())
         if self.sees("{"):
             raise InputError(refusal.CONSTRUCT, "`async` code and coroutines are not supported")
@@ -319,16 +339,17 @@ class _Reader(TypeReader):
         return tuple(self.until(")", self._operand)) if self.take("(") else ()
 
 
-def _span(note: re.Match[str] | None, locate: Callable[[Extent], Span]) -> Span | None:
-    return (
-        locate(Extent(*map(int, note.groups()[-4:]), expanded=False, file="")) if note and note.groups()[-1] else None
-    )
+def _span(note: re.Match[str] | None, locate: Locate) -> Span | None:
+    if note is None or not note.groups()[-1]:
+        return None
+    file, line, column, end_line, end_column = note.groups()[-5:]
+    return locate(Extent(int(line), int(column), int(end_line), int(end_column), False, file))
 
 
-def _name_closure(block: list[mir.Line], comment: str) -> None:
+def _name_closure(block: list[mir.Line], comment: str, names: Names) -> None:
     action, found = block[-1].action, DEFINITION.search(comment)
     if found and isinstance(action, mir.Assign) and isinstance(action.value, mir.Aggregate):
-        value = action.value._replace(closure=definition(found[1], found[2]))
+        value = action.value._replace(closure=names.of(found))
         block[-1] = block[-1]._replace(action=mir.Assign(action.target, value))
 
 

@@ -1,0 +1,1 @@
+"""Which functions are verified, and how they are started."""

@@ -1,0 +1,1 @@
+"""What rustc prints, as data: declarations, MIR, and the calls in its LLVM IR."""

@@ -1,0 +1,1 @@
+"""From printed paths and generic code to definitions, concrete types and callees."""
