@@ -185,7 +185,8 @@ by_number!(of_variant: [] Ordering {});
 
 impl PartialEq for str {
     fn eq(&self, other: &str) -> bool {
-        literal_number(self) == literal_number(other)
+        let (one, other): (&[u8], &[u8]) = (reinterpret(self), reinterpret(other));
+        crate::sequence::length(one) == crate::sequence::length(other) && crate::sequence::same_elements(one, other)
     }
 }
 

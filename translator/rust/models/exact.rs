@@ -1,5 +1,7 @@
 //! What the front end supplies: the way between the machine's integers and the exact ones, and facts about types.
 
+use ::std::marker::Sized;
+
 /// The number that an integer, a `bool` or a `char` stands for.
 pub fn exact<T>(value: T) -> i128 {
     loop {}
@@ -37,11 +39,6 @@ pub fn variant_number<T>(value: &T) -> i128 {
     loop {}
 }
 
-/// All strings are literals, and equal ones have the same number.
-pub fn literal_number(text: &str) -> i128 {
-    loop {}
-}
-
 /// A point that no run may reach, since the model does not say what happens there.
 pub fn unsupported(what: &str) -> ! {
     loop {}
@@ -55,3 +52,54 @@ pub const fn is_copy<T>() -> bool {
 pub const fn declares_fused<I>() -> bool {
     loop {}
 }
+
+/// Whether it is an integer, a `bool` or a `char`.
+pub const fn is_scalar<T>() -> bool {
+    loop {}
+}
+
+pub const fn is_same<T: ?Sized, U: ?Sized>() -> bool {
+    loop {}
+}
+
+/// Whether any part of the type is the user's. If none is, library code for it runs nothing of theirs.
+pub const fn is_users<T: ?Sized>() -> bool {
+    loop {}
+}
+
+/// Whether `duplicate` gives what `clone` does, as for `u8` and for `Vec<(String, bool)>`.
+pub const fn clones_by_copy<T>() -> bool {
+    loop {}
+}
+
+pub fn duplicate<T>(value: &T) -> T {
+    loop {}
+}
+
+/// Bounds on `size_of`, which are equal where that is known.
+pub const fn least_size<T>() -> i128 {
+    loop {}
+}
+
+pub const fn most_size<T>() -> i128 {
+    loop {}
+}
+
+/// The same value at a type that the core lays out alike: `&str` and `&[u8]`, `Vec<T>` and `[T; N]`, `Box<Vec<T>>` and
+/// `Box<[T]>`, `&Vec<T>` and `&[T; N]`, or a type and itself under another name.
+pub const fn reinterpret<T, U>(value: T) -> U {
+    loop {}
+}
+
+/// A reference that lasts, to a value that nothing else owns.
+pub fn leak<'a, T>(value: T) -> &'a mut T {
+    loop {}
+}
+
+/// Any number below the bound, which is not zero, where the library leaves a choice open.
+pub fn choose(bound: usize) -> usize {
+    loop {}
+}
+
+/// The type `T` itself, for the methods that Rust lets only the real library define: `impl<T> On<[T]>`.
+pub struct On<T: ?Sized>(T);

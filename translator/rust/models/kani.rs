@@ -18,13 +18,6 @@ pub fn any_where<T, F: FnOnce(&T) -> bool>(wanted: F) -> T {
     value
 }
 
-/// What `any` gives for this type, whose field is not arbitrary.
-pub fn any_non_zero<T>() -> crate::num::NonZero<Int<T>> {
-    let number: Int<T> = any();
-    assume(exact(number) != 0);
-    crate::num::NonZero(number)
-}
-
 pub trait Invariant: Sized {
     fn is_safe(&self) -> bool;
 }

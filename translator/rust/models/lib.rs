@@ -47,6 +47,7 @@ mod fmt;
 mod forwarding;
 mod hash;
 mod hint;
+mod input;
 mod integers;
 mod iter;
 mod iteration;
@@ -63,11 +64,13 @@ mod powers;
 mod range;
 mod result;
 mod scalar;
+mod sequence;
 mod skipping;
 mod slice;
 mod sources;
 mod string;
 mod tuple;
+mod vec;
 mod wrappers;
 
 mod panic {
