@@ -96,8 +96,8 @@ pub fn leak<'a, T>(value: T) -> &'a mut T {
     loop {}
 }
 
-/// Any number below the bound, which is not zero, where the library leaves a choice open.
-pub fn choose(bound: usize) -> usize {
+/// Any number below the bound, which is not zero, where the library leaves `what` open: "the order of a hash map".
+pub fn choose(bound: usize, what: &str) -> usize {
     loop {}
 }
 
