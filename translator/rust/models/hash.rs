@@ -18,6 +18,17 @@ pub trait Hash {
     }
 }
 
+/// What comes before the elements of a collection.
+pub fn hash_length<H: Hasher>(length: usize, state: &mut H) {
+    state.write_usize(length)
+}
+
+/// The bytes of a string, and then one that no string holds.
+pub fn hash_text<H: Hasher>(bytes: &[u8], state: &mut H) {
+    state.write(bytes);
+    state.write_u8(0xFF)
+}
+
 /// Writes the bytes in the machine's order.
 macro_rules! unsigned {
     ($($method:ident $type:ty [$($index:literal)*])*) => {$(

@@ -40,6 +40,7 @@ mod control;
 mod convert;
 mod default;
 mod exact;
+mod facts;
 mod ffi;
 mod filtering;
 mod flattening;

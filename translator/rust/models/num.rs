@@ -45,6 +45,16 @@ aliases!(NonZeroI8 i8, NonZeroI16 i16, NonZeroI32 i32, NonZeroI64 i64, NonZeroI1
 /// With the sign of the number that did not fit.
 pub struct TryFromIntError(pub i128);
 
+pub struct ParseIntError(pub IntErrorKind);
+
+pub enum IntErrorKind {
+    Empty,
+    InvalidDigit,
+    PosOverflow,
+    NegOverflow,
+    Zero,
+}
+
 pub fn fits<T>(number: i128) -> bool {
     lowest::<T>() <= number && number <= highest::<T>()
 }

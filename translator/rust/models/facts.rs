@@ -1,0 +1,38 @@
+//! What the front end supplies for the collections: facts about the user's code, tables, and choices that last.
+
+use crate::prelude::*;
+use crate::vec::Vec;
+
+/// Whether every `PartialEq`, `Hash` and `Borrow` within the type is derived or the library's. Then two values are
+/// equal just if they are identical, and just if they tell a hasher the same.
+pub const fn has_plain_hash<T: ?Sized>() -> bool {
+    loop {}
+}
+
+/// The same for `PartialEq`, `PartialOrd`, `Ord` and `Borrow`. Then the order is total, and equal values are identical.
+pub const fn has_plain_order<T: ?Sized>() -> bool {
+    loop {}
+}
+
+/// Whether a call of the closure or function leaves no trace but its result.
+pub const fn is_stateless<F>() -> bool {
+    loop {}
+}
+
+/// A zero for every integer. Only `look_up`, `enter` and `duplicate` may be used on it.
+pub const fn table() -> Vec<usize> {
+    loop {}
+}
+
+pub fn look_up(table: &Vec<usize>, index: i128) -> usize {
+    loop {}
+}
+
+pub fn enter(table: &mut Vec<usize>, index: i128, value: usize) {
+    loop {}
+}
+
+/// As `choose`, but with the same answer whenever it is asked about this very vector and this `step`.
+pub fn recall<T>(about: &Vec<T>, step: i128, bound: usize, what: &str) -> usize {
+    loop {}
+}
