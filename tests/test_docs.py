@@ -11,6 +11,7 @@ from support import EXAMPLES, ROOT, needs, run
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Installing and the cluster have tests of their own, and the rest need what a clone does not have.
 NOT_RUN = re.compile(r"^(pip|dask|RUSTC=)|--scheduler|FOLDER")
+FAILS = re.compile(r"broken|ring && cargo cor$")
 pages = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -35,6 +36,7 @@ def clone(tmp_path, monkeypatch):
     (tmp_path / "examples").mkdir()
     for name in named:
         shutil.copy(EXAMPLES / name, tmp_path / "examples")
+    shutil.copytree(EXAMPLES / "ring", tmp_path / "examples" / "ring", ignore=shutil.ignore_patterns("target"))
     for name in ("tests", "benchmarks", "Makefile", "pyproject.toml"):
         (tmp_path / name).symlink_to(ROOT / name)
     monkeypatch.chdir(tmp_path)
@@ -50,7 +52,7 @@ def test_the_commands_work_as_shown(page, clone):
         command = re.sub(r"^make ", "make --dry-run ", command)
         command = command.replace("compare examples ", "compare examples/mc91_broken.cor ")  # for speed
         done = run("bash", "-o", "pipefail", "-c", command)
-        assert done.returncode in ((0, 1) if "broken" in command and shown else (0,)), f"{command}\n{done.stderr}"
+        assert done.returncode in ((0, 1) if FAILS.search(command) and shown else (0,)), f"{command}\n{done.stderr}"
         if shown is not None:
             pattern = re.escape(shown).replace("…\\\n", ".*").replace("…", ".*")
             assert re.fullmatch(pattern, done.stdout, re.DOTALL), f"{command}\n{done.stdout}"
@@ -66,7 +68,8 @@ def test_the_python_sessions_work_as_shown(clone):
 
 @pages
 def test_the_code_is_an_examples_or_is_accepted(page):
-    real = "\0".join(path.read_text(encoding="utf-8") for path in EXAMPLES.rglob("*.*"))
+    files = (path for path in EXAMPLES.rglob("*.*") if not path.is_relative_to(EXAMPLES / "ring" / "target"))
+    real = "\0".join(path.read_text(encoding="utf-8") for path in files)
     for language, text in blocks(page, "cor", "rust", "ocaml", "python", "smt2"):
         assert text in real or (language == "cor" and run("cor", "check", "-", stdin=text).returncode == 0), text
 
