@@ -12,6 +12,7 @@ from ..translator.entries import Entry, Request
 from ..translator.limits import with_deep_stack
 from ..translator.load import Target, counts_overflow, find_entries, lower, name_and_text, only_entry, read_target
 from ..translator.source import Source
+from ..verifier.evidence.choices import open_choices
 from ..verifier.evidence.runs import describe_failure
 from ..verifier.evidence.witness import Witness, read_witness
 from .options import FILE_HELP, add_program_options, count, request_of
@@ -36,18 +37,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     target, request = read_target(arguments.file), request_of(arguments)
     overflow = counts_overflow(target, arguments.overflow)
-    if arguments.native and not (isinstance(target, Source) and target.language == "rust"):
-        problem = "Rust, and this is COR" if isinstance(target, Source) else "a single file, and this is a crate"
-        raise InputError("U0104", f"`--native` runs {problem}", help="leave it out").locate(name_and_text(target)[0])
+    if arguments.native and isinstance(target, Source) and target.language != "rust":
+        raise InputError("U0104", "`--native` runs Rust, and this is COR", help="leave it out").locate(target.name)
     if arguments.witness and arguments.values:
         raise InputError("U0104", "both a witness and arguments are given", help="a witness holds the arguments too")
     if arguments.witness:
         inputs = read_witness(arguments.witness)
         overflow |= inputs.overflow and arguments.overflow is None
-        program = lower(target, _entry_for(inputs, target, request), overflow)
+        program = lower(target, entry := _entry_for(inputs, target, request), overflow)
         inputs.require_arguments(program)
     else:
-        program, inputs = lower(target, only_entry(target, request), overflow), RandomInputs(arguments.seed)
+        program, inputs = lower(target, entry := only_entry(target, request), overflow), RandomInputs(arguments.seed)
         if arguments.values:
             inputs = Witness.of_arguments(arguments.values, program, inputs)
     outcome = interpreter.run(program, inputs, arguments.steps)
@@ -59,8 +59,8 @@ def run(arguments: argparse.Namespace) -> int:
     if outcome.status == "refused":
         print(describe_failure(outcome, program, target), file=sys.stderr)
         return BAD_INPUT
-    if arguments.native and isinstance(target, Source):
-        return _run_natively(target, program, outcome)
+    if arguments.native:
+        return _run_natively(target, entry, program, outcome)
     if outcome.status == "returned":
         print(printable(with_deep_stack(lambda: _returned(outcome, program))))
     else:
@@ -97,14 +97,19 @@ def _returned(outcome: interpreter.Outcome, program: ir.Program) -> str:
     return f"ok: {program.entry}({given}) returned {result}"
 
 
-def _run_natively(source: Source, program: ir.Program, outcome: interpreter.Outcome) -> int:
-    from ..translator.rust.native import run_native
+def _run_natively(target: Target, entry: Entry, program: ir.Program, outcome: interpreter.Outcome) -> int:
+    from ..translator.rust.entries.native import run_native
 
-    status, output = run_native(source, program, outcome, _NATIVE_SECONDS)
+    try:
+        status, output = run_native(entry, program, outcome, _NATIVE_SECONDS)
+    except InputError as error:
+        raise error.locate(*name_and_text(target)) from None
     for line in output.strip("\n").splitlines():
         print(printable(line.expandtabs()))
     if status is None:
         print(f"unfinished: the native run did not end in {_NATIVE_SECONDS} s")
         return UNKNOWN
     print(f"failure: the native run ended with status {status}" if status else "ok: the native run passed")
+    if not status and outcome.status == "failed" and (left := open_choices(outcome)):
+        print(f"note: the recorded run fails, but there the library chose {left}, and here it chooses for itself")
     return UNSAFE if status else DONE

@@ -3,8 +3,9 @@
 import cor2x
 import pytest
 from cor2x.translator.core import interpreter
-from cor2x.translator.load import load_one
-from cor2x.translator.rust.native import PANICKED, run_native
+from cor2x.translator.entries import Request
+from cor2x.translator.load import lower_whole, only_entry
+from cor2x.translator.rust.entries.native import PANICKED, run_native
 from cor2x.translator.source import read_source
 from cor2x.verifier.evidence.witness import Witness
 from cor2x.verifier.portfolio import race as portfolio
@@ -41,8 +42,9 @@ def cases(verdict):
 
 def replay(path, witness):
     source = read_source(str(path))
-    program = load_one(source, witness["entry"])
-    return source, program, interpreter.run(program, Witness("w", None, witness["arguments"], witness["rand"]), 10**6)
+    program = lower_whole(source, entry := only_entry(source, Request(witness["entry"])), False)
+    inputs = Witness("w", None, witness["arguments"], witness["rand"], choices=witness.get("choices", ()))
+    return entry, program, interpreter.run(program, inputs, 10**6)
 
 
 def test_each_safe_program_has_a_broken_twin():
@@ -68,9 +70,9 @@ def test_a_broken_program_has_a_witness(path, monkeypatch):
     if path.parent.name == "proofs":
         return  # the other folders cover the way from a witness back to a run
     witness = next(result.witness for result in results if result.verdict == "unsafe")
-    source, program, outcome = replay(path, witness)
+    entry, program, outcome = replay(path, witness)
     assert outcome.status == "failed"
     if path.suffix == ".rs":
-        assert run_native(source, program, outcome, 20).status == PANICKED
+        assert run_native(entry, program, outcome, 20).status == PANICKED
     if path.parent == EXAMPLES:
         assert replay(path.with_stem(path.stem.removesuffix("_broken")), witness)[2].status == "returned"
