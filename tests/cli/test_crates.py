@@ -169,3 +169,13 @@ def test_a_signal_leaves_nothing_behind(number, tmp_path):
         process.wait(20)
     assert eventually(lambda: not processes_using(scratch), 10 if number == signal.SIGKILL else 0)
     assert eventually(lambda: not list(scratch.iterdir()))
+
+
+def test_two_entries_of_one_name(tmp_path):
+    crate_in(tmp_path, main="fn main() {}")
+    (tmp_path / "src" / "bin").mkdir()
+    (tmp_path / "src" / "bin" / "other.rs").write_text("fn main() { panic!() }")
+    done = run("cor", "run", ".", "--entry", "main", cwd=tmp_path)
+    assert done.returncode == 2 and "src/bin/other.rs:main, src/main.rs:main" in done.stderr
+    assert run("cor", "run", ".", "--entry", "other.rs:main", cwd=tmp_path).returncode == 1
+    assert run("cor", "run", ".", "--entry", "src/main.rs:main", cwd=tmp_path).returncode == 0
