@@ -93,21 +93,13 @@ pub mod vec {
     use alloc::vec::Vec;
 
     pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
-        let length: usize = crate::any();
-        crate::assume(length <= MOST);
-        filled(length)
+        let items: Vec<T> = crate::any();
+        crate::assume(items.len() <= MOST);
+        items
     }
 
     pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
-        filled(LENGTH)
-    }
-
-    fn filled<T>(length: usize) -> Vec<T> {
-        let mut items = Vec::new();
-        while items.len() < length {
-            items.push(crate::any());
-        }
-        items
+        crate::any::<[T; LENGTH]>().into()
     }
 }
 
