@@ -11,7 +11,7 @@ from support import EXAMPLES, ROOT, needs, run
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Installing and the cluster have tests of their own, and the rest need what a clone does not have.
 NOT_RUN = re.compile(r"^(pip|dask|RUSTC=)|--scheduler|FOLDER")
-FAILS = re.compile(r"broken|ring && cargo cor$")
+FAILS = re.compile(r"broken|ring && cargo cor$|--native")
 pages = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
