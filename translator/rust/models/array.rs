@@ -1,194 +1,95 @@
-//! An array is a tuple in the core. The methods of slices are here too, for the calls whose receiver is an array.
+//! Arrays. What they share with slices and vectors is in the files for those.
 
-use crate::iteration::{Hint, beyond, exactly};
+use crate::convert::TryFrom;
+use crate::kani::assume;
 use crate::prelude::*;
-use crate::slice::{Iter, IterMut, Items};
-
-pub fn from_fn<T, const N: usize, F: FnMut(usize) -> T>(element: F) -> [T; N] {
-    loop {}
-}
-
-/// Each element of an array in a `Some`, or a reference to each of an array behind one.
-fn elements<A, T, const N: usize>(array: A) -> [Option<T>; N] {
-    loop {}
-}
+use crate::sequence::{self, *};
+use crate::slice::as_array;
+use crate::vec::Vec;
 
 pub struct IntoIter<T, const N: usize> {
-    items: [Option<T>; N],
-    front: usize,
-    back: usize,
+    pub items: Vec<T>,
+    pub front: usize,
+    pub back: usize,
 }
 
-fn iterate<A, T, const N: usize>(array: A) -> IntoIter<T, N> {
-    IntoIter { items: elements(array), front: 0, back: N }
+pub struct TryFromSliceError(pub ());
+
+pub fn from_fn<T, const N: usize, F: FnMut(usize) -> T>(mut element: F) -> [T; N] {
+    let mut items = empty();
+    each!(index in 0, N => { push(&mut items, element(index)) });
+    assume(items.len() == N);
+    reinterpret(items)
 }
 
-impl<T, const N: usize> Iterator for IntoIter<T, N> {
-    type Item = T;
-    facts!(TRUSTED_LEN, FUSED, PURE);
-    const RANDOM_FOLD: bool = is_copy::<T>();
-    const ONE_SHOT: bool = N <= 1;
-    fn size_hint(&self) -> Hint {
-        exactly(beyond(self.back, self.front))
-    }
-    fn next(&mut self) -> Option<T> {
-        if self.front >= self.back {
-            return None;
-        }
-        self.front += 1;
-        replace(&mut self.items[self.front - 1], None)
-    }
+pub fn repeat<T: Clone, const N: usize>(value: T) -> [T; N] {
+    reinterpret(crate::vec::from_elem(value, N))
 }
 
-impl<T, const N: usize> DoubleEndedIterator for IntoIter<T, N> {
-    fn next_back(&mut self) -> Option<T> {
-        if self.front >= self.back {
-            return None;
-        }
-        self.back -= 1;
-        replace(&mut self.items[self.back], None)
+/// A copy stands for the value, as nothing can change that while it is borrowed.
+pub fn from_ref<T>(value: &T) -> &[T; 1] {
+    if !is_copy::<T>() && !clones_by_copy::<T>() {
+        unsupported("viewing a value that is not `Copy` as a slice or an array")
     }
+    leak([duplicate(value)])
 }
 
-impl<T, const N: usize> ExactSizeIterator for IntoIter<T, N> {}
-
-impl<T, const N: usize> IntoIterator for [T; N] {
-    type Item = T;
-    type IntoIter = IntoIter<T, N>;
-    const LENGTH: i128 = N as i128;
-    fn into_iter(self) -> IntoIter<T, N> {
-        iterate(self)
+impl<T, const N: usize> On<[T; N]> {
+    pub const fn as_slice(array: &[T; N]) -> &[T] {
+        array
     }
-}
-
-impl<'a, T, const N: usize> IntoIterator for &'a [T; N] {
-    type Item = &'a T;
-    type IntoIter = Iter<'a, T>;
-    const LENGTH: i128 = N as i128;
-    fn into_iter(self) -> Iter<'a, T> {
-        Iter(Items::of(iterate::<_, _, N>(self)))
-    }
-}
-
-impl<'a, T, const N: usize> IntoIterator for &'a mut [T; N] {
-    type Item = &'a mut T;
-    type IntoIter = IterMut<'a, T>;
-    const LENGTH: i128 = N as i128;
-    fn into_iter(self) -> IterMut<'a, T> {
-        IterMut(Items::of(iterate::<_, _, N>(self)))
-    }
-}
-
-/// `T`, if it is an array.
-pub struct Array<T>(T);
-
-impl<T, const N: usize> Array<[T; N]> {
-    pub fn len(array: &[T; N]) -> usize {
-        N
-    }
-    pub fn is_empty(array: &[T; N]) -> bool {
-        N == 0
-    }
-    pub fn iter(array: &[T; N]) -> Iter<'_, T> {
-        IntoIterator::into_iter(array)
-    }
-    pub fn iter_mut(array: &mut [T; N]) -> IterMut<'_, T> {
-        IntoIterator::into_iter(array)
-    }
-    pub fn first(array: &[T; N]) -> Option<&T> {
-        if N == 0 { None } else { Some(&array[0]) }
-    }
-    pub fn last(array: &[T; N]) -> Option<&T> {
-        if N == 0 { None } else { Some(&array[N - 1]) }
-    }
-    pub fn first_mut(array: &mut [T; N]) -> Option<&mut T> {
-        if N == 0 { None } else { Some(&mut array[0]) }
-    }
-    pub fn last_mut(array: &mut [T; N]) -> Option<&mut T> {
-        if N == 0 { None } else { Some(&mut array[N - 1]) }
-    }
-    pub fn get<I>(array: &[T; N], index: usize) -> Option<&T> {
-        if index < N { Some(&array[index]) } else { None }
-    }
-    pub fn get_mut<I>(array: &mut [T; N], index: usize) -> Option<&mut T> {
-        if index < N { Some(&mut array[index]) } else { None }
-    }
-    pub fn contains(array: &[T; N], wanted: &T) -> bool
-    where
-        T: PartialEq,
-    {
-        iterate::<_, &T, N>(array).any(|element| T::eq(element, wanted))
-    }
-    pub fn swap(array: &mut [T; N], one: usize, other: usize) {
-        let mut elements: [Option<&mut T>; N] = elements(array);
-        let (one, other) = (replace(&mut elements[one], None), replace(&mut elements[other], None));
-        if let (Some(one), Some(other)) = (one, other) {
-            crate::mem::swap(one, other)
-        }
-    }
-    pub fn reverse(array: &mut [T; N]) {
-        let _: [(); N] = from_fn(|index| {
-            if index < N / 2 {
-                Self::swap(array, index, N - 1 - index)
-            }
-        });
+    pub fn as_mut_slice(array: &mut [T; N]) -> &mut [T] {
+        array
     }
     pub fn each_ref(array: &[T; N]) -> [&T; N] {
-        from_fn(|index| &array[index])
+        from_fn(|index| element(array, index))
     }
     pub fn each_mut(array: &mut [T; N]) -> [&mut T; N] {
-        let mut elements: [Option<&mut T>; N] = elements(array);
-        from_fn(|index| replace(&mut elements[index], None).unwrap())
+        from_fn(move |index| element_mut(array, index))
     }
     pub fn map<F: FnMut(T) -> U, U>(array: [T; N], mut function: F) -> [U; N] {
-        let mut elements: [Option<T>; N] = elements(array);
-        from_fn(|index| function(replace(&mut elements[index], None).unwrap()))
+        let mut items: Vec<T> = reinterpret(array);
+        from_fn(move |index| function(move_out!(items, index)))
     }
 }
 
 impl<T: Clone, const N: usize> Clone for [T; N] {
     fn clone(&self) -> Self {
-        from_fn(|index| T::clone(&self[index]))
+        if clones_by_copy::<T>() { duplicate(self) } else { from_fn(|index| T::clone(element(self, index))) }
     }
     fn clone_from(&mut self, source: &Self) {
-        let _: [(); N] = from_fn(|index| T::clone_from(&mut self[index], &source[index]));
+        On::<[T]>::clone_from_slice(self, source)
     }
 }
 
 impl<T: Default, const N: usize> Default for [T; N] {
     fn default() -> Self {
-        from_fn(|_| T::default())
+        if is_scalar::<T>() { reinterpret(sequence::repeat(T::default(), N)) } else { from_fn(|_| T::default()) }
     }
 }
 
-impl<T: PartialEq<U>, U, const N: usize> PartialEq<[U; N]> for [T; N] {
-    fn eq(&self, other: &[U; N]) -> bool {
-        let mut equal = true;
-        let _: [(); N] = from_fn(|index| equal = equal && !T::ne(&self[index], &other[index]));
-        equal
-    }
-}
-
-impl<T: PartialOrd, const N: usize> PartialOrd for [T; N] {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        let mut order = Some(Equal);
-        let _: [(); N] = from_fn(|index| {
-            if let Some(Equal) = order {
-                order = T::partial_cmp(&self[index], &other[index])
+macro_rules! from_slices {
+    ($($source:ty => $target:ty, |$slice:ident| $array:expr;)*) => {$(
+        impl<'a, T, const N: usize> TryFrom<$source> for $target {
+            type Error = TryFromSliceError;
+            fn try_from($slice: $source) -> Result<Self, TryFromSliceError> {
+                if length($slice) == N { Ok($array) } else { Err(TryFromSliceError(())) }
             }
-        });
-        order
-    }
+        }
+    )*};
 }
 
-impl<T: Ord, const N: usize> Ord for [T; N] {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let mut order = Equal;
-        let _: [(); N] = from_fn(|index| {
-            if let Equal = order {
-                order = T::cmp(&self[index], &other[index])
-            }
-        });
-        order
-    }
+from_slices! {
+    &'a [T] => [T; N], |slice| copied(slice);
+    &'a mut [T] => [T; N], |slice| copied(slice);
+    &'a [T] => &'a [T; N], |slice| as_array(slice);
+    &'a mut [T] => &'a mut [T; N], |slice| unsupported("viewing a mutable slice as an array");
 }
+
+fn copied<T, const N: usize>(slice: &[T]) -> [T; N] {
+    let mut items = empty();
+    append_copies(&mut items, slice);
+    reinterpret(items)
+}
+
+clones!([] TryFromSliceError { 0 });

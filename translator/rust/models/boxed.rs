@@ -2,6 +2,32 @@
 
 use crate::convert::{AsMut, AsRef};
 use crate::prelude::*;
+use crate::sequence::{empty, length};
+
+impl<T: ?Sized> On<Box<T>> {
+    pub fn leak<'a>(boxed: Box<T>) -> &'a mut T {
+        &mut **leak(boxed)
+    }
+}
+
+impl<T: Clone> Clone for Box<[T]> {
+    fn clone(&self) -> Self {
+        On::<[T]>::to_vec(&**self).into_boxed_slice()
+    }
+    fn clone_from(&mut self, source: &Self) {
+        if length(&**self) == length(&**source) {
+            On::<[T]>::clone_from_slice(&mut **self, &**source)
+        } else {
+            *self = Clone::clone(source)
+        }
+    }
+}
+
+impl<T> Default for Box<[T]> {
+    fn default() -> Self {
+        empty().into_boxed_slice()
+    }
+}
 
 impl<T: Clone> Clone for Box<T> {
     fn clone(&self) -> Self {

@@ -8,6 +8,7 @@ use crate::flattening::Flat;
 use crate::iteration::*;
 use crate::ops::{ControlFlow, ControlFlow::*, Try};
 use crate::prelude::*;
+use crate::vec::Vec;
 
 // `mapping`
 pub struct Map<I, F>(pub I, pub F);
@@ -241,6 +242,8 @@ pub trait Iterator: Sized {
     const ONE_SHOT: bool = false;
     /// Taking an item runs no code of the user's, cannot fail, and leaves no trace outside the iterator.
     const PURE: bool = false;
+    /// `size_hint` runs no code of the user's.
+    const QUIET_HINT: bool = !is_users::<Self>();
 
     fn next(&mut self) -> Option<Self::Item>;
     fn size_hint(&self) -> Hint {
@@ -251,6 +254,10 @@ pub trait Iterator: Sized {
         if count == 0 { 0 } else { missing(self.walk(count, |left, _| count_down(left))) }
     }
     forwards!(provided try_fold);
+    /// Hidden: what `collect` does for a vector.
+    fn into_vec(self) -> Vec<Self::Item> {
+        crate::vec_traits::extended(Vec::new(), self)
+    }
 
     fn reduce<F: FnMut(Self::Item, Self::Item) -> Self::Item>(mut self, step: F) -> Option<Self::Item> {
         let first = some!(self.next());

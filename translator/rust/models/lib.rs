@@ -25,6 +25,7 @@ mod prelude {
     pub use ::std::panic;
 }
 
+mod allocation;
 mod array;
 mod binary;
 mod bits;
@@ -68,10 +69,15 @@ mod scalar;
 mod sequence;
 mod skipping;
 mod slice;
+mod slice_cmp;
+mod slice_copy;
+mod slice_index;
+mod slice_iter;
 mod sources;
 mod string;
 mod tuple;
 mod vec;
+mod vec_traits;
 mod wrappers;
 
 mod panic {

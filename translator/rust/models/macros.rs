@@ -107,3 +107,38 @@ macro_rules! singletons {
         impl Eq for $type {}
     )*};
 }
+
+/// The neighbours of a position in a sequence, which are known to fit.
+macro_rules! after {
+    ($position:expr) => {
+        narrow::<usize>(exact($position) + 1)
+    };
+}
+
+macro_rules! before {
+    ($position:expr) => {
+        narrow::<usize>(exact($position) - 1)
+    };
+}
+
+/// `for $index in $start..$end`, as one counter. The body cannot use `continue`.
+macro_rules! each {
+    ($index:ident in $start:expr, $end:expr => $body:block) => {{
+        let (mut $index, end): (usize, usize) = ($start, $end);
+        while $index < end {
+            $body;
+            $index = after!($index);
+        }
+    }};
+}
+
+/// Moves an element out of a `Vec<T>`. One that is `Copy` leaves the vector as it is.
+macro_rules! move_out {
+    ($vector:expr, $index:expr) => {
+        if is_copy::<T>() {
+            duplicate(crate::sequence::element(crate::sequence::whole(&$vector), $index))
+        } else {
+            crate::sequence::take_element(crate::sequence::whole_mut(&mut $vector), $index)
+        }
+    };
+}

@@ -1,0 +1,35 @@
+//! Asking for room for many elements at once.
+
+use crate::kani::assume;
+use crate::prelude::*;
+use crate::sequence::empty;
+use crate::vec::Vec;
+
+/// Panics if that many elements take more than `isize::MAX` bytes.
+pub fn check_room<T>(count: i128) {
+    if count > highest::<usize>() || count * least_size::<T>() > highest::<isize>() {
+        panic!("capacity overflow")
+    }
+    if least_size::<T>() != most_size::<T>() && count * most_size::<T>() > highest::<isize>() {
+        unsupported("asking for so many elements that only their exact size tells whether they fit")
+    }
+    if least_size::<T>() == 0 && count > highest::<isize>() {
+        unsupported("a vector of more than `isize::MAX` elements of size zero")
+    }
+}
+
+pub fn allocate<T>(count: i128) -> Vec<T> {
+    check_room::<T>(count);
+    empty()
+}
+
+/// No memory holds more elements than this. Without the bound, `vec![0u64; bytes.len()]` could overflow its capacity.
+pub const MOST: i128 = 1 << 48;
+
+/// The length of a sequence that exists.
+pub fn in_memory<T>(count: usize) -> usize {
+    if least_size::<T>() > 0 {
+        assume(exact(count) <= MOST)
+    }
+    count
+}
