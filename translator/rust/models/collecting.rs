@@ -15,6 +15,7 @@ pub struct Successes<'a, I, R> {
 impl<'a, T: Try<Residual = R>, I: Iterator<Item = T>, R> Iterator for Successes<'a, I, R> {
     type Item = T::Output;
     const FUSED: bool = false;
+    facts!(I: QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<T::Output> {
         self.walk((), |(), item| Break(item)).break_value()
     }

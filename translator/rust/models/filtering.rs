@@ -37,14 +37,16 @@ macro_rules! filter {
 impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for Filter<I, P> {
     type Item = I::Item;
     facts!(I: FUSED, ONE_SHOT);
+    facts!(I: QUIET_HINT, COUNTABLE);
     forwards!(filter);
     fn size_hint(&self) -> Hint {
         at_most(&self.0)
     }
     fn count(self) -> usize {
         let Filter(inner, mut wanted) = self;
-        let promised = if I::TRUSTED_LEN || I::PURE { None } else { inner.size_hint().1 };
-        let count = inner.map(move |item| wanted(&item)).fold(0, |count, hit| if hit { count + 1 } else { count });
+        let promised = if I::QUIET_HINT { None } else { inner.size_hint().1 };
+        let hits = inner.map(move |item| wanted(&item));
+        let count = hits.fold(0, |count, hit| if hit { counted::<I>(count, 1) } else { count });
         if let Some(promised) = promised {
             checked::<usize>(exact(promised) - exact(count), "subtract");
         }
@@ -78,6 +80,7 @@ macro_rules! filter_map {
 impl<B, I: Iterator, F: FnMut(I::Item) -> Option<B>> Iterator for FilterMap<I, F> {
     type Item = B;
     facts!(I: FUSED, ONE_SHOT);
+    facts!(I: QUIET_HINT, COUNTABLE);
     forwards!(filter_map);
     fn next(&mut self) -> Option<B> {
         self.0.find_map(&mut self.1)
@@ -99,6 +102,7 @@ macro_rules! until_none {
     ($fields:pat => $inner:ident, |$item:ident| $result:expr) => {
         type Item = B;
         const FUSED: bool = false;
+        facts!(I: QUIET_HINT, COUNTABLE);
         fn next(&mut self) -> Option<B> {
             let $fields = self;
             let $item = some!($inner.next());
@@ -129,6 +133,7 @@ impl<B, I: Iterator, S, F: FnMut(&mut S, I::Item) -> Option<B>> Iterator for Sca
 impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for TakeWhile<I, P> {
     type Item = I::Item;
     facts!(I: FUSED);
+    facts!(I: QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<I::Item> {
         if self.done {
             return None;
@@ -164,6 +169,7 @@ impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for TakeWhile<I, P> {
 impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for SkipWhile<I, P> {
     type Item = I::Item;
     facts!(I: FUSED);
+    facts!(I: QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<I::Item> {
         let SkipWhile { inner, unwanted, done } = self;
         inner.find(move |item| {

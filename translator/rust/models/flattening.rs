@@ -156,6 +156,7 @@ macro_rules! flattening {
         {
             type Item = U::Item;
             facts!(I: FUSED);
+            facts!(I & U: QUIET_HINT);
             const TRUSTED_LEN: bool = I::TRUSTED_LEN && T::LENGTH >= 0;
             forwards!(flat walk_parts fold_parts front back);
             fn size_hint(&self) -> Hint {

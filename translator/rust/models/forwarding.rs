@@ -60,9 +60,11 @@ macro_rules! pointers {
 pointers! {
     &mut I, reference {
         facts!(I: TRUSTED_LEN, FUSED, ONE_SHOT);
+        facts!(I: QUIET_HINT, COUNTABLE);
     }
     Box<I>, pointer {
         facts!(I: FUSED);
+        facts!(I: QUIET_HINT, COUNTABLE);
         fn last(self) -> Option<I::Item> {
             I::last(*self)
         }
@@ -94,6 +96,7 @@ macro_rules! reversed {
 impl<I: DoubleEndedIterator> Iterator for Rev<I> {
     type Item = I::Item;
     facts!(I: TRUSTED_LEN, FUSED, PURE);
+    facts!(I: QUIET_HINT, COUNTABLE);
     forwards!(reversed next_back nth_back advance_back walk_back rfold rfind);
     fn size_hint(&self) -> Hint {
         self.0.size_hint()
@@ -147,6 +150,7 @@ macro_rules! fuse {
 impl<I: Iterator> Iterator for Fuse<I> {
     type Item = I::Item;
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, PURE);
+    facts!(I: QUIET_HINT, COUNTABLE);
     facts!(FUSED);
     forwards!(fuse);
     fn size_hint(&self) -> Hint {
@@ -213,6 +217,7 @@ impl<I: Iterator> Peekable<I> {
 impl<I: Iterator> Iterator for Peekable<I> {
     type Item = I::Item;
     facts!(I: TRUSTED_LEN, FUSED);
+    facts!(I: QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<I::Item> {
         if let Some(item) = self.peeked.take() {
             item

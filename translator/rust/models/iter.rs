@@ -244,6 +244,8 @@ pub trait Iterator: Sized {
     const PURE: bool = false;
     /// `size_hint` runs no code of the user's.
     const QUIET_HINT: bool = !is_users::<Self>();
+    /// The number of items fits a `usize`, so counting them needs no check.
+    const COUNTABLE: bool = Self::RANDOM_FOLD;
 
     fn next(&mut self) -> Option<Self::Item>;
     fn size_hint(&self) -> Hint {
@@ -267,7 +269,7 @@ pub trait Iterator: Sized {
         self.fold((), move |(), item| action(item))
     }
     fn count(self) -> usize {
-        self.fold(0, |count, _| count + 1)
+        self.fold(0, |count, _| counted::<Self>(count, 1))
     }
     fn last(self) -> Option<Self::Item> {
         self.fold(None, |_, item| Some(item))
@@ -312,7 +314,8 @@ pub trait Iterator: Sized {
         self.walk((), move |(), item| if wanted(item) { Continue(()) } else { Break(()) }).is_continue()
     }
     fn position<P: FnMut(Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<usize> {
-        self.walk(0, move |index, item| if wanted(item) { Break(index) } else { Continue(index + 1) }).break_value()
+        let step = move |index, item| if wanted(item) { Break(index) } else { Continue(counted::<Self>(index, 1)) };
+        self.walk(0, step).break_value()
     }
     fn rposition<P: FnMut(Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<usize>
     where

@@ -66,6 +66,14 @@ pub fn position_in<I: Iterator>(position: i128) -> usize {
     }
 }
 
+pub fn counted<I: Iterator>(count: usize, more: usize) -> usize {
+    if I::COUNTABLE {
+        narrow(exact(count) + exact(more))
+    } else {
+        count + more
+    }
+}
+
 pub fn finished<B>(flow: ControlFlow<Infallible, B>) -> B {
     match flow {
         Continue(total) => total,

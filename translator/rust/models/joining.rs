@@ -15,7 +15,8 @@ clones! {
 // so it is enough to ask for none that does not.
 impl<A: Iterator, B: Iterator> Iterator for Zip<A, B> {
     type Item = (A::Item, B::Item);
-    facts!(A & B: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, PURE);
+    facts!(A & B: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, PURE, QUIET_HINT);
+    const COUNTABLE: bool = A::COUNTABLE || B::COUNTABLE;
     fn next(&mut self) -> Option<Self::Item> {
         if Self::RANDOM_ACCESS && !Self::PURE && self.is_spent() {
             return None;
@@ -176,7 +177,7 @@ pub fn last_of<I: Iterator>(items: Option<I>) -> Option<I::Item> {
 
 impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Chain<A, B> {
     type Item = A::Item;
-    facts!(A & B: TRUSTED_LEN, FUSED);
+    facts!(A & B: TRUSTED_LEN, FUSED, QUIET_HINT);
     forwards!(chain 0 1);
     fn size_hint(&self) -> Hint {
         added(hint_of(&self.0), hint_of(&self.1))
@@ -203,6 +204,7 @@ impl<I: Clone> Cycle<I> {
 impl<I: Iterator + Clone> Iterator for Cycle<I> {
     type Item = I::Item;
     facts!(FUSED);
+    facts!(I: QUIET_HINT);
     fn next(&mut self) -> Option<I::Item> {
         if let item @ Some(_) = self.rest.next() {
             return item;

@@ -67,18 +67,22 @@ macro_rules! mapping {
 
 mapping!([A, B, F: FnMut(A) -> B] Map<I, F>, A => B, |item, function| function(item), {
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, ONE_SHOT);
+    facts!(I: QUIET_HINT, COUNTABLE);
 } {});
 
 mapping!([A, F: FnMut(&A)] Inspect<I, F>, A => A, |item, action| { action(&item); item }, {
     facts!(I: FUSED);
+    facts!(I: QUIET_HINT, COUNTABLE);
 } {});
 
 mapping!(['a, T: Clone + 'a] Cloned<I>, &'a T => T, |item| T::clone(item), {
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, ONE_SHOT);
+    facts!(I: QUIET_HINT, COUNTABLE);
 } {});
 
 mapping!(['a, T: Copy + 'a] Copied<I>, &'a T => T, |item| *item, {
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, ONE_SHOT, PURE);
+    facts!(I: QUIET_HINT, COUNTABLE);
     fn nth(&mut self, skipped: usize) -> Option<T> {
         self.0.nth(skipped).copied()
     }
@@ -97,18 +101,10 @@ mapping!(['a, T: Copy + 'a] Copied<I>, &'a T => T, |item| *item, {
     }
 });
 
-/// The count cannot overflow where the length is known to fit.
-fn counted<I: Iterator>(count: usize, more: usize) -> usize {
-    if I::RANDOM_FOLD {
-        narrow(exact(count) + exact(more))
-    } else {
-        count + more
-    }
-}
-
 impl<I: Iterator> Iterator for Enumerate<I> {
     type Item = (usize, I::Item);
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED);
+    facts!(I: QUIET_HINT, COUNTABLE);
     const PURE: bool = I::PURE && I::RANDOM_FOLD;
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -39,6 +39,7 @@ fn rationed<X, B>(left: &mut usize, flow: ControlFlow<X, B>) -> Nested<X, B> {
 impl<I: Iterator> Iterator for Take<I> {
     type Item = I::Item;
     facts!(I: TRUSTED_LEN, FUSED, PURE);
+    facts!(I: QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<I::Item> {
         if self.left == 0 {
             return None;
@@ -160,6 +161,7 @@ impl<I: Iterator> Skip<I> {
 impl<I: Iterator> Iterator for Skip<I> {
     type Item = I::Item;
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, FUSED, PURE);
+    facts!(I: QUIET_HINT, COUNTABLE);
     const TRUSTED_LEN: bool = I::RANDOM_ACCESS;
     fn next(&mut self) -> Option<I::Item> {
         if self.left == 0 {
@@ -294,6 +296,7 @@ impl<I: Iterator> StepBy<I> {
 impl<I: Iterator> Iterator for StepBy<I> {
     type Item = I::Item;
     facts!(I: PURE);
+    facts!(I: QUIET_HINT, COUNTABLE);
     const TRUSTED_LEN: bool = I::RANDOM_ACCESS;
     const FUSED: bool = false;
     fn next(&mut self) -> Option<I::Item> {

@@ -147,7 +147,7 @@ fn arrays<T, const N: usize>(slice: &[T]) -> &[[T; N]] {
 impl<T, const N: usize> On<[[T; N]]> {
     pub fn as_flattened(slice: &[[T; N]]) -> &[T] {
         let mut items = empty();
-        each!(index in 0, length(slice) => { append_copies(&mut items, as_array::<T, N>(element(slice, index))) });
+        each!(index in 0, length(slice) => { append_copies(&mut items, as_array::<T, N>(element::<[T; N]>(slice, index))) });
         whole(leak(items))
     }
 }

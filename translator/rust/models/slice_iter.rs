@@ -27,7 +27,7 @@ macro_rules! positions {
         }
         impl<$($parameters)*> Iterator for $type {
             type Item = $output;
-            facts!(TRUSTED_LEN, FUSED, PURE, QUIET_HINT);
+            facts!(TRUSTED_LEN, FUSED, PURE, QUIET_HINT, COUNTABLE);
             $($facts)*
             fn next(&mut $self) -> Option<$output> {
                 let $index = $self.front;

@@ -27,7 +27,7 @@ macro_rules! limited {
     ($name:ident [$($mut:tt)?] $next:ident) => {
         impl<'a, T, P: FnMut(&T) -> bool> Iterator for $name<'a, T, P> {
             type Item = &'a $($mut)? [T];
-            facts!(FUSED, QUIET_HINT);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<Self::Item> {
                 if self.1 == 0 {
                     return None;
@@ -77,7 +77,7 @@ macro_rules! splits {
         }
         impl<'a, T, P: FnMut(&T) -> bool> Iterator for $Split<'a, T, P> {
             type Item = &'a $($mut)? [T];
-            facts!(FUSED, QUIET_HINT);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<Self::Item> {
                 let left = length(self.rest);
                 let count = leading!(0, left, |index| !(self.separates)(element(self.rest, index)));
@@ -97,7 +97,7 @@ macro_rules! splits {
 
         impl<'a, T, P: FnMut(&T) -> bool> Iterator for $RSplit<'a, T, P> {
             type Item = &'a $($mut)? [T];
-            facts!(FUSED, QUIET_HINT);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<Self::Item> {
                 self.0.next_back()
             }
@@ -115,7 +115,7 @@ macro_rules! splits {
 
         impl<'a, T, P: FnMut(&T) -> bool> Iterator for $Inclusive<'a, T, P> {
             type Item = &'a $($mut)? [T];
-            facts!(FUSED, QUIET_HINT);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<Self::Item> {
                 let left = length(self.rest);
                 if left == 0 {
@@ -141,7 +141,7 @@ macro_rules! splits {
 
         impl<'a, T, P: FnMut(&T, &T) -> bool> Iterator for $ChunkBy<'a, T, P> {
             type Item = &'a $($mut)? [T];
-            facts!(FUSED, QUIET_HINT);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<Self::Item> {
                 let left = length(self.rest);
                 if left == 0 {

@@ -35,7 +35,7 @@ macro_rules! at_most_one {
     ($([$($parameters:tt)*] $source:ty => $item:ty, $pure:literal, |$held:ident| $result:expr;)*) => {$(
         impl<$($parameters)*> Iterator for $source {
             type Item = $item;
-            facts!(TRUSTED_LEN, FUSED, ONE_SHOT);
+            facts!(TRUSTED_LEN, FUSED, ONE_SHOT, QUIET_HINT);
             const PURE: bool = $pure;
             fn next(&mut self) -> Option<$item> {
                 let $held = some!(self.0.take());
@@ -103,7 +103,7 @@ macro_rules! repeat {
 
 impl<T: Clone> Iterator for Repeat<T> {
     type Item = T;
-    facts!(TRUSTED_LEN, FUSED);
+    facts!(TRUSTED_LEN, FUSED, QUIET_HINT);
     forwards!(repeat);
     fn size_hint(&self) -> Hint {
         endless()
@@ -144,7 +144,7 @@ macro_rules! repeat_n {
 
 impl<T: Clone> Iterator for RepeatN<T> {
     type Item = T;
-    facts!(TRUSTED_LEN, FUSED);
+    facts!(TRUSTED_LEN, FUSED, QUIET_HINT);
     forwards!(repeat_n);
     fn size_hint(&self) -> Hint {
         exactly(self.left)
@@ -165,7 +165,7 @@ impl<T: Clone> ExactSizeIterator for RepeatN<T> {}
 
 impl<T, F: FnMut() -> T> Iterator for RepeatWith<F> {
     type Item = T;
-    facts!(TRUSTED_LEN, FUSED);
+    facts!(TRUSTED_LEN, FUSED, QUIET_HINT);
     fn next(&mut self) -> Option<T> {
         Some((self.0)())
     }
@@ -176,6 +176,7 @@ impl<T, F: FnMut() -> T> Iterator for RepeatWith<F> {
 
 impl<T, F: FnMut() -> Option<T>> Iterator for FromFn<F> {
     type Item = T;
+    facts!(QUIET_HINT);
     const FUSED: bool = false;
     fn next(&mut self) -> Option<T> {
         (self.0)()
@@ -184,7 +185,7 @@ impl<T, F: FnMut() -> Option<T>> Iterator for FromFn<F> {
 
 impl<T, F: FnMut(&T) -> Option<T>> Iterator for Successors<T, F> {
     type Item = T;
-    facts!(FUSED);
+    facts!(FUSED, QUIET_HINT);
     fn next(&mut self) -> Option<T> {
         let item = some!(self.0.take());
         self.0 = (self.1)(&item);
