@@ -86,10 +86,13 @@ class _Writer:
             lambda: Chain("numbers.iter().copied()", "i64", ALL - {"C"}),
             lambda: Chain("louds.iter().cloned()", "Loud", ALL - {"C"}),
             lambda: Chain("numbers.into_iter()", "i64", ALL - {"C"}),
+            lambda: Chain(f"numbers[{self.number(5)}..].to_vec().into_iter()", "i64", ALL),
+            lambda: Chain(f"numbers.{self.rng.choice(('chunks', 'windows'))}({self.number()} + 1)", "&[i64]", ALL),
         ]
         others = [
             *[self.probe] * 8,
             lambda: Chain("[Loud(3), Loud(4)].into_iter()", "Loud", ALL - {"C"}),
+            lambda: Chain(f"vec![Loud(3); {self.number(5)}].into_iter()", "Loud", ALL),
             lambda: Chain(f"(1..={self.number(7)})", "usize", ALL - {"E"}),
             lambda: Chain(f"({self.number()}..)", "usize", frozenset("C")),
             lambda: Chain("(a > 0).then_some(Loud(3)).into_iter()", "Loud", ALL),
@@ -221,6 +224,8 @@ class _Writer:
             *[("", lambda: f"it.fold(0, {self.step('x')})"), ("B", lambda: f"it.rfold(0, {self.step('x')})")] * 2,
             *[("", lambda: "it.count()"), ("", lambda: "it.last()"), ("", lambda: "it.collect::<Bag>()")],
             ("B", lambda: "it.rev().collect::<Bag>()"),
+            *[("", lambda: "it.collect::<Vec<_>>()")] * 2,
+            ("", lambda: f"{{ let mut all = Vec::<i64>::new(); all.extend({numbers}); all }}"),
             ("", lambda: f"{{ it.for_each({self.closure('')}); 0 }}"),
             ("", lambda: f"it.{self.rng.choice(('min', 'max'))}_by_key({self.closure('x % 2')})"),
             ("", lambda: f"{numbers}.{self.rng.choice(('min()', 'max()', 'sum::<i64>()', 'is_sorted()'))}"),

@@ -16,7 +16,9 @@ impl Clone for Log<'_> {
 trait Code { fn code(&self) -> i64; }
 macro_rules! codes { ($($t:ty)*) => { $(impl Code for $t { fn code(&self) -> i64 { *self as i64 % MODULUS } })* } }
 codes!(i32 i64 usize bool);
-impl<A: Code> Code for &A { fn code(&self) -> i64 { A::code(self) } }
+impl<A: Code> Code for [A] { fn code(&self) -> i64 { self.iter().fold(3, |total, item| (total, item).code()) } }
+impl<A: Code> Code for Vec<A> { fn code(&self) -> i64 { self[..].code() } }
+impl<A: Code + ?Sized> Code for &A { fn code(&self) -> i64 { A::code(self) } }
 impl<A: Code> Code for Option<A> { fn code(&self) -> i64 { match self { Some(a) => 2 * a.code() % MODULUS, None => 1 } } }
 impl<A: Code, B: Code> Code for (A, B) { fn code(&self) -> i64 { (1009 * self.0.code() + self.1.code()) % MODULUS } }
 impl Code for std::cmp::Ordering { fn code(&self) -> i64 { *self as i64 } }

@@ -14,6 +14,7 @@ _BUILT = {
     "pair": [("Pair { left: ", 0, ", right: ", 1, " }")],
     "tagged": [("Tagged(", 0, ", ", 1, ")")],
     "either": [("Either::Left(", 0, ")"), ("Either::Right(", 1, ")")],
+    "vec": [("vec![", 0, "]"), ("vec![", 0, ", ", 0, "]"), ("vec![", 0, ", ", 0, ", ", 0, "]"), ("Vec::new()",)],
 }
 
 
@@ -58,9 +59,20 @@ class Expressions:
             return [self._rng.choice(["a", "b", "c", f"({self._rng.randint(-9, 9)}i32)"])]
         if type_.kind in ("mut", "shared"):
             return ["&mut " if type_.kind == "mut" else "&", self._lender(type_.parts[0], type_.kind == "mut")]
+        if type_.kind == "part":
+            return [self._part(type_)]
         fields = (*type_.parts, INT)
         form = self._rng.choice(_BUILT[type_.kind])
         return [part for item in form for part in ([item] if isinstance(item, str) else self.of(fields[item], depth))]
+
+    def _part(self, type_):
+        whole = wrapped("vec", *type_.parts)
+        holders = (whole, type_, wrapped("array", *type_.parts))
+        place = self._scope.find(lambda place: place.type in holders and place.writable, lend=True)
+        lender = place.text if place else self._scope.hoist(whole, lambda: self.of(whole, 0))
+        self._scope.note("subslice")
+        form = self._rng.choice(["&mut {0}[..]", "tail(&mut {0}[..])", "half(&mut {0}[..], {1})"])
+        return form.format(lender, self.condition())
 
     def _lender(self, type_, writable):
         indexed = self._rng.random() < 0.5
@@ -90,12 +102,12 @@ class Expressions:
             return [f"replace(&mut {place.text}, ", *self.of(type_, depth), ")"]
 
     def _unwrapped(self, type_, depth):
-        holders = (wrapped("option", type_), wrapped("list", type_))
+        holders = (wrapped("option", type_), wrapped("list", type_), wrapped("vec", type_))
         place = self._scope.find(lambda place: place.type in holders and place.writable)
         if place:
             self._scope.note("take")
-            taken = f"{place.text}.take()" if place.type.kind == "option" else f"pop(&mut {place.text})"
-            return [f"{taken}.unwrap_or(", *self.of(type_, depth), ")"]
+            taken = {"option": "{}.take()", "list": "pop(&mut {})", "vec": "{}.pop()"}[place.type.kind]
+            return [f"{taken.format(place.text)}.unwrap_or(", *self.of(type_, depth), ")"]
 
     def _returned(self, type_, depth):
         helpers = [helper for helper in self._scope.helpers if helper.result == type_]
@@ -115,6 +127,8 @@ class Expressions:
             wrapped("option", target): "{}.as_mut().unwrap_or(",
             wrapped("option", type_): "{}.as_mut().map(|r| &mut **r).unwrap_or(",
             type_: "larger(inner(&mut {}), ",
+            wrapped("vec", target): "{}.get_mut(1).unwrap_or(",
+            wrapped("part", target): "{}.iter_mut().next_back().unwrap_or(",
         }
         place = self._scope.find(lambda place: place.type in forms and place.writable, lend=True)
         if place:

@@ -34,6 +34,14 @@ impl<T: Cells> Cells for [T; 2] {
     fn sum(&self) -> i32 { self[0].sum() - 2 * self[1].sum() }
     fn bump(&mut self, by: i32) { let [x, y] = self; x.bump(by); y.bump(1) }
 }
+impl<T: Cells> Cells for &mut [T] {
+    fn sum(&self) -> i32 { weighed(self) }
+    fn bump(&mut self, by: i32) { for x in self.iter_mut() { x.bump(by) } }
+}
+impl<T: Cells> Cells for Vec<T> {
+    fn sum(&self) -> i32 { weighed(self) }
+    fn bump(&mut self, by: i32) { if let [x, .., y] = &mut self[..] { x.bump(by); y.bump(1) } }
+}
 impl<A: Cells, B: Cells> Cells for (A, B) {
     fn sum(&self) -> i32 { self.0.sum() + 2 * self.1.sum() }
     fn bump(&mut self, by: i32) { self.0.bump(by); self.1.bump(2) }
@@ -68,6 +76,14 @@ fn push<T>(list: &mut List<T>, x: T) { *list = List::Cons(x, Box::new(replace(li
 fn pop<T>(list: &mut List<T>) -> Option<T> {
     match replace(list, List::Nil) { List::Cons(x, rest) => { *list = *rest; Some(x) } List::Nil => None }
 }
+fn weighed<T: Cells>(items: &[T]) -> i32 {
+    let mut total = items.len() as i32;
+    for x in items { total = x.sum() - total }
+    total
+}
+fn tail<T>(items: &mut [T]) -> &mut [T] { if items.is_empty() { items } else { &mut items[1..] } }
+fn halves<T>(items: &mut [T]) -> (&mut [T], &mut [T]) { items.split_at_mut(items.len() / 2) }
+fn half<T>(items: &mut [T], first: bool) -> &mut [T] { let (x, y) = halves(items); if first { x } else { y } }
 fn add(x: &mut i32, by: i32) { *x += by }
 fn consume<T: Cells>(mut x: T, by: i32) -> i32 { x.bump(by); x.sum() }
 fn call_shared(f: &impl Fn(i32) -> i32, x: i32) -> i32 { f(x) - f(1) }

@@ -14,9 +14,12 @@ _WRITTEN = {
     "tuple": "({0}, {1})",
     "pair": "Pair<{0}, {1}>",
     "either": "Either<{0}, {1}>",
+    "vec": "Vec<{0}>",
+    "part": "&{life}mut [{0}]",
 }
 _WEIGHTS = {"mut": 7, "shared": 1, "box": 2, "option": 4, "list": 2, "array": 2, "tagged": 1}
 _WEIGHTS |= {"tuple": 3, "pair": 2, "either": 2}
+_SEQUENCES = {"vec": 14, "part": 7}
 _FIELDS = {"tuple": (".0", ".1"), "pair": (".left", ".right"), "tagged": (".0", ".1"), "array": ("[0]", "[1]")}
 
 
@@ -32,7 +35,7 @@ class Type(NamedTuple):
 
     @property
     def borrows(self):
-        return self.kind in ("mut", "shared", "closure") or any(part.borrows for part in self.parts)
+        return self.kind in ("mut", "shared", "part", "closure") or any(part.borrows for part in self.parts)
 
     @property
     def is_copied(self):
@@ -48,9 +51,10 @@ def wrapped(kind, *parts):
     return Type(kind, parts)
 
 
-def random_type(rng, known):
+def random_type(rng, known, sequences):
     """One more layer around types that are in use, so that values of one type meet."""
-    [kind] = rng.choices(list(_WEIGHTS), list(_WEIGHTS.values()))
+    weights = _WEIGHTS | _SEQUENCES if sequences else _WEIGHTS
+    [kind] = rng.choices(list(weights), list(weights.values()))
     small = [type_ for type_ in known[1:] if _size(type_) <= 4]
     return Type(kind, tuple(rng.choice(small) for _ in range(2 if "{1}" in _WRITTEN[kind] else 1)))
 

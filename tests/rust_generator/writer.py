@@ -15,23 +15,49 @@ _PATTERNS = {
     "pair": [("Pair {{ left: {}, right: {} }}", (0, 1))],
     "array": [("[{}, {}]", (0, 0))],
 }
+# `@` is the sequence, and `?` a new element.
+_IN_PLACE = [
+    ("reverse", "@.reverse();"),
+    ("rotate", "if !@.is_empty() { @.rotate_left(1) }"),
+    ("sort", "@.sort_by_key(|x| x.sum());"),
+    ("element", "if @.len() > 1 { @[1] = ?; }"),
+]
+_RESIZING = [
+    *[("push", "@.push(?);")] * 2,
+    ("insert", "@.insert(0, ?);"),
+    ("remove", "if !@.is_empty() { h += consume(@.remove(0), 2); }"),
+    ("truncate", "@.truncate(1);"),
+    ("retain", "@.retain(|x| x.sum() % 3 != 0);"),
+    ("split_off", "h += consume(@.split_off(@.len() / 2), 2);"),
+]
+_LOOPS = [
+    ("iter_mut", "for mut {} in {}.iter_mut()", "mut"),
+    ("iter_mut", "for mut {} in {}.iter_mut().rev().skip(1)", "mut"),
+    ("chunks_mut", "for mut {} in {}.chunks_mut(2)", "part"),
+]
+_EMPTYING = [
+    ("drain", "for mut {} in {}.drain(..)", None),
+    ("into_iter", "for mut {} in std::mem::take(&mut {})", None),
+]
 _OWNERS = ("a", "b", "c", "a + 10", "20 - b", "c - 30", "40", "a - b")
 _DEEPEST = 3
 
 
-def write_case(seed):
+def write_case(seed, sequences=False):
     """Items, of which the last is `fn case<seed>(a: i32, b: i32, c: i32) -> i32`."""
-    return _Writer(seed).items()
+    return _Writer(seed, sequences).items()
 
 
 class _Writer:
-    def __init__(self, seed):
-        self._seed, self._rng = seed, random.Random(seed)
+    def __init__(self, seed, sequences):
+        self._seed, self._rng, self._sequences = seed, random.Random(seed), sequences
         self._scope = Scope(self._rng)
         self._expressions = Expressions(self._rng, self._scope, lambda: self._block(1))
         self._types = [INT, INT, wrapped("mut", INT), wrapped("mut", INT)]
         for _ in range(self._rng.randint(2, 4)):
-            self._types.append(random_type(self._rng, self._types))
+            self._types.append(random_type(self._rng, self._types, sequences))
+        if sequences:
+            self._types.append(wrapped("vec", self._rng.choice(self._types[1:5])))
         self._depth, self._loops, self._result = 0, [], INT
 
     def items(self):
@@ -83,6 +109,9 @@ class _Writer:
         simple = {self._let: 4, self._overwrite: 6, self._update: 5, self._look: 3, self._swap: 4, self._give_away: 2}
         simple |= {self._two_phase: 3, self._call: 1, self._push: 1, self._destructure: 1}
         nested = {self._if: 3, self._match: 5, self._loop: 2, self._closure: 2, self._leave: 1 + 3 * bool(self._loops)}
+        if self._sequences:
+            simple |= {self._rearrange: 6, self._split: 3}
+            nested |= {self._each: 5}
         ways = simple | (nested if self._depth < _DEEPEST else {})
         return self._rng.choices(list(ways), list(ways.values()))[0]()
 
@@ -155,6 +184,37 @@ class _Writer:
     def _push(self):
         place = self._scope.find(lambda place: place.writable and place.type.kind == "list", lend=True)
         return place and [f"push(&mut {place.text}, ", *self._value(place.type.parts[0]), ");"]
+
+    def _sequence(self):
+        return self._scope.find(lambda place: place.writable and place.type.kind in ("vec", "part"), lend=True)
+
+    def _rearrange(self):
+        if not (place := self._sequence()):
+            return None
+        feature, call = self._rng.choice(_IN_PLACE + _RESIZING * (place.type.kind == "vec"))
+        self._scope.note(feature)
+        before, value, after = call.replace("@", place.text).partition("?")
+        return [before, *(self._value(place.type.parts[0]) if value else []), after]
+
+    def _split(self):
+        if not (place := self._sequence()):
+            return None
+        names = self._scope.name(), self._scope.name()
+        for name in names:
+            self._scope.declare(name, wrapped("part", *place.type.parts))
+        self._scope.note("split")
+        return ["let (mut {}, mut {}) = halves(&mut {}[..]);".format(*names, place.text)]
+
+    def _each(self):
+        if not (place := self._sequence()):
+            return None
+        [element], label, name = place.type.parts, f"'l{len(self._loops)}", self._scope.name()
+        feature, head, kind = self._rng.choice(_LOOPS + _EMPTYING * (place.type.kind == "vec"))
+        self._scope.note(feature)
+        self._loops.append(label)
+        body = self._short((name, wrapped(kind, element) if kind else element))
+        self._loops.pop()
+        return [f"{label}: {head.format(name, place.text)} {{", body, "}"]
 
     def _if(self):
         test, moved = self._expressions.condition(), list(self._scope.moved)
