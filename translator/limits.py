@@ -13,6 +13,7 @@ LITERAL_DIGITS = 4_000
 TYPE_SIZE = 10_000  # nodes of one type, with its names expanded
 TYPE_PARTS = 500_000  # nodes of all the types that a COR program writes, once for each choice of their lifetimes
 GENERIC_INSTANCES = 5_000
+FUNCTIONS = 20_000  # of one Rust program, with the models that it reaches
 
 _STACK_BYTES = 256 * 1024 * 1024
 _RECURSION = 200_000

@@ -31,6 +31,11 @@ def unreadable(what: str, text: str) -> InputError:
     )
 
 
+def is_local(error: InputError) -> bool:
+    """Whether it matters only to a run that gets there."""
+    return error.code in (TYPE, LIBRARY, CONSTRUCT, DESTRUCTOR, AMBIGUOUS, UNREADABLE, INPUT, TWO_PHASE)
+
+
 def place(error: InputError, span: Span) -> InputError:
     """Give a position to an error that was raised where none is known."""
     error.labels = error.labels or (Label(span),)

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable
 
-from ..core import ir
-from ..diagnostics import InputError
-from . import refusal, types
+from ...core import ir
+from ...diagnostics import InputError
+from .. import refusal
+from ..read import types
+from ..read.types import BOOL, EXACT, Ty
 from .builder import Builder, Value, expect_type, scalar
-from .types import BOOL, EXACT, Ty
 
 # Calls the model of this name in `models/bits.rs`.
 Model = Callable[[str, ir.Operand, ir.Operand], ir.Operand]
@@ -19,6 +20,7 @@ _CHECKED: dict[str, tuple[ir.Operator, str]] = {"Add": ("+", "add"), "Sub": ("-"
 
 def operate(code: Builder, name: str, values: list[Value], model: Model) -> Value:
     for value in values:
+        code.layout.require(value.type)
         if not types.is_scalar(value.type):
             raise InputError(refusal.CONSTRUCT, f"this operation on `{value.type}` is not supported")
     match name, values:
@@ -51,11 +53,11 @@ def _binary(code: Builder, name: str, left: Value, right: Value, model: Model) -
         return checked(code, code.binary(operator, one, other), type_, verb)
     if name not in ("Div", "Rem"):
         raise refusal.unreadable("this operation", name)
-    # Only `MIN / -1` overflows, and Rust counts `MIN % -1` in with it.
-    if type_ is not EXACT and types.bounds(type_)[0] < 0:
-        for minus_one in code.either(code.binary("==", other, -1)):
-            if minus_one:
-                checked(code, code.binary("-", 0, one), type_, "divide" if name == "Div" else "calculate the remainder")
+    # `MIN / -1` panics in every build, and Rust counts `MIN % -1` in with it.
+    if type_ is not EXACT and (lowest := types.bounds(type_)[0]) < 0:
+        fits = code.binary("!=", other, -1)
+        fits = fits if fits == ir.Const(True) else code.binary("||", fits, code.binary("!=", one, lowest))
+        code.check(fits, f"attempt to {'divide' if name == 'Div' else 'calculate the remainder'} with overflow")
     return Value(code.binary("/" if name == "Div" else "%", one, other), type_)
 
 
@@ -65,15 +67,16 @@ def checked(code: Builder, result: ir.Operand, type_: Ty, verb: str) -> Value:
     return Value(result, type_)
 
 
-def named_limit(path: Ty) -> Value | None:
+def named_limit(path: Ty, library_name: Callable[[Ty], str]) -> Value | None:
     """`i32::MAX`, `std::i32::MIN`, `u8::BITS` and their like, which are too common to load the models for."""
-    parent = path.args[0] if path.kind == "segment" else path
-    if parent.kind == "impl" and len(parent.args) == 1:
-        type_ = parent.args[0]
-    else:
-        type_ = Ty(
-            "primitive", types.plain_name(parent).removeprefix("std::") * types.plain_name(path).startswith("std::")
-        )
+    if path.kind != "segment" or path.name not in ("MIN", "MAX", "BITS"):
+        return None
+    parent = path.args[0]
+    type_ = parent.args[0] if parent.kind == "impl" and len(parent.args) == 1 else None
+    if parent.name in types.PRIMITIVES and library_name(path) == f"std::{parent.name}::{path.name}":
+        type_ = types.PRIMITIVES[parent.name]
+    if type_ is None:
+        return None
     if type_ in types.BITS and path.name == "BITS":
         return scalar(types.BITS[type_], types.PRIMITIVES["u32"])
     if (type_ in types.BITS or type_ is types.CHAR) and path.name in ("MIN", "MAX"):
@@ -102,6 +105,7 @@ def wrap(code: Builder, operand: ir.Operand, type_: Ty) -> Value:
 
 
 def cast(code: Builder, value: Value, target: Ty) -> Value:
+    code.layout.require(target)
     if not (types.is_scalar(value.type) and types.is_scalar(target)):
         raise InputError(refusal.CONSTRUCT, f"a cast from `{value.type}` to `{target}` is not supported")
     operand = number(code, value)

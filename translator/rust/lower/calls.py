@@ -1,159 +1,248 @@
-"""Lower calls: of functions, constructors, closures and function pointers."""
+"""Lower calls: of functions, constructors and closures, and through function pointers and trait objects."""
 
-from __future__ import annotations
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
-from typing import TYPE_CHECKING
+from ...core import ir
+from ...diagnostics import InputError
+from .. import refusal
+from ..read import names, types
+from ..read.items import Instance, member
+from ..read.names import in_library
+from ..read.types import Ty
+from ..resolve import builtin
+from ..resolve.instances import Within
+from .builder import Builder, Slot, Value, expect_type
+from .conventions import input_body, kani_attributes
+from .worklist import Generated, Known, LibraryCall, Worklist
 
-from ..core import ir
-from ..diagnostics import InputError
-from . import arithmetic, inputs, refusal, types
-from .builder import Builder, Slot, Value, expect_type, scalar
-from .catalog import in_library
-from .formatting import run_formatter
-from .intrinsics import Site, lower_intrinsic
-from .items import Instance, Known
-from .layout import FORMAT_OBJECT
-from .resolver import EMPTY_TYPES
-from .traits import CALL_TRAITS
-from .types import Ty
+INPUT = "std::input::rand"  # the intrinsic behind a function that stands for an input
 
-if TYPE_CHECKING:
-    from .program import Lowering
+_CONTRACTS = ("requires", "ensures")
+_PROMOTED = ("std::ops::RangeInclusive", "new")  # rustc may compute a call of this while it compiles
 
-_INLINE_VARIANTS = 8  # a larger enum gets a function for its discriminant, or each use would cost its size
+
+class Site(NamedTuple):
+    """A call of an intrinsic."""
+
+    caller: "Caller"
+    callee: Instance
+    arguments: list[Value]
+    result: Slot
+    text: str | None  # a string literal among the arguments
+
+    @property
+    def code(self) -> Builder:
+        return self.caller.code
+
+    @property
+    def type(self) -> Ty:
+        return self.callee.arguments[0]
+
+    def operand(self, index: int) -> ir.Operand:
+        return self.arguments[index].operand
+
+    def target(self, index: int) -> Slot:
+        """What an argument points to."""
+        return self.code.slot(self.arguments[index]).deref()
 
 
 class Caller:
-    def __init__(self, program: Lowering, code: Builder, message: str | None = None) -> None:
-        self.program, self.code = program, code
-        self.message = message  # the literal text that the model being lowered was called with
-        self._resolver, self._catalog = program.resolver, program.resolver.catalog
+    """Emits the calls of one function. In a model they are our own choice; elsewhere they must be rustc's."""
+
+    def __init__(
+        self, work: Worklist, code: Builder, in_model: bool, within: Within = (), definition: str = ""
+    ) -> None:
+        self.work, self.code, self.within, self.definition = work, code, within, definition
+        self.shared, self.resolver, self._catalog = work.shared, work.resolver, work.shared.catalog
+        self._in_model = in_model
 
     def call(self, callee: Instance, arguments: list[Value], result: Slot, text: str | None = None) -> None:
         """`text` is a string literal among the arguments, which a model may use as its message."""
-        owner = callee.definition.rpartition("::")[0]
-        if owner in CALL_TRAITS:
+        callees = self.resolver.callees
+        if names.parent(callee.definition) in builtin.CALL_TRAITS:
+            if callee.trait is not None and self.resolver.traits.written(callee.trait):
+                raise InputError(refusal.CONSTRUCT, "an impl of `Fn`, `FnMut` or `FnOnce` is not supported")
             function, packed = map(self.code.slot, arguments)
             return self.call_value(function, [field.take() for field in self.code.fields(packed)], result)
-        if lower_intrinsic(Site(self, callee, arguments, result, text)):
+        if intrinsic := self.work.intrinsics.get(callee.definition):
+            return intrinsic(Site(self, callee.flat, arguments, result, text))
+        if self.resolver.is_constructor(callee.definition):
+            found = self.resolver.paths.constructor(callee.definition)
+            if found is None or found[0].path != result.type.name:
+                raise refusal.unreadable("this constructor", callee.definition)
+            return self.code.build(result, arguments, found[1])
+        if callee.definition == f"{builtin.CLONE}::clone" and self._clone(callee, arguments, result):
             return None
-        if self._resolver.is_constructor(callee.definition):
-            return self.construct(callee, arguments, result)
-        if callee.definition == "std::clone::Clone::clone" and _has_builtin_clone(result.type):
-            return self._clone(self.code.slot(arguments[0]).deref(), result)
-        instance = self._resolver.traits.dispatch(callee)
-        item = self._catalog.value(instance.definition)
-        if item and not in_library(item.path) and self._catalog.crate.is_input(item):
-            return inputs.arbitrary(self, result)
-        self.call_instance(instance, arguments, result, text if in_library(instance.definition) else None)
+        if callees.is_virtual(callee):
+            return self._call_virtual(callee, arguments, result)
+        instance = callees.dispatch(callee, self.within)
+        if in_library(instance.definition):
+            text = text if self.shared.dataflow(instance.definition).takes_message else None
+            return self._note(callee, self.call_instance(instance, arguments, result, text))
+        self._call_users(instance, arguments, result)
 
-    def _clone(self, original: Slot, result: Slot) -> None:
-        code = self.code
-        if original.type.kind in ("tuple", "closure"):
-            clones = [code.local(field.type) for field in code.fields(original)]
-            for field, clone in zip(code.fields(original), clones, strict=True):
-                self.call(Instance("std::clone::Clone::clone", (field.type,)), [code.borrow(field)], clone)
+    def _call_users(self, instance: Instance, arguments: list[Value], result: Slot) -> None:
+        crate, item = self._catalog.crate(instance.definition), self._catalog.value(instance.definition)
+        self.resolver.callees.confirm(instance, self.within)
+        if crate and item and input_body(crate, item):
+            return self.work.intrinsics[INPUT](Site(self, instance, arguments, result, None))
+        for name in kani_attributes(crate, instance.definition) if crate else ():
+            if name in _CONTRACTS:
+                raise InputError(refusal.CONSTRUCT, f"the attribute `kani::{name}` is not supported")
+        self.call_instance(instance, arguments, result)
+
+    def _note(self, callee: Instance, call: ir.Call) -> None:
+        """Keep a call of a model for the audit, if the real function could run code of the user's."""
+        if (
+            self._in_model
+            or callee.definition.startswith("std::kani::")
+            or not any(map(types.is_users, callee.arguments))
+        ):
+            return
+        callees = self.resolver.callees
+        symbol = callees.symbol(callee)
+        real = callees.made(callee, self.within)
+        # Only constants call a function that has no code of its own, and those can call no closure or trait.
+        absent = not self.within or (symbol.subject and symbol.subject.name, names.last(symbol.definition)) == _PROMOTED
+        shown = f"{callee.trait}::{names.last(callee.definition)}" if callee.trait else self.shared.name(callee)
+        self.work.library_calls.append(LibraryCall(call, shown, real if real or absent else None))
+
+    def _clone(self, callee: Instance, arguments: list[Value], result: Slot) -> bool:
+        """Whether the compiler provides it, or it is known to make a mere copy."""
+        type_, layout = result.type, self.code.layout
+        if layout.clones_by_copy(type_):
+            self.code.store(result, self.code.read(self.code.slot(arguments[0]).deref(), move=False))
+            return True
+        if not builtin.has_builtin_clone(type_):
+            return False
+
+        def write(caller: Caller, parameters: list[Slot], result: Slot) -> None:
+            code, fields = caller.code, caller.code.fields(parameters[0].deref())
+            clones = [code.local(field.type) for field in fields]
+            for field, clone in zip(fields, clones, strict=True):
+                caller.call(member(builtin.CLONE, "clone", field.type), [code.borrow(field)], clone)
             code.build(result, [clone.take() for clone in clones])
-        else:
-            code.store(result, Value(ir.Copy(original.place), original.type))
 
-    def call_instance(self, instance: Instance, arguments: list[Value], result: Slot, text: str | None = None) -> None:
-        *parameters, returns = self.program.signature(instance)
+        self._note(callee, self.call_generated(callee, f"<{type_} as Clone>::clone", write, arguments, result))
+        return True
+
+    def call_instance(
+        self, instance: Instance, arguments: list[Value], result: Slot, text: str | None = None
+    ) -> ir.Call:
+        *parameters, returns = self.shared.signature(instance)
         if len(parameters) != len(arguments):
             raise refusal.unreadable("a call of this function", instance.definition)
         for argument, parameter in zip(arguments, parameters, strict=True):
-            self.code.layout.lower(parameter)
             expect_type(argument.type, parameter)
         expect_type(returns, result.type)
+        masks = self.shared.dataflow(instance.definition).masks
         numbers = tuple(
             (local, operand.value)
             for local, (operand, type_) in enumerate(arguments, 1)
-            if isinstance(operand, ir.Const)
-            and type_ in types.BITS
-            and local in self.program.facts(instance.definition).masks
+            if isinstance(operand, ir.Const) and type_ in types.BITS and local in masks
         )
-        name = self.program.request(instance, self.code.span, Known(text, numbers))
-        self.code.emit(ir.Call(result.place, name, tuple(argument.operand for argument in arguments), self.code.span))
+        return self._emit(self.work.request(instance, self.code.span, Known(text, numbers)), arguments, result)
+
+    def _emit(self, name: str, arguments: Sequence[Value], result: Slot) -> ir.Call:
+        call = ir.Call(result.place, name, tuple(argument.operand for argument in arguments), self.code.span)
+        self.code.emit(call)
+        return call
 
     def call_for(self, instance: Instance, arguments: list[Value]) -> Value:
-        result = self.code.local(self.program.signature(instance)[-1])
+        result = self.code.local(self.shared.signature(instance)[-1])
         self.call_instance(instance, arguments, result)
         return result.take()
 
+    def call_generated(
+        self,
+        key: Hashable,
+        name: str,
+        write: Callable[["Caller", list[Slot], Slot], None],
+        arguments: Sequence[Value],
+        result: Slot,
+        enum: Ty | None = None,
+    ) -> ir.Call:
+        """One that takes an open `enum` apart stands for an indirect call, and so is no model."""
+        work, signature = self.work, [value.type for value in (*arguments, result)]
+
+        def start(code: Builder, parameters: list[Slot], result: Slot) -> None:
+            write(Caller(work, code, in_model=enum is None), parameters, result)
+
+        return self._emit(work.generate((key, *signature), Generated(name, signature, start, enum)), arguments, result)
+
     def model(self, name: str, left: ir.Operand, right: ir.Operand) -> ir.Operand:
-        return self.call_for(
-            Instance(f"std::bits::{name}"), [Value(left, types.EXACT), Value(right, types.EXACT)]
-        ).operand
+        arguments = [Value(left, types.EXACT), Value(right, types.EXACT)]
+        return self.call_for(Instance(f"std::bits::{name}"), arguments).operand
 
     def call_value(self, function: Slot, arguments: list[Value], result: Slot) -> None:
         code, type_ = self.code, function.type
-        if types.pointee(type_):
+        target = types.pointee(type_)
+        if target is not None and target.kind == "dyn" and target.name in builtin.CALL_TRAITS:
+            once, mutable = target.name.endswith("Once"), target.name.endswith("Mut")
+            receiver = function.take() if once else code.borrow(function.deref(), mutable)
+            self.call_generated(target, f"<{target}>::call", _call_object, [receiver, *arguments], result, target)
+        elif target is not None:
             self.call_value(function.deref(), arguments, result)
         elif type_.kind == "item":
-            self.call(Instance(type_.name, type_.args[1:]), arguments, result)
+            # The call is made by a shim of the compiler's.
+            Caller(self.work, code, self._in_model).call(Instance(type_.name, type_.args[1:]), arguments, result)
         elif type_.kind == "closure":
             instance = Instance(type_.name, type_.args)
-            kind = self.program.signature(instance)[0].kind
+            kind = self.shared.signature(instance)[0].kind
             own = function.take() if kind == "closure" else code.borrow(function, kind == "&mut")
             self.call_instance(instance, [own, *arguments], result)
         elif type_.kind == "pointer":
-            for value, wanted in zip([*arguments, result], type_.args, strict=True):
-                expect_type(value.type, wanted)
-            operands = (ir.Copy(function.place), *(argument.operand for argument in arguments))
-            code.emit(ir.Call(result.place, self.program.dispatcher(type_), operands, code.span))
+            pointer = code.read(function, move=False)
+            self.call_generated(type_, f"<{type_}>::call", _call_pointer, [pointer, *arguments], result, type_)
         else:
+            code.layout.require(type_)
             raise InputError(refusal.CONSTRUCT, f"calling a value of type `{type_}` is not supported")
 
-    def construct(self, constructor: Instance, values: list[Value], result: Slot) -> None:
-        if result.type.name in EMPTY_TYPES:
-            self.code.assign(result, ir.Build(()))
-            return
-        if result.type.name == "std::fmt::Error":
-            raise InputError(refusal.CONSTRUCT, "formatting that fails with `fmt::Error` is not supported")
-        found = self._resolver.constructor(constructor.definition)
-        if found is None or found[0].path != result.type.name:
-            raise refusal.unreadable("this constructor", constructor.definition)
-        self.code.build(result, values, found[1])
-
-    def constant(self, reference: Instance) -> Value:
-        instance = self._resolver.traits.dispatch(reference)
-        item = self._catalog.value(instance.definition)
-        if item and item.kind == "static mut":
-            raise InputError(refusal.CONSTRUCT, "a `static mut` is not supported")
-        known = self.program.evaluate(instance)
-        return scalar(int(known.name), known.args[0]) if known else self.call_for(instance, [])
-
-    def discriminant(self, enum: Slot, type_: Ty) -> Value:
-        if len(self.code.layout.variants(enum.type)) <= _INLINE_VARIANTS:
-            return self.switch_to_number(enum, type_)
-        name, result = self.program.numbering(enum.type, type_), self.code.local(type_)
-        self.code.emit(ir.Call(result.place, name, (self.code.borrow(enum).operand,), self.code.span))
-        return result.take()
-
-    def switch_to_number(self, enum: Slot, type_: Ty) -> Value:
-        numbers, result = self.program.discriminants(enum.type), self.code.local(type_)
-        for variant in self.code.each_variant(enum.place, len(numbers)):
-            self.code.assign(result, ir.Const(numbers[variant]))
-        return result.take()
-
-    def cast(self, value: Value, target: Ty, kind: str) -> Value:
-        if kind == "IntToInt":
-            return arithmetic.cast(self.code, value, target)
-        if kind in ("ReifyFnPointer", "ClosureFnPointer") and self._resolver.signature(value.type) is target:
-            return self.code.compute(target, ir.Build((), self.program.pointer_to(value.type, target, self.code.span)))
-        if kind == "Unsize" and target.kind in ("&", "&mut"):
-            if target.args[0].kind == "slice" and value.type.args[0].kind == "array":
-                return value
-            if target.args[0] is FORMAT_OBJECT:
-                if value.type is not target:
-                    run_formatter(self, "std::fmt::Debug", self.code.slot(value).deref())
-                return self.code.lasting(self.code.compute(FORMAT_OBJECT, ir.Build(())))
-        if value.type is target:
-            return value
-        self.code.layout.lower(target)
-        raise InputError(refusal.CONSTRUCT, f"a cast from `{value.type}` to `{target}` is not supported")
+    def _call_virtual(self, callee: Instance, arguments: list[Value], result: Slot) -> None:
+        assert callee.trait is not None
+        object_ = callee.trait.args[0]
+        if not arguments or types.pointee(arguments[0].type) is not object_:
+            raise InputError(refusal.CONSTRUCT, f"this kind of `self` is not supported for `{object_}`")
+        name = f"{callee.trait}::{names.last(callee.definition)}"
+        self.call_generated(callee, name, partial(_call_method, callee), arguments, result, object_)
 
 
-def _has_builtin_clone(type_: Ty) -> bool:
-    """One that the compiler provides, and not the library."""
-    return types.is_scalar(type_) or type_.kind in ("&", "item", "pointer", "tuple", "closure")
+def _call_pointer(caller: Caller, parameters: list[Slot], result: Slot) -> None:
+    code, (pointer, *rest) = caller.code, parameters
+    targets = code.layout.added(pointer.type)
+    for variant in code.each_variant(pointer.place, len(targets)):
+        with code.guarded():
+            target = targets[variant]
+            assert isinstance(target, Ty)
+            caller.call_value(code.assign(code.local(target), ir.Build(())), [each.take() for each in rest], result)
+
+
+def _sources(code: Builder, receiver: Slot) -> Iterator[Slot]:
+    """In a branch of its own, each pointer that a trait object was made from, if it can stand behind this receiver."""
+    object_ = receiver.deref()
+    for variant in code.each_variant(object_.place, len(code.layout.variants(object_.type))):
+        [source] = code.fields(object_, variant)
+        if receiver.type.kind in ("&", source.type.kind) or source.type.kind == "adt":
+            yield source
+        else:
+            code.stop(ir.Unreachable())
+
+
+def _call_object(caller: Caller, parameters: list[Slot], result: Slot) -> None:
+    for source in _sources(caller.code, parameters[0]):
+        with caller.code.guarded():
+            caller.call_value(source, [each.take() for each in parameters[1:]], result)
+
+
+def _call_method(method: Instance, caller: Caller, parameters: list[Slot], result: Slot) -> None:
+    assert method.trait is not None
+    code, kind = caller.code, parameters[0].type.kind
+    for source in _sources(code, parameters[0]):
+        with code.guarded():
+            receiver = source.take() if kind == "adt" else code.borrow(source.deref(), kind == "&mut")
+            callee = member(
+                method.trait.name, names.last(method.definition), source.deref().type, *method.trait.args[1:]
+            )
+            caller.call(callee, [receiver, *(each.take() for each in parameters[1:])], result)

@@ -7,10 +7,11 @@ known from the closure's own names for them, such as `point__x`, and from where 
 
 from collections.abc import Callable, Iterator
 
-from ..diagnostics import InputError, Span
-from . import mir, refusal
+from ...diagnostics import InputError, Span
+from .. import refusal
+from ..read import mir
+from ..read.types import Ty
 from .layout import Layout
-from .types import Ty
 
 
 def complete_captures(
@@ -63,7 +64,7 @@ def complete_captures(
 
 
 def _covers(pattern: Span | None, name: Span | None) -> bool:
-    if pattern is None or name is None:
+    if pattern is None or name is None or pattern.file != name.file:
         return True
     return pattern.line == name.line and pattern.column <= name.column < pattern.column + pattern.length
 

@@ -2,26 +2,35 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
-from ..diagnostics import Span
-from . import mir, types
-from .driver.text import Extent, Text
+from ...diagnostics import Span
+from ..read import mir, types
+from ..read.types import Ty
+from ..resolve.builtin import ARGUMENT, ARGUMENTS
+from .idioms import rewrite_idioms
+from .templates import format_string
 from .two_phase import delay_borrows
 
-_CALL_SITE = "cor2x_call_site"  # the variable of the macros in kani.rs
-# These take text, and nothing that they are given decides how a run goes on.
-_MESSAGE_ONLY = re.compile(
-    r"std::(panicking::\w+|rt::(begin_)?panic\w*|io::_e?print|fmt::Arguments::(new|from_str)\w*)"
-)
-_FORMATS = re.compile(r"std::fmt::rt::Argument::new_\w+")
+PANICS = re.compile(r"std::(panicking::\w+|rt::(begin_)?panic\w*)")
+PRINTS = ("std::io::_print", "std::io::_eprint")
+FORMAT_ARGS = f"{ARGUMENTS}::new"
+
+_CALL_SITE = "cor2x_call_site"  # the variable of the stand-ins for macros
+_MESSAGES = ("message", "verb", "what")  # a model's parameter of such a name is the text of its panic
+_OWNERS = ("panicking", "rt", "io", "boxed", "Box", "Arguments", "Argument")  # of the callees that matter here
 _WITHOUT_FAILURE = ("Eq", "Ne", "Lt", "Le", "Gt", "Ge", "BitAnd")
 
+# From a line, a column and a file to the macro's name there.
+Locate = Callable[[int, int, str], Span | None]
 
-def callee_name(call: mir.Call) -> str:
-    if isinstance(call.callee, mir.Constant) and call.callee.type.kind == "item":
-        return types.plain_name(call.callee.type.args[1])
-    return ""
+
+class Format(NamedTuple):
+    """One use of `format_args!`."""
+
+    template: bytes
+    arguments: list[int]  # the locals that hold each `Argument`
 
 
 def is_overflow_check(check: mir.Check) -> bool:
@@ -29,13 +38,21 @@ def is_overflow_check(check: mir.Check) -> bool:
     return check.message.endswith("which would overflow")
 
 
-class Facts:
-    def __init__(self, body: mir.Body, text: Text, runs_formatters: bool, library: bool) -> None:
-        self.body = body = delay_borrows(body)
-        self._runs_formatters = runs_formatters
+class Dataflow:
+    def __init__(self, body: mir.Body, library_name: Callable[[Ty], str], locate: Locate | None) -> None:
+        """A model has no positions, and so nothing to `locate`."""
+        self._library_name = library_name
+        self._callees: dict[Ty, str] = {}
+        self.body = body = delay_borrows(rewrite_idioms(body, self.callee_name))
         self.names = {
-            place.local: name for name, place, _, span in body.variables if (span or library) and not place.steps
+            place.local: name
+            for name, place, _, span in body.variables
+            if (span or not locate) and not place.steps and not _holds_argument(name, body.locals[place.local])
         }
+        parameters = range(1, body.arity + 1)
+        self.takes_message = not locate and any(
+            self.names.get(local, "").lstrip("_") in _MESSAGES for local in parameters
+        )
         actions = [line.action for number in mir.reachable(body) for line in body.blocks[number]]
         changes = self._changes(actions)
         # For each local that gets its value in one place and then keeps it, that place.
@@ -44,7 +61,7 @@ class Facts:
         }
         # The parameters that are worth knowing, since a mask or a shift is linear only if it is a constant.
         bitwise = any(map(self._is_bitwise, actions))
-        self.masks = {local for local in range(1, body.arity + 1) if bitwise and changes[local] == 1}
+        self.masks = {local for local in parameters if bitwise and changes[local] == 1}
         self.uses = Counter(place.local for action in actions for place in self._needed(action))
         self.uses.update(_captured(actions))
         self.unused = self._find_unused(actions)
@@ -59,7 +76,26 @@ class Facts:
             and action.value.place.local > body.arity
             and action.value.place.local not in self.names
         }
-        self._sites = self._call_sites(text)
+        # The results of `format_args!` that go straight to be printed.
+        self.printed = {
+            operand.place.local
+            for action in actions
+            if isinstance(action, mir.Call) and self.callee_name(action) in PRINTS
+            for operand in action.arguments
+            if isinstance(operand, mir.Read) and self.uses[operand.place.local] == 1
+            if isinstance(self.definitions.get(operand.place.local), mir.Call)
+        }
+        self._sites = self._call_sites(locate) if locate else {}
+
+    def callee_name(self, call: mir.Call) -> str:
+        """For the functions of the library that have to do with panics, text and `vec!`."""
+        if not isinstance(call.callee, mir.Constant) or call.callee.type.kind != "item":
+            return ""
+        path = call.callee.type.args[1]
+        if path not in self._callees:
+            wanted = path.kind == "segment" and path.args[0].name in _OWNERS
+            self._callees[path] = self._library_name(path) if wanted else ""
+        return self._callees[path]
 
     def _changes(self, actions: list[mir.Action]) -> Counter[int]:
         """It is 1 for the locals that get one value and keep it."""
@@ -79,16 +115,16 @@ class Facts:
                 return True
         return False
 
-    def is_message_only(self, call: mir.Call) -> bool:
-        name = callee_name(call)
-        return bool(_MESSAGE_ONLY.fullmatch(name) or (_FORMATS.fullmatch(name) and not self._runs_formatters))
-
     def _needed(self, action: mir.Action) -> list[mir.Place]:
         if isinstance(action, mir.Check) and is_overflow_check(action):
             return []
         if isinstance(action, mir.Drop):  # so that a destructor is not overlooked
             return [action.place]
-        places = [] if isinstance(action, mir.Call) and self.is_message_only(action) else mir.inspected(action)
+        places = mir.inspected(action)
+        if isinstance(action, mir.Call) and PANICS.fullmatch(self.callee_name(action)):
+            places = []
+        elif isinstance(action, mir.Call) and (found := self.format(action)):
+            places = list(map(mir.Place, found.arguments))
         if (target := mir.written(action)) is not None and target.steps:
             places = [*places, target]
         return [*places, *(mir.Place(local) for place in places for local in mir.indices(place))]
@@ -112,20 +148,20 @@ class Facts:
 
     def _is_idle(self, action: mir.Action) -> bool:
         if not isinstance(action, mir.Assign):
-            return isinstance(action, mir.Call) and self.is_message_only(action)
+            formats = (f"{ARGUMENT}::new_", f"{ARGUMENTS}::from_str", FORMAT_ARGS)
+            return isinstance(action, mir.Call) and self.callee_name(action).startswith(formats)
         # A constant that we cannot read may still hide a failure, so only literals are passed over.
         if any(isinstance(operand, mir.Constant) and operand.kind == "path" for operand in mir.operands(action)):
             return False
         return not isinstance(action.value, mir.Operation) or action.value.name in _WITHOUT_FAILURE
 
-    def _call_sites(self, text: Text) -> dict[int, Span]:
+    def _call_sites(self, locate: Locate) -> dict[int, Span]:
         sites: dict[int, Span] = {}
         for variable in self.body.variables:
             match self.definitions.get(variable.place.local) if variable.name == _CALL_SITE else None:
-                case mir.Assign(_, mir.Aggregate(_, (mir.Constant(number=line), mir.Constant(number=column)))):
-                    sites[variable.scope] = text.span(
-                        Extent(line, column, line, column + text.word_length(line, column))
-                    )
+                case mir.Assign(_, mir.Aggregate(_, (mir.Constant(number=line), mir.Constant(number=column), file))):
+                    if span := locate(line, column, self.text(file) or ""):
+                        sites[variable.scope] = span
         for scope, parent in sorted(self.body.scopes.items()):
             if scope not in sites and parent in sites:
                 sites[scope] = sites[parent]
@@ -134,23 +170,42 @@ class Facts:
     def span(self, line: mir.Line) -> Span | None:
         return line.span or self._sites.get(line.scope)
 
+    def origin(self, operand: mir.Operand) -> mir.Rvalue | mir.Call | None:
+        """What an operand goes back to, through moves and borrows."""
+        found: mir.Rvalue | mir.Call | None = operand
+        for _ in range(len(self.definitions) + 1):
+            if not isinstance(found, mir.Read | mir.Borrow):
+                return found
+            if any(step.kind != "deref" for step in found.place.steps):
+                break
+            action = self.definitions.get(found.place.local)
+            found = action.value if isinstance(action, mir.Assign) else action if isinstance(action, mir.Call) else None
+        return None
+
+    def format(self, call: mir.Call) -> Format | None:
+        match [*map(self.origin, call.arguments)] if self.callee_name(call) == FORMAT_ARGS else None:
+            case [mir.Constant("bytes", data=template), mir.Aggregate("array", operands)]:
+                return Format(template, [each.place.local for each in operands if isinstance(each, mir.Read)])
+        return None
+
     def text(self, operand: mir.Operand) -> str | None:
         """The literal or the format string that an operand goes back to."""
-        data, formatted = None, False
-        for _ in range(len(self.definitions) + 1):
-            if isinstance(operand, mir.Constant):
-                data = operand.data if operand.kind == "bytes" else None
-                break
-            match self.definitions.get(operand.place.local):
-                case mir.Assign(_, mir.Borrow(place)):
-                    operand = mir.Read(place, False)
-                case mir.Assign(_, mir.Read() | mir.Constant() | mir.Aggregate("adt", (_,))) as action:
-                    [operand] = mir.operands(action)
-                case mir.Call(_, _, (first, *rest)) as call if callee_name(call).startswith("std::fmt::Arguments::"):
-                    operand, formatted = first, bool(rest)
-                case _:
-                    break
-        return None if data is None else (_format_string(data) if formatted else data).decode(errors="replace")
+        match self.origin(operand):
+            case mir.Constant("bytes", data=data):
+                return data.decode(errors="replace")
+            case mir.Aggregate("adt", (inner,)):
+                return self.text(inner)
+            case mir.Call(_, _, (first, *_)) as call if self.callee_name(call).startswith(f"{ARGUMENTS}::"):
+                found = self.format(call)
+                return format_string(found.template).decode(errors="replace") if found else self.text(first)
+        return None
+
+
+def _holds_argument(name: str, type_: Ty) -> bool:
+    """Whether it is a variable of `format_args!`."""
+    return name == "args" and any(
+        part.name == "Argument" and part.args[0].name == "rt" for part in type_.walk() if part.args
+    )
 
 
 def _captured(actions: list[mir.Action]) -> Iterator[int]:
@@ -161,17 +216,3 @@ def _captured(actions: list[mir.Action]) -> Iterator[int]:
             yield action.target.local
         else:
             capturing = mir.builds_closure(action)
-
-
-def _format_string(template: bytes) -> bytes:
-    """Undo the compiler's encoding: pieces of text after their length, and a byte of flags for each placeholder."""
-    text, at = b"", 0
-    while at < len(template) and (mark := template[at]):
-        if mark >= 0xC0:
-            text += b"{}"
-            at += 1 + 4 * (mark & 1) + 2 * (mark & 0b1110).bit_count()
-        else:
-            start = at + (1 if mark < 0x80 else 3)
-            at = start + (mark if mark < 0x80 else int.from_bytes(template[at + 1 : start], "little"))
-            text += template[start:at]
-    return text

@@ -1,22 +1,32 @@
-"""Messages and printing. Text decides nothing, but a `Display` or `Debug` impl of the user's is code that may panic."""
+"""`format_args!`. Its type is an enum with a variant for each use, and rendering one is a row of calls of the models."""
 
-from __future__ import annotations
+from collections.abc import Sequence
+from typing import NamedTuple
 
-import re
-from typing import TYPE_CHECKING
-
-from ..core import ir
-from ..diagnostics import InputError
-from . import refusal
+from ...core import ir
+from ...diagnostics import InputError
+from .. import refusal
+from ..read import types
+from ..read.items import Instance, member
+from ..read.types import Ty
 from .builder import Slot, Value
-from .catalog import Catalog
-from .items import Instance, Item
-from .types import Ty
+from .calls import Caller, Site
+from .layout import ARGUMENTS, Variant, is_open
+from .templates import Count, Placeholder, pieces
 
-if TYPE_CHECKING:
-    from .calls import Caller
+_U16, _U32 = types.PRIMITIVES["u16"], types.PRIMITIVES["u32"]
+_LITERAL = "literal"  # the key of the variant that holds a text without placeholders
 
-_FORMAT_TRAIT = re.compile(r"std::fmt::(Display|Debug|Binary|Octal|Pointer|(Lower|Upper)(Hex|Exp))")
+
+class Argument(NamedTuple):
+    trait: str  # empty for a width or a precision
+    value: Value  # a reference, or that number
+
+
+class _Use(NamedTuple):
+    template: bytes
+    traits: tuple[str, ...]
+    types: tuple[Ty, ...]
 
 
 def panic_message(callee: str, text: str | None, assertion: str) -> str:
@@ -25,58 +35,86 @@ def panic_message(callee: str, text: str | None, assertion: str) -> str:
     return "{}" if text is None else text
 
 
-def is_format_trait(name: str) -> bool:
-    return bool(_FORMAT_TRAIT.fullmatch(name))
+def argument(caller: Caller, constructor: str, reference: Value) -> Argument:
+    """For `Argument::new_display(&x)` and its like."""
+    code = caller.code
+    if constructor == "from_usize":
+        count = code.compute(_U16, code.slot(reference).deref().take().operand)
+        code.check(code.binary("<=", count.operand, 0xFFFF), "Formatting argument out of range")
+        return Argument("", count)
+    trait = constructor.removeprefix("new_").title().replace("_", "")
+    return Argument(f"std::fmt::{trait}", code.compute(reference.type, reference.operand))
 
 
-def written_formatters(catalog: Catalog) -> list[Item]:
-    """The user's impls of the formatting traits, but for those that `derive` wrote."""
-    return [
-        impl
-        for trait, impls in catalog.crate.declarations.impls.items()
-        if is_format_trait(trait)
-        for impl in impls
-        if [token.text for token in catalog.crate.text.tokens(impl.extent)[-1:]] != ["Debug"]
-    ]
+def is_inert(caller: Caller, trait: str, type_: Ty) -> bool:
+    """Whether formatting a value runs no code that the user wrote."""
+    catalog, traits = caller.shared.catalog, caller.resolver.traits
+    for part in caller.code.layout.inside(type_):
+        if is_open(part) and part.kind != "pointer":
+            return False
+        for impl in traits.written(Ty("trait", trait, (part,))) if trait and types.is_users(part) else ():
+            if not ((crate := catalog.crate(impl.path)) and crate.is_derived(impl)):
+                return False
+    return True
 
 
-def run_formatter(caller: Caller, trait: str, slot: Slot) -> None:
-    """Do what formatting the value would do."""
-    program, code = caller.program, caller.code
-    resolver = program.resolver
-
-    def written(type_: Ty) -> bool:
-        return any(
-            choice.impl in program.formatters for choice in resolver.traits.choices(Ty("named", trait, (type_,)))
-        )
-
-    # An address is printed without a look behind it, and a closure in an iterator not at all.
-    shallow = trait == "std::fmt::Pointer" or slot.type.kind == "closure"
-    if not (program.formatters and any(map(written, [slot.type] if shallow else program.layout.inside(slot.type)))):
-        return
-    if "format_args" in resolver.catalog.crate.words:
-        raise InputError(
-            refusal.CONSTRUCT, "`format_args!` is not supported together with a formatting impl of your own"
-        )
-    if written(slot.type):
-        method = resolver.traits.select(Ty("named", trait, (slot.type,)), "fmt").member("fmt")
-        formatter = code.assign(code.local(Ty("adt", "std::fmt::Formatter")), ir.Build(()))
-        caller.call_for(method, [code.borrow(slot), code.borrow(formatter, True)])
-    elif slot.type.kind in ("&", "&mut") or slot.type.name == "std::boxed::Box":
-        run_formatter(caller, trait, slot.deref())
-    elif any(slot.type in program.layout.inside(field) for v in code.layout.variants(slot.type) for field in v.fields):
-        raise InputError(
-            refusal.CONSTRUCT, f"printing the recursive `{slot.type}` through an impl of your own is not supported"
-        )
-    else:
-        count = len(code.layout.variants(slot.type))
-        for variant in code.each_variant(slot.place, count) if slot.type.kind == "adt" else [0]:
-            for field in code.fields(slot, variant):
-                run_formatter(caller, trait, field)
+def make(caller: Caller, template: bytes, arguments: Sequence[Argument], result: Slot) -> None:
+    use = _Use(template, tuple(each.trait for each in arguments), tuple(each.value.type for each in arguments))
+    variant = caller.code.layout.add_variant(ARGUMENTS, use, Variant("format", use.types))
+    caller.code.build(result, [each.value for each in arguments], variant)
 
 
-def format_argument(caller: Caller, callee: Instance, arguments: list[Value], result: Slot) -> None:
-    """`Argument::new_display(&x)` and its like. The value cannot change any more, so it is formatted at once."""
-    trait = callee.definition.rpartition("::new_")[2].title().replace("_", "")
-    run_formatter(caller, f"std::fmt::{trait}", caller.code.slot(arguments[0]).deref())
-    caller.code.assign(result, ir.Build(()))
+def from_text(site: Site) -> None:
+    variant = site.code.layout.add_variant(ARGUMENTS, _LITERAL, Variant(_LITERAL, (types.reference(types.STR),)))
+    site.code.build(site.result, site.arguments, variant)
+
+
+def render(site: Site) -> None:
+    site.caller.call_generated("render", "Arguments::render", _render, site.arguments, site.result, ARGUMENTS)
+
+
+def literal(site: Site) -> None:
+    def write(caller: Caller, parameters: list[Slot], result: Slot) -> None:
+        code, uses = caller.code, caller.code.layout.added(ARGUMENTS)
+        for variant in code.each_variant(parameters[0].place, len(uses)):
+            texts = [field.take() for field in code.fields(parameters[0], variant) if uses[variant] == _LITERAL]
+            code.build(result, texts, len(texts))
+
+    site.caller.call_generated(_LITERAL, "Arguments::as_str", write, site.arguments, site.result, ARGUMENTS)
+
+
+def _render(caller: Caller, parameters: list[Slot], result: Slot) -> None:
+    code, (arguments, formatter) = caller.code, parameters
+    uses = code.layout.added(ARGUMENTS)
+
+    def write(text: Value) -> None:
+        caller.call_instance(Instance("std::fmt::piece"), [code.borrow(formatter.deref(), True), text], result)
+
+    for variant in code.each_variant(arguments.place, len(uses)):
+        use, fields = uses[variant], code.fields(arguments, variant)
+        with code.guarded():
+            if not isinstance(use, _Use):
+                write(fields[0].take())
+                continue
+            code.build(result, [code.compute(types.UNIT, ir.Build(()))])
+            for piece in pieces(use.template):
+                for failed in code.each_variant(result.place, 2):
+                    if failed:
+                        code.stop(ir.Return(result.take().operand, code.span))
+                if isinstance(piece, bytes):
+                    write(code.literal(piece, types.STR))
+                else:
+                    _fill(caller, piece, use.traits[piece.argument], fields, formatter.deref(), result)
+
+
+def _fill(caller: Caller, place: Placeholder, trait: str, fields: list[Slot], formatter: Slot, result: Slot) -> None:
+    code, value = caller.code, fields[place.argument]
+
+    def count(given: Count) -> Value:
+        return fields[given.number].take() if given.indirect else Value(ir.Const(given.number), _U16)
+
+    if trait == "std::fmt::Pointer":
+        raise InputError(refusal.LIBRARY, "formatting an address is not supported")
+    options = [Value(ir.Const(place.flags), _U32), count(place.width), count(place.precision)]
+    caller.call_for(Instance("std::fmt::configure"), [code.borrow(formatter, True), *options])
+    caller.call(member(trait, "fmt", value.deref().type), [value.take(), code.borrow(formatter, True)], result)

@@ -1,73 +1,182 @@
-"""Arbitrary values: the results of `rand…()` and `kani::any()`, and the entry's arguments."""
+"""Arbitrary values: the results of `rand…()` and `kani::any()`, and the entry's arguments.
 
-from __future__ import annotations
+A `String` or a `HashMap` has fields that are not arbitrary. It is made, or cooked, from a raw value that is, as
+`models/input.rs` says. So is whatever holds one.
+"""
 
-from typing import TYPE_CHECKING
+from ... import limits
+from ...core import ir
+from ...core import types as core
+from ...diagnostics import InputError
+from .. import refusal
+from ..read import types
+from ..read.items import Instance
+from ..read.names import in_library
+from ..read.types import Ty
+from ..resolve import builtin
+from ..resolve.builtin import ARBITRARY
+from .builder import Slot, Value, expect_type
+from .calls import Caller
+from .layout import RAW, TEXT, element, is_open, is_unsized
+from .worklist import Worklist
 
-from ..core import ir
-from ..core import types as core
-from ..diagnostics import InputError
-from . import refusal, types
-from .builder import Slot
-from .catalog import in_library
-from .layout import Layout
-from .traits import ARBITRARY
-from .types import Ty
-
-if TYPE_CHECKING:
-    from .calls import Caller
-
+_INPUT = "std::input::Input"
 # The library's types of which every value that the model allows is a value that Rust allows.
 _OPEN = (
-    *(types.BOX, "std::option::Option", "std::result::Result", "std::cmp::Ordering", "std::ops::Range"),
-    *("std::marker::PhantomData",),
+    *(types.BOX, builtin.VEC, builtin.PHANTOM, TEXT.name, "std::option::Option", "std::result::Result"),
+    *("std::cmp::Ordering", "std::cmp::Reverse", "std::num::Wrapping", "std::num::Saturating", "std::ops::Bound"),
+    *(
+        "std::ops::Range",
+        "std::ops::RangeFrom",
+        "std::ops::RangeTo",
+        "std::ops::RangeToInclusive",
+        "std::ops::RangeFull",
+    ),
 )
 
 
-def check_input(layout: Layout, type_: Ty, references: bool) -> None:
-    layout.lower(type_)
-    for part in layout.inside(type_):
-        closed = part.kind == "adt" and in_library(part.name) and part.name not in _OPEN
-        if closed or part is types.STR or part.kind in ("closure", "item", "pointer", "foreign"):
-            raise InputError(refusal.INPUT, f"an arbitrary value of type `{part}` is not supported")
+def _recipe(work: Worklist, type_: Ty) -> Ty | None:
+    """What the models make a value of this type from, where it is not simply arbitrary."""
+    target = types.pointee(type_)
+    closed = type_.kind == "adt" and in_library(type_.name) and type_.name not in _OPEN
+    if not (closed or (target and is_unsized(target))):
+        return None
+    work.layout.require(type_)
+    trait = Ty("trait", _INPUT, (type_,))
+    if not work.resolver.traits.choices(trait):
+        raise _not_arbitrary(type_)
+    return work.resolver.traits.project(trait, "Raw")
+
+
+def ingredients(work: Worklist, type_: Ty) -> list[Ty]:
+    """The type, and those of all the values that an arbitrary one is made from."""
+    found = [type_]
+    for current in found:
+        recipe = _recipe(work, current)
+        found += [
+            part for part in dict.fromkeys([recipe] if recipe else work.layout.parts(current)) if part not in found
+        ]
+        if len(found) > limits.TYPE_SIZE:
+            raise types.too_large()
+    return found
+
+
+def check_input(work: Worklist, type_: Ty, references: bool) -> None:
+    for part in ingredients(work, type_):
+        work.layout.require(part)
+        if is_open(part) or is_unsized(part) or part.kind in ("closure", "item"):
+            raise _not_arbitrary(part)
         if part.kind in ("&", "&mut") and not references:
             raise InputError(
                 refusal.INPUT,
                 f"an arbitrary value of type `{type_}` is not supported, since it holds a reference",
                 help="make an arbitrary value and borrow it, or take the reference as an argument of the entry",
             )
-    if not core.TypeFacts(layout.adts).inhabited(layout.lower(type_)):
+    lowered = work.layout.lower(raw_type(work, type_))
+    if not core.TypeFacts(work.layout.adts).inhabited(lowered):
         raise InputError(refusal.INPUT, f"the type `{type_}` has no values to choose from")
 
 
+def _not_arbitrary(type_: Ty) -> InputError:
+    return InputError(refusal.INPUT, f"an arbitrary value of type `{type_}` is not supported")
+
+
+def raw_type(work: Worklist, type_: Ty) -> Ty:
+    """The type that stands for this one among inputs. For most types that is the same."""
+    if not any(_recipe(work, part) for part in ingredients(work, type_)):
+        return type_
+    if recipe := _recipe(work, type_):
+        return raw_type(work, recipe)
+    if target := types.pointee(type_):
+        return Ty("adt", types.BOX, (raw_type(work, target),))
+    if type_.kind == "tuple" or element(type_):
+        return Ty(
+            type_.kind, type_.name, tuple(part if part.kind == "value" else raw_type(work, part) for part in type_.args)
+        )
+    twin = Ty("adt", RAW, (type_,))
+    if not work.layout.is_lowered(twin):
+        work.layout.lower(twin)
+        for variant in work.layout.variants(type_):
+            fields = tuple(raw_type(work, field) for field in variant.fields)
+            work.layout.add_variant(twin, variant.name, variant._replace(fields=fields))
+    return twin
+
+
+def cook(caller: Caller, raw: Value, result: Slot) -> None:
+    if raw.type is result.type:
+        caller.code.store(result, raw)
+    else:
+        expect_type(raw.type, raw_type(caller.work, result.type))
+        caller.call_generated("cook", f"<{result.type}>::from_input", _cook, [raw], result)
+
+
+def _cook(caller: Caller, parameters: list[Slot], result: Slot) -> None:
+    code, type_, [raw] = caller.code, result.type, parameters
+
+    def cooked(part: Slot, wanted: Ty) -> Value:
+        cook(caller, part.take(), slot := code.local(wanted))
+        return slot.take()
+
+    if recipe := _recipe(caller.work, type_):
+        method = caller.resolver.traits.select_model(Ty("trait", _INPUT, (type_,)), "cook").member("cook")
+        caller.call_instance(method, [cooked(raw, recipe)], result)
+    elif target := types.pointee(type_):
+        content = cooked(raw.deref(), target)
+        if type_.kind == "adt":
+            code.assign(result, ir.Build((content.operand,)))
+        else:
+            code.borrow_into(result, code.boxed(content))
+    elif item := element(type_):
+        items = Value(raw.take().operand, Ty("adt", builtin.VEC, raw.type.args[:1]))
+        code.assign(
+            result, caller.call_for(Instance("std::input::cook_each", (raw.type.args[0], item)), [items]).operand
+        )
+    else:
+        variants = code.layout.variants(type_)
+        for index in code.each_variant(raw.place, len(variants)) if type_.kind == "adt" else [0]:
+            pairs = zip(code.fields(raw, index), variants[index].fields, strict=True)
+            code.build(result, [cooked(*pair) for pair in pairs], index)
+
+
 def arbitrary(caller: Caller, result: Slot) -> None:
-    caller.program.check_input(result.type)
-    caller.code.assign(result, ir.Arbitrary())
+    code = caller.code
+    check_input(caller.work, result.type, references=False)
+    raw = raw_type(caller.work, result.type)
+    if raw is result.type:
+        code.assign(result, ir.Arbitrary())
+    else:
+        cook(caller, code.assign(code.local(raw, code.name_of(result)), ir.Arbitrary()).take(), result)
 
 
 def kani_any(caller: Caller, result: Slot) -> None:
     """Any value, but where the user's own `impl Arbitrary` says which."""
-    code, traits, type_ = caller.code, caller.program.resolver.traits, result.type
+    code, traits, type_ = caller.code, caller.resolver.traits, result.type
 
     def custom(part: Ty) -> bool:
-        return bool(traits.choices(Ty("named", ARBITRARY, (part,))))
+        return bool(traits.user_choices(Ty("trait", ARBITRARY, (part,))))
+
+    def made(part: Ty) -> Value:
+        kani_any(caller, slot := code.local(part))
+        return slot.take()
 
     if custom(type_):
-        return caller.call_instance(traits.select(Ty("named", ARBITRARY, (type_,)), "any").member("any"), [], result)
-    if not caller.program.resolver.catalog.user_impls(ARBITRARY) or not any(map(custom, code.layout.inside(type_))):
-        return arbitrary(caller, result)
-    if type_.name == types.BOX:
-        kani_any(caller, content := code.local(type_.args[0]))
-        return code.emit(ir.Assign(result.place, ir.Build((content.take().operand,)), code.span))
-    variants = code.layout.variants(type_)
-    if not variants or any(type_ in code.layout.inside(field) for variant in variants for field in variant.fields):
-        raise InputError(refusal.INPUT, f"an arbitrary `{type_}` around an `impl Arbitrary` is not supported")
-    # A native run reads the variant's number first too, where there is a choice.
-    choice = code.local(types.USIZE)
-    code.assign(choice, ir.Arbitrary() if len(variants) > 1 else ir.Const(0))
-    code.emit(ir.Assume(code.binary("<", choice.take().operand, len(variants)), code.span))
-    for variant in code.each_number(choice.take().operand, 0, len(variants) - 1):
-        fields = [code.local(field) for field in variants[variant].fields]
-        for field in fields:
-            kani_any(caller, field)
-        code.build(result, [field.take() for field in fields], variant)
+        caller.call_instance(traits.select(Ty("trait", ARBITRARY, (type_,)), "any").member("any"), [], result)
+    elif not any(map(custom, code.layout.inside(type_))):
+        arbitrary(caller, result)
+    elif type_.name == types.BOX:
+        code.assign(result, ir.Build((made(type_.args[0]).operand,)))
+    elif type_.kind == "array":
+        items = code.assign(code.local(Ty("adt", builtin.VEC, type_.args[:1])), ir.Build(()))
+        for _ in code.repeatedly(code.length(result)):
+            code.emit(ir.Push(items.place, made(type_.args[0]).operand, code.span))
+        code.assign(result, items.take().operand)
+    else:
+        variants = code.layout.variants(type_)
+        recursive = any(type_ in code.layout.inside(field) for field in code.layout.parts(type_))
+        if not variants or recursive or _recipe(caller.work, type_):
+            raise InputError(refusal.INPUT, f"an arbitrary `{type_}` around an `impl Arbitrary` is not supported")
+        # A native run reads the variant's number first too, where there is a choice.
+        choice = code.compute(types.USIZE, ir.Arbitrary() if len(variants) > 1 else ir.Const(0)).operand
+        code.emit(ir.Assume(code.binary("<", choice, len(variants)), code.span))
+        for variant in code.each_number(choice, 0, len(variants) - 1):
+            code.build(result, [made(field) for field in variants[variant].fields], variant)

@@ -1,190 +1,157 @@
 """The few library functions that cannot be written in Rust. `models/exact.rs` declares those that models call."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
 
-from ..core import ir
-from ..diagnostics import InputError
-from . import arithmetic, inputs, refusal, types
-from .builder import Builder, Slot, Value, expect_type, scalar
-from .formatting import format_argument, run_formatter
-from .items import Instance
-from .types import EXACT, Ty
-
-if TYPE_CHECKING:
-    from .calls import Caller
-
-
-class Site(NamedTuple):
-    caller: Caller
-    callee: Instance
-    arguments: list[Value]
-    result: Slot
-    text: str | None  # a string literal among the arguments
-
-    @property
-    def code(self) -> Builder:
-        return self.caller.code
-
-    @property
-    def type(self) -> Ty:
-        return self.callee.arguments[0]
-
-    def target(self, index: int) -> Slot:
-        """What an argument points to."""
-        return self.code.slot(self.arguments[index]).deref()
+from ...core import ir
+from ...core import types as core
+from ...diagnostics import InputError
+from .. import refusal
+from ..read import types
+from ..read.types import EXACT, Ty
+from ..resolve import builtin
+from . import arithmetic, formatting, inputs
+from .builder import Value, expect_type, scalar
+from .calls import INPUT, Site
+from .casts import discriminant
+from .layout import is_open
+from .sequences import SEQUENCES, effect, value
+from .sizes import Size, size
 
 
 def _box(site: Site) -> None:
     expect_type(site.arguments[0].type, site.result.deref().type)
-    site.code.assign(site.result, ir.Build((site.arguments[0].operand,)))
-
-
-def _effect(statement: Callable[[Site], ir.Statement | None]) -> Callable[[Site], None]:
-    def lower(site: Site) -> None:
-        if made := statement(site):
-            site.code.emit(made)
-        site.code.build(site.result, [])
-
-    return lower
-
-
-def _value(value: Callable[[Site], Value]) -> Callable[[Site], None]:
-    return lambda site: site.code.store(site.result, value(site))
+    site.code.assign(site.result, ir.Build((site.operand(0),)))
 
 
 def _unreachable(site: Site) -> None:
-    """Only `derive` gets to call it in safe code, where variants that it has compared equal would differ."""
-    if "intrinsics" in site.caller.program.resolver.catalog.crate.words:
+    """`derive` calls it where variants that it has compared equal would differ."""
+    if not site.caller.shared.catalog.is_derived(site.caller.definition):
         raise InputError(refusal.LIBRARY, "`intrinsics::unreachable` is not supported")
 
 
 def _discriminant(site: Site) -> Value:
-    return site.caller.discriminant(site.target(0), site.result.type)
+    return discriminant(site.caller, site.target(0), site.result.type)
 
 
-def _checked(site: Site) -> Value:
-    return arithmetic.checked(
-        site.code, site.arguments[0].operand, site.type, site.text or site.caller.message or "compute"
-    )
+def _size(site: Site) -> Size:
+    return size(site.type, site.code.layout, site.caller.shared.catalog)
 
 
-def _array(site: Site) -> None:
-    elements = [site.code.local(field.type) for field in site.code.fields(site.result)]
-    function = site.code.slot(site.arguments[0])
-    for index, element in enumerate(elements):
-        site.caller.call_value(function, [scalar(index, types.USIZE)], element)
-    site.code.build(site.result, [element.take() for element in elements])
-
-
-def _elements(site: Site) -> None:
-    """Each element of an array, or of a reference to one, in a `Some`."""
-    code, whole = site.code, site.code.slot(site.arguments[0])
-    borrowed = whole.type.kind != "array"
-    options: list[Value] = []
-    for element, target in zip(
-        code.fields(whole.deref() if borrowed else whole), code.fields(site.result), strict=True
-    ):
-        option = code.local(target.type)
-        code.build(option, [code.borrow(element, whole.type.kind == "&mut") if borrowed else element.take()], 1)
-        options.append(option.take())
-    code.build(site.result, options)
-
-
-def _format(site: Site) -> None:
-    """`fmt` gives `Ok(())`, and `to_string` a `String`, whose model also has one field with nothing in it."""
-    debug = site.callee.definition == "std::fmt::Debug::fmt"
-    run_formatter(site.caller, "std::fmt::Debug" if debug else "std::fmt::Display", site.target(0))
-    site.code.build(site.result, [site.code.compute(types.UNIT, ir.Build(()))])
-
-
-def _to_string(site: Site) -> None:
-    """A type without `Display` may have an impl of the user's."""
-    traits, trait = site.caller.program.resolver.traits, Ty("named", "std::string::ToString", (site.type,))
-    if traits.choices(trait):
-        site.caller.call_instance(traits.select(trait, "to_string").member("to_string"), site.arguments, site.result)
-    else:
-        _format(site)
-
-
-def _size(site: Site) -> Value:
-    bits = {**types.BITS, types.BOOL: 8, types.CHAR: 32, types.UNIT: 0}.get(site.type)
-    if bits is None:
+def _size_of(site: Site) -> Value:
+    least, most, _ = _size(site)
+    if least != most:
         raise InputError(refusal.LIBRARY, f"the size of `{site.type}` is not known to us")
-    return scalar(bits // 8, types.USIZE)
+    return scalar(least, types.USIZE)
 
 
-def _width(site: Site) -> None:
-    fits = site.code.binary("<=", site.target(0).take().operand, 0xFFFF)
-    site.code.emit(ir.Assert(fits, "Formatting argument out of range", site.code.span))
-    site.code.assign(site.result, ir.Build(()))
+def _fact(test: Callable[[Site], object]) -> Callable[[Site], None]:
+    return value(lambda site: scalar(bool(test(site)), types.BOOL))
 
 
-def _implements(trait: str) -> Callable[[Site], Value]:
-    def value(site: Site) -> Value:
-        def holds(type_: Ty) -> bool:
-            if trait == "std::marker::Copy" and type_.kind in ("tuple", "array", "&mut", "value"):
-                return type_.kind != "&mut" and all(map(holds, type_.args))
-            verdict = site.caller.program.resolver.traits.holds(Ty("named", trait, (type_,)))
-            if verdict is None:
-                raise InputError(refusal.LIBRARY, f"it is not clear whether `{type_}` implements `{trait}`")
-            return verdict
+def _is_copy(site: Site) -> bool:
+    verdict = site.caller.resolver.traits.holds(Ty("trait", builtin.COPY, (site.type,)))
+    if verdict is None:
+        raise InputError(refusal.LIBRARY, f"it is not clear whether `{site.type}` is `Copy`")
+    return verdict
 
-        return Value(ir.Const(holds(site.type)), types.BOOL)
 
-    return value
+def _declares_fused(site: Site) -> bool:
+    choices = site.caller.resolver.traits.user_choices(Ty("trait", "std::iter::FusedIterator", (site.type,)))
+    if choices and not any(choice.certain for choice in choices):
+        raise InputError(refusal.LIBRARY, f"it is not clear whether `{site.type}` is a `FusedIterator`")
+    return bool(choices)
+
+
+def _may_be_users(type_: Ty) -> bool:
+    return is_open(type_) or types.is_users(type_)
 
 
 def _unsupported(site: Site) -> None:
     raise InputError(refusal.LIBRARY, f"{site.text} is not supported")
 
 
-_INTRINSICS: dict[str, Callable[[Site], None]] = {
+def _alike(one: core.Type, other: core.Type) -> bool:
+    match one, other:
+        case core.Seq(), core.Seq():
+            return one.element == other.element
+        case core.Box() | core.MutRef() | core.SharedRef(), core.Box() | core.MutRef() | core.SharedRef():
+            return type(one) is type(other) and _alike(one.target, other.target)
+    return one == other
+
+
+def _reinterpret(site: Site) -> Value:
+    [(operand, type_)], lower = site.arguments, site.code.layout.lower
+    if not _alike(lower(type_), lower(site.result.type)):
+        raise refusal.unreadable(f"the use of a `{type_}` in the place of this type", types.show(site.result.type))
+    return Value(operand, site.result.type)
+
+
+def _choose(site: Site) -> Value:
+    code = site.code
+    choice = code.compute(types.USIZE, ir.Arbitrary(choice=site.text or "a choice that the library leaves open"))
+    code.emit(ir.Assume(code.binary("<", choice.operand, site.operand(0)), code.span))
+    return choice
+
+
+def _any(site: Site) -> None:
+    inputs.kani_any(site.caller, site.result)
+
+
+def _any_array(site: Site) -> None:
+    """An `impl Arbitrary` may have its own."""
+    traits, trait = site.caller.resolver.traits, Ty("trait", builtin.ARBITRARY, (site.type,))
+    if traits.user_choices(trait):
+        own = traits.select(trait, "any_array").member("any_array", site.callee.arguments[1:])
+        if site.caller.shared.catalog.value(own.definition):
+            site.caller.call_instance(own, [], site.result)
+            return
+    _any(site)
+
+
+_BY_NAME: dict[str, Callable[[Site], None]] = {
     "boxed::Box::new": _box,
-    "mem::swap": _effect(lambda site: ir.Swap(site.target(0).place, site.target(1).place, site.code.span)),
-    "mem::size_of": _value(_size),
+    "mem::swap": effect(lambda site: ir.Swap(site.target(0).place, site.target(1).place, site.code.span)),
+    "mem::size_of": value(_size_of),
     "process::exit": lambda site: site.code.emit(ir.Assume(ir.Const(False), site.code.span)),
-    "kani::any": lambda site: inputs.kani_any(site.caller, site.result),
-    "kani::Arbitrary::any": lambda site: inputs.kani_any(site.caller, site.result),
-    "kani::assume": _effect(lambda site: ir.Assume(site.arguments[0].operand, site.code.span)),
-    "kani::assert": _effect(
-        lambda site: ir.Assert(site.arguments[0].operand, site.text or "assertion failed", site.code.span)
-    ),
-    "kani::cover": _effect(lambda site: None),
-    "fmt::Argument::from_usize": _width,
-    "kani::any_array": lambda site: inputs.kani_any(site.caller, site.result),
-    "kani::Arbitrary::any_array": lambda site: inputs.kani_any(site.caller, site.result),
-    "fmt::Debug::fmt": _format,
-    "fmt::Display::fmt": _format,
-    "string::ToString::to_string": _to_string,
-    "intrinsics::discriminant_value": _value(_discriminant),
+    "intrinsics::discriminant_value": value(_discriminant),
     "intrinsics::unreachable": _unreachable,
-    "exact::variant_number": _value(_discriminant),
-    "exact::exact": _value(lambda site: Value(arithmetic.number(site.code, site.arguments[0]), EXACT)),
-    "exact::literal_number": _value(lambda site: Value(ir.Copy(site.target(0).place), EXACT)),
-    "exact::narrow": _value(lambda site: Value(site.arguments[0].operand, site.type)),
-    "exact::wrap": _value(lambda site: arithmetic.wrap(site.code, site.arguments[0].operand, site.type)),
-    "exact::checked": _value(_checked),
-    "exact::lowest": _value(lambda site: scalar(types.bounds(site.type)[0], EXACT)),
-    "exact::highest": _value(lambda site: scalar(types.bounds(site.type)[1], EXACT)),
-    "exact::width": _value(lambda site: scalar(types.BITS[site.type], EXACT)),
+    "kani::any": _any,
+    "kani::Arbitrary::any": _any,
+    "kani::any_array": _any_array,
+    "kani::Arbitrary::any_array": _any_array,
+    "kani::assume": effect(lambda site: ir.Assume(site.operand(0), site.code.span)),
+    "kani::assert": effect(lambda site: ir.Assert(site.operand(0), site.text or "{}", site.code.span)),
+    "kani::cover": effect(lambda site: ir.Cover(site.operand(0), site.text or "{}", site.code.span)),
+    "fmt::Arguments::from_str": formatting.from_text,
+    "fmt::Arguments::from_str_nonconst": formatting.from_text,
+    "fmt::render": formatting.render,
+    "fmt::literal": formatting.literal,
+    "input::cooked": lambda site: inputs.cook(site.caller, site.arguments[0], site.result),
+    "exact::variant_number": value(_discriminant),
+    "exact::exact": value(lambda site: Value(arithmetic.number(site.code, site.arguments[0]), EXACT)),
+    "exact::narrow": value(lambda site: Value(site.operand(0), site.type)),
+    "exact::wrap": value(lambda site: arithmetic.wrap(site.code, site.operand(0), site.type)),
+    "exact::checked": value(lambda site: arithmetic.checked(site.code, site.operand(0), site.type, site.text or "{}")),
+    "exact::lowest": value(lambda site: scalar(types.bounds(site.type)[0], EXACT)),
+    "exact::highest": value(lambda site: scalar(types.bounds(site.type)[1], EXACT)),
+    "exact::width": value(lambda site: scalar(types.BITS[site.type], EXACT)),
+    "exact::least_size": value(lambda site: scalar(_size(site).least, EXACT)),
+    "exact::most_size": value(lambda site: scalar(_size(site).most, EXACT)),
+    "exact::is_copy": _fact(_is_copy),
+    "exact::is_scalar": _fact(lambda site: types.is_scalar(site.type)),
+    "exact::is_same": _fact(lambda site: site.type is site.callee.arguments[1]),
+    "exact::is_users": _fact(lambda site: any(map(_may_be_users, site.type.walk()))),
+    "exact::clones_by_copy": _fact(lambda site: site.code.layout.clones_by_copy(site.type)),
+    "exact::declares_fused": _fact(_declares_fused),
+    "exact::duplicate": SEQUENCES["duplicate"],
+    "exact::reinterpret": value(_reinterpret),
+    "exact::leak": value(lambda site: site.code.borrow(site.code.boxed(site.arguments[0]), True)),
+    "exact::choose": value(_choose),
     "exact::unsupported": _unsupported,
-    "exact::is_copy": _value(_implements("std::marker::Copy")),
-    "exact::declares_fused": _value(_implements("std::iter::FusedIterator")),
-    "array::from_fn": _array,
-    "array::elements": _elements,
+    **{f"sequence::{name}": lower for name, lower in SEQUENCES.items()},
 }
 
-
-def lower_intrinsic(site: Site) -> bool:
-    """Whether the callee is one."""
-    definition = site.callee.definition
-    if definition.startswith("std::fmt::Argument::new_"):
-        format_argument(site.caller, site.callee, site.arguments, site.result)
-    elif definition.startswith("std::") and definition[5:] in _INTRINSICS:
-        _INTRINSICS[definition[5:]](site)
-    else:
-        return False
-    return True
+INTRINSICS: dict[str, Callable[[Site], None]] = {
+    **{f"std::{name}": lower for name, lower in _BY_NAME.items()},
+    INPUT: lambda site: inputs.arbitrary(site.caller, site.result),
+}

@@ -1,19 +1,27 @@
-"""The core's type for each concrete Rust type."""
+"""The core's type for each concrete Rust type.
 
-from collections.abc import Collection
+A type that we don't model has no values: whatever would make one is a point that no run may reach. So code that only
+mentions such a type costs nothing.
+"""
+
+from collections.abc import Collection, Hashable
 from typing import NamedTuple
 
-from .. import limits
-from ..core import types as core
-from ..diagnostics import InputError, Label
-from . import refusal, types
-from .catalog import in_library
-from .items import Instance
-from .resolver import EMPTY_TYPES, Resolver
-from .types import Ty
+from ... import limits
+from ...core import types as core
+from ...diagnostics import InputError, Label
+from .. import refusal
+from ..read import types
+from ..read.items import Item
+from ..read.names import in_library
+from ..read.types import Ty
+from ..resolve import builtin
+from ..resolve.resolver import Resolver, unsupported
 
-ARRAY_LENGTH = 256  # an array is a tuple, and an access at an unknown index is one branch for each element
-FORMAT_OBJECT = Ty("foreign", "the trait object `dyn Debug`")
+U8 = types.PRIMITIVES["u8"]
+TEXT = Ty("adt", "std::input::Text")
+ARGUMENTS = Ty("adt", builtin.ARGUMENTS)
+RAW = "std::input::Raw"  # the twin of a struct or an enum among inputs
 
 
 class Variant(NamedTuple):
@@ -22,50 +30,110 @@ class Variant(NamedTuple):
     field_names: tuple[str, ...] = ()
 
 
+def element(type_: Ty) -> Ty | None:
+    """Of a type that is one of the core's sequences."""
+    if type_.kind in ("array", "slice") or (type_.kind, type_.name) == ("adt", builtin.VEC):
+        return type_.args[0]
+    return U8 if type_ is types.STR else types.CHAR if type_ is TEXT else None
+
+
+def is_unsized(type_: Ty) -> bool:
+    """Whether a reference to it has an offset and a length."""
+    return type_.kind == "slice" or type_ is types.STR
+
+
+def is_open(type_: Ty) -> bool:
+    """Whether it is an enum with a variant for each way in which the program makes a value of it."""
+    return type_.kind in ("pointer", "dyn") or type_ is ARGUMENTS
+
+
 class Layout:
     def __init__(self, resolver: Resolver) -> None:
         self._resolver = resolver
         self.adts: dict[str, tuple[core.Variant, ...]] = {}
-        self.rust_types: dict[str, Ty] = {}  # what each of `adts` stands for
         self._core: dict[Ty, core.Type] = {}
         self._variants: dict[Ty, tuple[Variant, ...]] = {}
+        self._added: dict[Ty, dict[Hashable, int]] = {}
+        self._plain: dict[Ty, bool] = {}
         self._generic = 0
 
     def variants(self, type_: Ty) -> tuple[Variant, ...]:
-        """For all that is made of fields. A function pointer's variants are kept by whoever makes its values."""
+        """For all that is made of fields."""
         if type_ not in self._variants:
             self._variants[type_] = self._find_variants(type_)
         return self._variants[type_]
 
+    def add_variant(self, type_: Ty, key: Hashable, variant: Variant) -> int:
+        added, adt = self._added.setdefault(type_, {}), self.lower(type_)
+        if key not in added:
+            assert isinstance(adt, core.Adt)
+            lowered = self._lower_variant(variant)
+            added[key] = len(added)
+            self._variants[type_] += (variant,)
+            self.adts[adt.name] += (lowered,)
+        return added[key]
+
+    def added(self, type_: Ty) -> list[Hashable]:
+        """The key of each variant that has been added so far."""
+        return list(self._added.get(type_, ()))
+
     def _find_variants(self, type_: Ty) -> tuple[Variant, ...]:
-        resolver = self._resolver
         if type_.kind == "tuple":
             return (Variant("", type_.args),)
-        if type_.kind == "array":
-            if int(type_.args[1].name) > ARRAY_LENGTH:
-                raise InputError(refusal.LIMIT, f"`{type_}` is longer than the limit of {ARRAY_LENGTH} elements")
-            return (Variant("", type_.args[:1] * int(type_.args[1].name)),)
+        if type_.kind == "item" or type_.name in builtin.EMPTY_TYPES:
+            return (Variant("", ()),)
         if type_.kind == "closure":
-            environment = resolver.environment(Instance(type_.name, type_.args))
-            return (Variant("closure", resolver.all_concrete(resolver.catalog.body(type_.name).captures, environment)),)
-        if type_.kind != "adt" or type_.name in (types.BOX, *EMPTY_TYPES):
+            return (Variant("closure", self._resolver.captures(type_)),)
+        if type_.kind != "adt" or element(type_) or type_.name in (*builtin.TYPES, RAW) or self.refusal(type_):
             return ()
-        item = resolver.catalog.type(type_.name)
+        item = self._resolver.catalog.type(type_.name)
         assert item is not None
-        environment = {**resolver.with_defaults(item, type_.args), "Self": type_}
-        return tuple(
-            Variant(variant.name, resolver.all_concrete(variant.fields, environment), variant.field_names)
-            for variant in item.variants
-        )
+        environment = {**self._resolver.with_defaults(item, type_.args), "Self": type_}
 
-    def inside(self, type_: Ty) -> list[Ty]:
-        """The type and all types that its values hold or point to."""
+        def field(term: Ty) -> Ty:
+            try:
+                return self._resolver.concrete(term, environment)
+            except InputError as error:
+                if not refusal.is_local(error):
+                    raise
+                return Ty("foreign", f"the type `{term}`")
+
+        return tuple(Variant(one.name, tuple(map(field, one.fields)), one.field_names) for one in item.variants)
+
+    def refusal(self, type_: Ty) -> InputError | None:
+        """Why we make no value of this type, whatever its parts are."""
+        if type_.kind in ("raw", "foreign") or type_ in types.FLOATS:
+            return unsupported(type_)
+        if type_.kind != "adt" or (type_.name in (*builtin.TYPES, RAW) and type_.name != builtin.ARGUMENT):
+            return None
+        item = self._resolver.catalog.type(type_.name)
+        if item is None:
+            return unsupported(type_)
+        if item.kind == "union":
+            return InputError(refusal.TYPE, f"the union `{type_}` is not supported")
+        for impl in self._destructors(type_):
+            message = f"`{type_}` has a `Drop` impl, which is not supported"
+            return InputError(refusal.DESTRUCTOR, message, [Label(self._resolver.catalog.span(impl))])
+        return None
+
+    def _destructors(self, type_: Ty) -> list[Item]:
+        return [] if in_library(type_.name) else self._resolver.traits.written(Ty("trait", "std::ops::Drop", (type_,)))
+
+    def require(self, type_: Ty) -> None:
+        if error := self.refusal(type_):
+            raise error
+
+    def parts(self, type_: Ty) -> list[Ty]:
+        inner = element(type_) or types.pointee(type_)
+        return [inner] if inner else [field for variant in self.variants(type_) for field in variant.fields]
+
+    def inside(self, type_: Ty, owned: bool = False) -> list[Ty]:
+        """The type and all types that its values hold or, unless `owned`, point to. None inside an open type."""
         found = {type_: None}
         todo = [type_]
         while todo:
             current = todo.pop()
-            target = current.args[0] if current.kind == "slice" else types.pointee(current)
-            parts = [target] if target else [field for variant in self.variants(current) for field in variant.fields]
+            parts = [] if is_open(current) or (owned and current.kind in ("&", "&mut")) else self.parts(current)
             todo += [part for part in dict.fromkeys(parts) if part not in found]
             found.update(dict.fromkeys(parts))
             if len(found) > limits.TYPE_SIZE:
@@ -74,9 +142,19 @@ class Layout:
 
     def is_plain(self, type_: Ty) -> bool:
         """Whether a value owns neither a box nor a mutable reference, so that it can be read without a move."""
-        if type_.kind == "&mut" or type_.name == types.BOX:
-            return False
-        return all(self.is_plain(field) for variant in self.variants(type_) for field in set(variant.fields))
+        if type_ not in self._plain:
+            parts = self.inside(type_, owned=True)
+            self._plain[type_] = not any(part.kind in ("&mut", "dyn") or part.name == types.BOX for part in parts)
+        return self._plain[type_]
+
+    def clones_by_copy(self, type_: Ty) -> bool:
+        owned = self.inside(type_, owned=True)
+        return self.is_plain(type_) and all(
+            part.kind not in ("adt", "closure") or in_library(part.name) for part in owned
+        )
+
+    def is_lowered(self, type_: Ty) -> bool:
+        return type_ in self._core
 
     def lower(self, type_: Ty) -> core.Type:
         if type_ not in self._core:
@@ -86,46 +164,40 @@ class Layout:
     def _translate(self, type_: Ty) -> core.Type:
         if type_ is types.BOOL:
             return core.BOOL
-        if type_ in (types.EXACT, types.STR):  # a string is known by its number among the program's literals
+        if type_ is types.EXACT:
             return core.INT
         if types.is_scalar(type_):
             return core.Int(type_.name, *types.bounds(type_))
         if (target := types.pointee(type_)) is not None:
-            return {"&": core.SharedRef, "&mut": core.MutRef, "adt": core.Box}[type_.kind](self.lower(target))
-        if type_.kind == "item" or type_.name in EMPTY_TYPES or type_ is FORMAT_OBJECT:
-            return core.UNIT
-        if type_.kind in ("tuple", "array"):
+            pointer = {"&": core.SharedRef, "&mut": core.MutRef, "adt": core.Box}[type_.kind](self.lower(target))
+            fat = is_unsized(target) and type_.kind != "adt"
+            return core.Tuple((pointer, core.LENGTH, core.LENGTH)) if fat else pointer
+        if (item := element(type_)) is not None:
+            return core.Seq(self.lower(item), array_length(type_) if type_.kind == "array" else None, type_ is TEXT)
+        if type_.kind in ("tuple", "item") or type_.name in builtin.EMPTY_TYPES:
             return core.Tuple(tuple(map(self.lower, self.variants(type_)[0].fields)))
-        if type_.kind in ("adt", "closure", "pointer") or type_ is types.NEVER:
-            return self._declare(type_)
-        raise unsupported(type_)
+        return self._declare(type_)
 
     def _declare(self, type_: Ty) -> core.Adt:
-        self._refuse_destructor(type_)
         self._generic += bool(type_.args)
         if self._generic > limits.GENERIC_INSTANCES:
             raise too_many_instances()
-        name = unique(types.show(type_), self.adts)
-        self.adts[name], self.rust_types[name] = (), type_
+        variants = self.variants(type_)
+        name = unique(types.show(type_.args[0] if type_.name == RAW else type_), self.adts)
+        self.adts[name] = ()
         self._core[type_] = core.Adt(name)
-        self.adts[name] = tuple(
-            core.Variant(variant, tuple(map(self.lower, fields)), () if names[:1] == ("0",) else names)
-            for variant, fields, names in self.variants(type_)
-        )
+        self.adts[name] = tuple(map(self._lower_variant, variants))
         return core.Adt(name)
 
-    def _refuse_destructor(self, type_: Ty) -> None:
-        catalog = self._resolver.catalog
-        for impl in catalog.user_impls("std::ops::Drop") if type_.kind == "adt" and not in_library(type_.name) else ():
-            if impl.type and self._resolver.traits.expand(impl.type).name == type_.name:
-                error = InputError(refusal.DESTRUCTOR, f"`{type_}` has a `Drop` impl, which is not supported")
-                error.labels = (Label(catalog.crate.span(impl)),)
-                raise error
+    def _lower_variant(self, variant: Variant) -> core.Variant:
+        name, fields, names = variant
+        return core.Variant(name, tuple(map(self.lower, fields)), () if names[:1] == ("0",) else names)
 
 
-def unsupported(type_: Ty) -> InputError:
-    what = f"the slice `{type_}`" if type_.kind == "slice" else type_.name or "this type"
-    return InputError(refusal.TYPE, f"{what} is not supported")
+def array_length(array: Ty) -> int:
+    if array.args[1].kind != "value":
+        raise InputError(refusal.LIMIT, f"the length of `{array}` cannot be evaluated")
+    return int(array.args[1].name)
 
 
 def too_many_instances() -> InputError:

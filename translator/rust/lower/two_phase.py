@@ -9,8 +9,9 @@ borrow sees the same value, unless a reference on the way to the lender is point
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ..diagnostics import InputError
-from . import mir, refusal
+from ...diagnostics import InputError
+from .. import refusal
+from ..read import mir
 
 Position = tuple[int, int]  # block and line
 

@@ -96,7 +96,9 @@ class Crate:
             revealed = self.compiled.revealed(definition.partition("::")[2])
             if revealed is not None and _is_dump_of(definition, revealed):
                 after = read_locals(revealed, context._replace(function=""))
-                pairs = (_hidden(term, after[local]) for local, term in read_locals(text, context).items() if local in after)
+                pairs = (
+                    _hidden(term, after[local]) for local, term in read_locals(text, context).items() if local in after
+                )
                 context = context._replace(hidden=dict(pair for found in pairs for pair in found))
         return read_body(text, context, self.compiled.span)
 

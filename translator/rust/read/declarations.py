@@ -3,7 +3,7 @@
 import pickle
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from ...diagnostics import InputError
@@ -76,8 +76,8 @@ class Declarations:
         """The definitions that end in this name, or in any `{impl}` or `{use}`."""
         return self._by_name.get(name, [])
 
-    def all(self) -> list[Item]:
-        return [item for definition in self._definitions() for item in self.items(definition)]
+    def each(self) -> Iterator[Item]:
+        return (item for definition in self._definitions() for item in self.items(definition))
 
     def mentioning(self, definitions: Iterable[str], *words: str) -> list[str]:
         """Those whose declaration holds one of the words: a test that is cheaper than reading it."""
@@ -108,7 +108,7 @@ class Digest(Declarations):
         self._items = {}
         self._packed: dict[str, bytes] = {}
         self._impls: dict[str, list[str]] = {}
-        for item in declarations.all():
+        for item in declarations.each():
             if item.kind != "use":
                 self._packed[item.path] = pickle.dumps(declarations.items(item.path))
             if item.kind == "impl" and item.trait:

@@ -166,7 +166,9 @@ class _ItemReader:
 
     def _enum_variant(self, node: _Node) -> Variant:
         written = node["disr_expr"].get("AnonConst")
-        return self._variant(node["ident"].identifier, node["data"], self._definition(written["def_id"]) if written else "")
+        return self._variant(
+            node["ident"].identifier, node["data"], self._definition(written["def_id"]) if written else ""
+        )
 
     def _variant(self, name: str, data: _Node, discriminant: str) -> Variant:
         fields = [] if data.tag == "Unit" else data[0].children

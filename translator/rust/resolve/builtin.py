@@ -12,7 +12,7 @@ SIZED, COPY, CLONE = "std::marker::Sized", "std::marker::Copy", "std::clone::Clo
 AUTO = ("std::marker::Send", "std::marker::Sync", "std::marker::Unpin")
 ARBITRARY = "std::kani::Arbitrary"
 
-PHANTOM = "std::marker::PhantomData"
+PHANTOM, VEC = "std::marker::PhantomData", "std::vec::Vec"
 ARGUMENTS, ARGUMENT = "std::fmt::Arguments", "std::fmt::Argument"
 EMPTY_TYPES = ("std::panicking::AssertKind", PHANTOM)  # they carry nothing that a run could depend on
 TYPES = (types.BOX, ARGUMENTS, ARGUMENT, *EMPTY_TYPES)  # that we know without a model
@@ -33,7 +33,7 @@ PLACEHOLDERS = {
     "std::num::Int": _itself(lambda type_: type_ in types.BITS),
     "std::num::OtherInt": _itself(lambda type_: type_ in types.BITS),
     "std::num::Scalar": _itself(types.is_scalar),
-    "std::array::Array": _itself(lambda type_: type_.kind == "array"),
+    "std::exact::On": _itself(lambda type_: True),
 }
 DERIVED_TYPES: dict[str, Callable[..., Ty]] = {
     "std::num::Unsigned": lambda integer: Ty("primitive", f"u{integer.name[1:]}"),
@@ -45,6 +45,12 @@ _COPIED_WITH_PARTS = (
     *("std::num::Wrapping", "std::num::Saturating", "std::num::NonZero", "std::ops::ControlFlow"),
 )
 _NEVER_COPIED = ("std::boxed::", "std::vec::", "std::string::String", "std::collections::", "std::ops::RangeIn")
+
+
+def is_provided(member: str) -> bool:
+    """Whether the front end has this member of a type itself."""
+    owners = (f"{ARGUMENT}::", f"{ARGUMENTS}::from_str", "std::panicking::AssertKind::")
+    return member.startswith(owners) or member in (f"{types.BOX}::new", f"{ARGUMENTS}::new")
 
 
 def stands_for(adt: Ty) -> Ty:

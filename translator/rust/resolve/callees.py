@@ -118,7 +118,9 @@ class Callees:
         # A constant, or a function that only constants call.
         declarations = crate.declarations if crate else self._catalog.library.declarations
         holders = (names.parent(path) for path in declarations.named(name) if "::{impl#" in path)
-        found = list(self._traits.matching(filter(_is_inherent, filter(None, map(self._catalog.type, holders))), (subject,)))
+        found = list(
+            self._traits.matching(filter(_is_inherent, filter(None, map(self._catalog.type, holders))), (subject,))
+        )
         found = [choice for choice in found if choice.certain] or found
         return [choice.member(name, own) for choice in found if self._catalog.value(f"{choice.impl.path}::{name}")]
 

@@ -52,9 +52,9 @@ class Paths:
         """By the path that it is defined under."""
         definition = "::".join([home, *written])
         item = self._catalog.value(definition) if value else self._catalog.type(definition)
-        if item is not None and not item.owner and item.kind not in ("mod", "crate"):
-            yield definition
-        elif value and self.constructor(definition):
+        if (item is not None and not item.owner and item.kind not in ("mod", "crate")) or (
+            value and self.constructor(definition)
+        ):
             yield definition
 
     def constructor(self, definition: str) -> tuple[Item, int] | None:

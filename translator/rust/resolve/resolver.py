@@ -111,7 +111,9 @@ class Resolver:
             member = self.reference(parent, environment)
             method = self.callees.dispatch(member._replace(arguments=(*member.arguments, *arguments)))
             opaque = f"{method.definition}::{path.name.replace('anon_assoc', 'opaque')}"
-            hidden = {type_ for term, type_ in self.catalog.body(method.definition).hidden.items() if term.name == opaque}
+            hidden = {
+                type_ for term, type_ in self.catalog.body(method.definition).hidden.items() if term.name == opaque
+            }
             return self.concrete(hidden.pop() if len(hidden) == 1 else Ty("opaque", opaque), self.environment(method))
         if parent.kind == "impl" and len(parent.args) == 2:
             trait = self._trait(self.concrete(parent.args[0], environment), parent.args[1], environment)
@@ -157,9 +159,20 @@ class Resolver:
             return found[0]
         if not subjects or (subjects[0].kind == "adt" and not in_library(subjects[0].name)):
             raise without_body(types.show(path))
-        if subjects[0].kind == "adt" and subjects[0].name not in builtin.TYPES and not self.catalog.type(subjects[0].name):
+        if (
+            subjects[0].kind == "adt"
+            and subjects[0].name not in builtin.TYPES
+            and not self.catalog.type(subjects[0].name)
+        ):
             raise unsupported(subjects[0])
         raise unmodelled(f"{subjects[0]}::{path.name}")
+
+    def library_name(self, path: Ty) -> str:
+        """For a path that can only mean a value of the library's, or a member of one of its types."""
+        found = self.paths.definitions(path, value=True)
+        if not found and path.args[0].kind == "segment":
+            found = [f"{owner}::{path.name}" for owner in self.paths.definitions(path.args[0], value=False)]
+        return found[0] if len(found) == 1 and in_library(found[0]) else ""
 
     def _may_be_meant(self, instance: Instance, within: Within) -> bool:
         item = self.catalog.value(instance.definition)
@@ -177,8 +190,7 @@ class Resolver:
 
     def _members(self, subject: Ty, name: str, own: tuple[Ty, ...], within: Within) -> list[Instance]:
         definition = f"{subject.name}::{name}"
-        known = subject.name in builtin.TYPES and (subject.name != types.BOX or name == "new")
-        if subject.kind == "adt" and known:
+        if subject.kind == "adt" and builtin.is_provided(definition):
             return [Instance(definition, (*subject.args, *own))]
         if subject.kind == "adt" and (found := self.paths.constructor(definition)) and found[0].path == subject.name:
             return [Instance(definition)]

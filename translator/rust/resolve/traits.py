@@ -63,7 +63,9 @@ class Traits:
         """The `trait` term for a trait as it is written in a bound."""
         arguments = (subject, *(self._types.concrete(argument, environment) for argument in trait.args))
         item = self.declaration(trait.name)
-        return Ty("trait", trait.name, tuple(self._types.with_defaults(item, arguments).values()) if item else arguments)
+        return Ty(
+            "trait", trait.name, tuple(self._types.with_defaults(item, arguments).values()) if item else arguments
+        )
 
     def select(self, trait: Ty, member: str) -> Choice:
         """For a trait that is known to be implemented."""
@@ -193,7 +195,9 @@ class Traits:
             return True
         if pattern.name in PLACEHOLDERS:
             inner = PLACEHOLDERS[pattern.name].inner(type_)
-            return inner is not None and all(self._unify(*pair, environment, later) for pair in zip(pattern.args, inner, strict=True))
+            return inner is not None and all(
+                self._unify(*pair, environment, later) for pair in zip(pattern.args, inner, strict=True)
+            )
         if ("adt" if pattern.kind == "named" else pattern.kind, pattern.name) != (type_.kind, type_.name):
             return False
         if pattern.kind == "pointer" or (pattern.kind == "named" and len(pattern.args) != len(type_.args)):
@@ -340,7 +344,9 @@ class Traits:
             if written is SELF and scope.trait:
                 traits.append(scope.trait)
             if written is SELF and scope.kind == "trait":
-                traits.append(Ty("named", scope.path, tuple(Ty("parameter", p.name) for p in scope.generics.parameters[1:])))
+                traits.append(
+                    Ty("named", scope.path, tuple(Ty("parameter", p.name) for p in scope.generics.parameters[1:]))
+                )
             # A bound such as `T: Add<T::Item>` cannot be the one that says what `T::Item` is.
             for trait in (trait for trait in traits if term not in trait.walk()):
                 found.update(filter(None, [self._declaring(self.reference(subject, trait, environment), term.name)]))

@@ -1,0 +1,94 @@
+"""Turn a function that was found into an entry: what it promises, and how it is lowered."""
+
+import re
+from functools import partial
+
+from ...core.ir import Program
+from ...diagnostics import InputError
+from ...entries import Entry
+from .. import refusal
+from ..lower import inputs
+from ..lower.conventions import kani_attributes
+from ..lower.program import lower_program, new_worklist
+from ..lower.worklist import Known, Role, Worklist
+from ..read import names, types
+from ..read.crate import Crate
+from ..read.items import Instance, Item
+from ..read.types import Ty
+from .find import Function
+from .tests import as_test
+
+# We prove every loop in full, and bring our own solvers.
+_UNDERSTOOD = ("proof", "unwind", "solver", "should_panic")
+_PANICS = re.compile(r"""\s*(?:///|/\*\*|\*|#\[doc\s*=\s*r?#*")?\s*#+ +Panics?\b""")
+_OTHER_ITEM = re.compile(r"(?!\s*(?://|/?\*)).*[{};]\s*(?://.*)?$")
+
+
+def make_entry(function: Function, file: str, from_outside: bool) -> Entry:
+    """`from_outside`, a caller cannot choose the private fields of an argument."""
+    catalog, item = function.shared.catalog, function.item
+    crate = catalog.crate(item.path) or catalog.root
+    test = as_test(crate, item)
+    role = "test" if test else "main" if item.name == "main" and not item.owner else "function"
+    attributes = kani_attributes(crate, item.path)
+    return Entry(
+        function.name,
+        catalog.span(item),
+        partial(_lower, function, attributes, role, file, from_outside),
+        "test" if test and test.should_panic else "harness" if "should_panic" in attributes else None,
+        test.expected if test else "",
+        _documents_panics(crate, item),
+        function.passed_over,
+        (crate, item),
+    )
+
+
+def _lower(
+    function: Function, attributes: list[str], role: Role, file: str, from_outside: bool, overflow: bool
+) -> Program:
+    shared, item, _ = function
+    work, instance = new_worklist(shared), Instance(item.path)
+    with refusal.at(shared.catalog.span(item)):
+        for name in attributes:
+            if name not in _UNDERSTOOD:
+                raise InputError(refusal.CONSTRUCT, f"the attribute `kani::{name}` is not supported")
+        if shared.catalog.parameters(item):
+            help = "call it from a function that chooses the types"
+            raise InputError(refusal.NO_ENTRY, "a generic function cannot be an entry", help=help)
+        if from_outside and item.unsafe:
+            help = "call it from a harness that keeps its rules"
+            raise InputError(
+                refusal.NO_ENTRY, "an `unsafe fn` cannot be an entry, since it asks more of its callers", help=help
+            )
+        *parameters, result = shared.signature(instance)
+        for parameter in parameters:
+            if from_outside:
+                _refuse_private_fields(work, parameter)
+            inputs.check_input(work, parameter, references=True)
+        cooks = any(inputs.raw_type(work, parameter) is not parameter for parameter in parameters)
+        known = Known(role=role if cooks or (role != "function" and result is not types.UNIT) else None)
+        return lower_program(work, instance, known, function.name)._replace(file=file, overflow=overflow)
+
+
+def _refuse_private_fields(work: Worklist, type_: Ty) -> None:
+    for part in work.layout.inside(type_):
+        item = work.shared.catalog.type(part.name) if part.kind == "adt" and not names.in_library(part.name) else None
+        if item and item.sealed:
+            message = f"an arbitrary `{part}` is not supported, since its crate may keep rules for its private fields"
+            raise InputError(refusal.INPUT, message, help="write a harness or a test that builds one")
+
+
+def _documents_panics(crate: Crate, item: Item) -> bool:
+    extent = item.heading or item.extent
+    text = extent and crate.compiled.text(extent.file)
+    if not text or extent is None:
+        return False
+    end = text.offsets(extent._replace(column=1))[0]
+    if _OTHER_ITEM.match(text.text[end : end + extent.column - 1]):
+        return False
+    while end:
+        start = text.text.rfind("\n", 0, end - 1) + 1
+        line, end = text.text[start : end - 1], start
+        if _PANICS.match(line) or _OTHER_ITEM.match(line):
+            return bool(_PANICS.match(line))
+    return False

@@ -1,0 +1,63 @@
+"""Bounds on the size of a type. Rust fixes the layout of few, and the models' fields are not the real library's."""
+
+from typing import NamedTuple
+
+from ..read import types
+from ..read.names import in_library
+from ..read.types import Ty
+from ..resolve import builtin
+from ..resolve.catalog import Catalog
+from .layout import Layout, array_length, is_unsized
+
+_WORD = types.BITS[types.USIZE] // 8
+_BYTES = {**{type_: bits // 8 for type_, bits in types.BITS.items()}, types.BOOL: 1, types.CHAR: 4}
+_BYTES |= {type_: int(type_.name[1:]) // 8 for type_ in types.FLOATS}
+_AS_MODELLED = (
+    *("std::option::Option", "std::result::Result", "std::cmp::Reverse", "std::cmp::Ordering", "std::ops::Range"),
+    *("std::num::Wrapping", "std::num::Saturating", "std::num::NonZero", "std::string::String", builtin.PHANTOM),
+)
+
+
+class Size(NamedTuple):
+    least: int
+    most: int
+    alignment: int  # at most
+
+
+_UNKNOWN = Size(0, 2**63, 2**29)
+
+
+def size(type_: Ty, layout: Layout, catalog: Catalog) -> Size:
+    if type_ in _BYTES:
+        return Size(_BYTES[type_], _BYTES[type_], _BYTES[type_])
+    if (target := types.pointee(type_)) or type_.kind == "pointer" or type_.name == builtin.VEC:
+        wide = target is not None and (is_unsized(target) or target.kind == "dyn")
+        words = 3 if type_.name == builtin.VEC else 1 + wide
+        unclear = target is not None and target.kind == "adt" and not _is_sized(target, layout)
+        return Size(words * _WORD, (words + unclear) * _WORD, _WORD)
+    if type_.kind == "array":
+        least, most, alignment = size(type_.args[0], layout, catalog)
+        return Size(least * array_length(type_), most * array_length(type_), alignment)
+    if type_.kind == "adt" and type_.name.startswith("std::collections::") and type_.name.count("::") == 3:
+        return Size(_WORD, 16 * _WORD, 16) if type_.name.endswith(("Map", "Set", "Deque", "Heap", "List")) else _UNKNOWN
+    if layout.refusal(type_) or (type_.kind == "adt" and not _is_ordinary(type_, catalog)):
+        return _UNKNOWN
+    variants = [[size(field, layout, catalog) for field in variant.fields] for variant in layout.variants(type_)]
+    tagged = type_.kind == "adt" and (item := catalog.type(type_.name)) is not None and item.kind == "enum"
+    alignment = max([1 + 15 * tagged, *(field.alignment for fields in variants for field in fields)])
+    most = max((sum(-(-field.most // alignment) * alignment for field in fields) for fields in variants), default=0)
+    # A variant without values takes no room.
+    least = min((sum(field.least for field in fields) for fields in variants), default=0)
+    return Size(least, most + alignment * tagged, alignment)
+
+
+def _is_sized(type_: Ty, layout: Layout) -> bool:
+    return not any(layout.refusal(part) or is_unsized(part) or part.kind == "dyn" for part in layout.parts(type_))
+
+
+def _is_ordinary(adt: Ty, catalog: Catalog) -> bool:
+    if in_library(adt.name):
+        return adt.name in _AS_MODELLED
+    crate, item = catalog.crate(adt.name), catalog.type(adt.name)
+    text = crate and item and item.extent and crate.compiled.text(item.extent.file)
+    return bool(text) and "align" not in text.text
