@@ -5,7 +5,7 @@ from typing import TypeVar
 from ..translator.core.types import Adt
 from ..translator.functional import ir
 from ..translator.functional.analysis import returned
-from ..translator.functional.borrows import fresh_name
+from ..translator.functional.flatten import fresh_name
 from ..translator.functional.rewrite import map_returns, returning
 from .usage import Futures, bound_variables, read_variables
 

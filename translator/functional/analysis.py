@@ -1,6 +1,7 @@
 """Facts about a functional program that several passes and outputs need."""
 
 from collections.abc import Callable, Iterator
+from typing import assert_never
 
 from ..graphs import components, on_cycles, postorder, predecessors
 from . import ir
@@ -69,9 +70,15 @@ def mentioned_within(block: ir.Block) -> Iterator[ir.Var]:
 
 def bound(statement: ir.Statement | ir.End) -> tuple[ir.Var, ...]:
     """The variables that the statement binds for what follows it."""
-    if isinstance(statement, ir.Let | ir.Guess | ir.Input):
-        return (statement.var,)
-    return statement.vars if isinstance(statement, ir.Call | ir.Bind) else ()
+    match statement:
+        case ir.Let(var) | ir.Guess(var) | ir.Input(var):
+            return (var,)
+        case ir.Call(vars_) | ir.Bind(vars_):
+            return vars_
+        case ir.Settle() | ir.Assume() | ir.Fits() | ir.Assert() | ir.Return() | ir.Jump() | ir.Case() | ir.Stop():
+            return ()
+        case _:
+            assert_never(statement)
 
 
 def any_node(block: ir.Block, test: Callable[[ir.Statement | ir.End], bool]) -> bool:

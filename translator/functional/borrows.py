@@ -1,35 +1,31 @@
 """The heart of RustHorn (section 3.5): a borrow guesses its future, and a drop assumes that the guess was right."""
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Iterable
+from typing import TypeVar, assert_never
 
-from ..core.types import BOOL, INT, Adt, Bool, Box, Int, MutRef, SharedRef, Type
+from ..core.inputs import LISTED, columns
+from ..core.types import BOOL, INT, LENGTH, Adt, Bool, Box, Int, MutRef, Seq, SharedRef, Tuple, Type
 from ..core.values import gap
-from . import ir
-from .flatten import Flattening
+from . import ir, sequences
+from .flatten import Flattening, fresh_name
+from .sequences import Row
 
-Row = tuple[ir.Expr, ...]
-
-
-def fresh_name(name: str, taken: Container[str]) -> str:
-    number, unique = 1, name
-    while unique in taken:
-        number += 1
-        unique = f"{name}_{number}"
-    return unique
+Kind = TypeVar("Kind", Adt, Seq)
 
 
 class Borrows:
-    """Writes borrows, drops and arbitrary values. A variant type gets a function for each of the last two."""
+    """Writes borrows, drops and arbitrary values. A variant type or a sequence may get a function for those."""
 
     def __init__(self, flat: Flattening, taken: set[str]) -> None:
         self._flat = flat
         self._taken = taken
-        self._names: dict[tuple[str, Adt], str] = {}
+        self._names: dict[tuple[str, Adt | Seq], str] = {}
         self.functions: dict[str, ir.Function] = {}
 
-    def guess(self, name: str, type_: Type, out: list[ir.Statement]) -> Row:
-        """What a place will hold when its borrow ends."""
-        future = tuple(ir.Var(var.name and f"{var.name}'", var.sort) for var in self._flat.variables(name, type_))
+    def guess(self, name: str, type_: Type, out: list[ir.Statement], skip: int = 0) -> Row:
+        """What a place will hold when its borrow ends, without the first `skip` variables."""
+        now = self._flat.variables(name, type_)[skip:]
+        future = tuple(ir.Var(var.name and f"{var.name}'", var.sort) for var in now)
         out += map(ir.Guess, future)
         return future
 
@@ -37,15 +33,56 @@ class Borrows:
         """Settle each mutable reference that the value owns. What lies behind one goes back to its lender."""
         if not self._flat.facts.owns_borrow(type_) or not value:
             return
-        if isinstance(type_, MutRef):
-            half = len(value) // 2
-            out += (ir.Settle(future, now) for now, future in zip(value[:half], value[half:], strict=True))
-        elif isinstance(type_, Box):
-            self.release(value, type_.target, out)
-        elif isinstance(type_, Adt) and self._flat.is_variant(type_):
-            out.append(ir.Call((), self._function("release", type_, self._releaser), value))
-        else:
-            self._release_fields(value, self._flat.fields(type_), out)
+        match type_:
+            case MutRef():
+                half = len(value) // 2
+                out += (ir.Settle(future, now) for now, future in zip(value[:half], value[half:], strict=True))
+            case Box(target):
+                self.release(value, target, out)
+            case Adt() if self._flat.is_variant(type_):
+                out.append(ir.Call((), self._function("release", type_, self._releaser), value))
+            case Adt() | Tuple():
+                self._release_fields(value, self._flat.fields(type_), out)
+            case Seq() if self._borrows_in_variant(self._flat.stored(type_)):
+                out.append(ir.Call((), self._function("release", Seq(type_.element), self._each_releaser), value))
+            case Seq():
+                self.release(value[1:], self._flat.stored(type_), out)  # whole columns, as if they were one element
+            case Int() | Bool() | SharedRef():
+                pass
+            case _:
+                assert_never(type_)
+
+    def _borrows_in_variant(self, type_: Type) -> bool:
+        facts = self._flat.facts
+        parts = [self._flat.stored(p) if isinstance(p, Seq) else p for p in facts.reachable(type_, owned=True)]
+        return any(self._flat.is_variant(part) and facts.owns_borrow(part) for part in parts)
+
+    def _each_releaser(self, name: str, type_: Seq) -> ir.Function:
+        length, *arrays = row = self._flat.variables("items", type_)
+        body: list[ir.Statement] = []
+        index = sequences.last(length, body)
+        self.release(sequences.read(tuple(arrays), index, body), self._flat.stored(type_), body)
+        body.append(ir.Call((), name, (index, *arrays)))
+        loop = _unless(length, ir.integer(0), (), ir.Block(tuple(body), ir.Return(())))
+        return ir.Function(name, row, (), loop, (len(row),), library=True)
+
+    def truncate(self, value: Row, count: ir.Expr, type_: Seq, out: list[ir.Statement]) -> Row:
+        if not self._flat.facts.owns_borrow(type_):
+            return (count, *value[1:])
+        kept = self._flat.variables("", type_)[1:]
+        out.append(ir.Call(kept, self._function("truncate", Seq(type_.element), self._truncator), (*value, count)))
+        return (count, *kept)
+
+    def _truncator(self, name: str, type_: Seq) -> ir.Function:
+        row, count, stored = self._flat.variables("items", type_), ir.Var("count", INT), self._flat.stored(type_)
+        body: list[ir.Statement] = []
+        index = sequences.last(row[0], body)
+        self.release(sequences.read(row[1:], index, body), stored, body)
+        arrays = sequences.write(row[1:], index, tuple(map(self._flat.inert, self._flat.sorts(stored))), body)
+        kept = self._flat.variables("", type_)[1:]
+        body.append(ir.Call(kept, name, (index, *arrays, count)))
+        loop = _unless(row[0], count, row[1:], ir.Block(tuple(body), ir.Return(kept)))
+        return ir.Function(name, (*row, count), self._flat.sorts(type_)[1:], loop, (len(row), 1), library=True)
 
     def _release_fields(self, value: Row, fields: Iterable[Type], out: list[ir.Statement]) -> None:
         start = 0
@@ -90,8 +127,43 @@ class Borrows:
                 var = ir.Var(name, type_)
                 out.append(ir.Call((var,), self._function("any", type_, self._generator), ()))
                 return (var,)
-        fields = enumerate(self._flat.fields(type_))
-        return tuple(part for index, field in fields for part in self.arbitrary(name and f"{name}_{index}", field, out))
+            case Adt() | Tuple():
+                fields = [(name and f"{name}_{index}", field) for index, field in enumerate(self._flat.fields(type_))]
+                return tuple(part for hint, field in fields for part in self.arbitrary(hint, field, out))
+            case Seq():
+                return self._arbitrary_sequence(name, type_, out)
+            case _:
+                assert_never(type_)
+
+    def _arbitrary_sequence(self, name: str, type_: Seq, out: list[ir.Statement]) -> Row:
+        if not self._flat.facts.inhabited(type_.element):
+            return (ir.integer(0),)
+        fixed, arrays = type_.length, self._flat.variables(name, type_)[1:]
+        (length,) = self.arbitrary(name and f"{name}_len", LENGTH, out) if fixed is None else (ir.integer(fixed),)
+        if (scalars := columns(type_, self._flat.facts)) is not None:
+            for var, scalar in zip(arrays, scalars, strict=True):
+                low, high = (scalar.low, scalar.high) if isinstance(scalar, Int) else (None, None)
+                out.append(ir.Input(var, low, high, length))
+        elif fixed is not None and fixed <= LISTED:
+            arrays = sequences.blank(type_, self._flat, out)
+            for index in range(fixed):
+                arrays = self._with_arbitrary(arrays, ir.integer(index), name and f"{name}_{index}", type_, out)
+        else:
+            out.append(ir.Call(arrays, self._function("any", Seq(type_.element), self._each_generator), (length,)))
+        return (length, *arrays)
+
+    def _with_arbitrary(self, arrays: Row, index: ir.Expr, name: str, type_: Seq, out: list[ir.Statement]) -> Row:
+        cells = sequences.as_cells(self.arbitrary(name, type_.element, out), type_, self._flat, out)
+        return sequences.write(arrays, index, cells, out)
+
+    def _each_generator(self, name: str, type_: Seq) -> ir.Function:
+        count, sorts = ir.Var("count", INT), self._flat.sorts(type_)[1:]
+        body: list[ir.Statement] = []
+        index, before = sequences.last(count, body), self._flat.variables("items", type_)[1:]
+        body.append(ir.Call(before, name, (index,)))
+        end = ir.Return(self._with_arbitrary(before, index, "", type_, body))
+        loop = _unless(count, ir.integer(0), tuple(map(self._flat.inert, sorts)), ir.Block(tuple(body), end))
+        return ir.Function(name, (count,), sorts, loop, (1,), library=True)
 
     def _generator(self, name: str, type_: Adt) -> ir.Function:
         variants = self._flat.facts.variants[type_.name]
@@ -108,9 +180,16 @@ class Borrows:
             block = ir.Block((ir.Input(chosen),), ir.Case(chosen, (ir.Arm((), build(constructor)), ir.Arm((), block))))
         return ir.Function(name, (), (type_,), block, (), library=True)
 
-    def _function(self, verb: str, type_: Adt, define: Callable[[str, Adt], ir.Function]) -> str:
+    def _function(self, verb: str, type_: Kind, define: Callable[[str, Kind], ir.Function]) -> str:
         if (verb, type_) not in self._names:
-            name = self._names[verb, type_] = fresh_name(f"{verb}_{type_.name}", self._taken)
+            noun = type_.name if isinstance(type_, Adt) else "elements"
+            name = self._names[verb, type_] = fresh_name(f"{verb}_{noun}", self._taken)
             self._taken.add(name)
             self.functions[name] = define(name, type_)
         return self._names[verb, type_]
+
+
+def _unless(length: ir.Expr, least: ir.Expr, result: Row, step: ir.Block) -> ir.Block:
+    """One round of a loop that counts down, and returns `result` at the end."""
+    done = ir.Arm((), ir.Block((), ir.Return(result)))
+    return ir.Block((), ir.Case(ir.Apply("<=", (length, least)), (done, ir.Arm((), step))))

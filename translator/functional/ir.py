@@ -123,13 +123,13 @@ class Settle(NamedTuple):
 class Input(NamedTuple):
     """The run's next input: a bool, or an integer within the bounds. Passes keep all inputs, in their order.
 
-    An array takes the next `count` inputs, for its cells from 0 on. What its other cells hold does not matter.
+    An array takes the next `length` inputs, for its cells from 0 on. What its other cells hold does not matter.
     """
 
     var: Var
     low: int | None = None
     high: int | None = None
-    count: Expr | None = None
+    length: Expr | None = None
 
 
 @distinct
@@ -282,8 +282,8 @@ def expressions(node: Statement | End) -> tuple[Expr, ...]:
             return several
         case Settle(future, now):
             return (future, now)
-        case Input(count=count):
-            return () if count is None else (count,)
+        case Input(length=length):
+            return () if length is None else (length,)
         case Guess() | Stop():
             return ()
         case _:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import compress, islice
-from typing import TypeVar, cast
+from typing import TypeVar, assert_never, cast
 
 from . import ir
 
@@ -67,9 +67,14 @@ def _map_expressions(node: ir.Statement | ir.End, change: Callable[[ir.Expr], ir
             return ir.Return(tuple(map(change, values)))
         case ir.Case(subject, arms):
             return ir.Case(change(subject), arms)
-        case ir.Bind(vars_, ir.Case(subject, arms)):
-            return ir.Bind(vars_, ir.Case(change(subject), arms))
-    return node
+        case ir.Bind(vars_, case):
+            return ir.Bind(vars_, ir.Case(change(case.subject), case.arms))
+        case ir.Input(length=length):
+            return node if length is None else node._replace(length=change(length))
+        case ir.Guess() | ir.Stop():
+            return node
+        case _:
+            assert_never(node)
 
 
 def substitute(expr: ir.Expr, value: Callable[[ir.Var], ir.Expr | None]) -> ir.Expr:

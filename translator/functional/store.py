@@ -1,11 +1,13 @@
 """The core's locals during translation: each holds a row of expressions, and a place is a part of that row."""
 
+from typing import assert_never
+
 from ..core import ir as core
-from ..core.types import Adt, MutRef, Type
-from . import ir
-from .borrows import Row
+from ..core.types import Adt, MutRef, Seq, Type
+from . import ir, sequences
 from .flatten import Flattening
 from .scope import Scope
+from .sequences import Row
 
 Path = tuple[core.Step, ...]
 
@@ -68,10 +70,37 @@ class Store:
         self.known.set(value, known)
         return known
 
+    def element(self, row: Row, type_: Seq, index: ir.Expr, out: list[ir.Statement]) -> Row:
+        return self._element(row, type_, index, out)[1]
+
+    def _element(self, row: Row, type_: Seq, index: ir.Expr, out: list[ir.Statement]) -> tuple[Row, Row]:
+        """The cells, and the element that they hold."""
+        if not self._flat.facts.inhabited(type_.element):
+            raise NoRun
+        cells = sequences.read(row[1:], index, out)
+        if not self._flat.wraps(type_):
+            return cells, cells
+        return cells, self._open(cells, self._flat.stored(type_), core.Field(0, 1), out)[0]
+
+    def with_element(
+        self, row: Row, type_: Seq, index: ir.Expr, element: Row, out: list[ir.Statement], before: Row | None = None
+    ) -> Row:
+        if not self._flat.facts.inhabited(type_.element):
+            raise NoRun
+        cells = sequences.as_cells(element, type_, self._flat, out)
+        return (row[0], *sequences.write(row[1:], index, cells, out, before))
+
     def _replace(self, row: Row, type_: Type, path: Path, value: Row, out: list[ir.Statement]) -> Row:
         if not path:
             return value
         step = path[0]
+        if isinstance(step, core.Index):
+            assert isinstance(type_, Seq)
+            (index,), cells = self.row(step.local), None
+            if path[1:]:
+                cells, element = self._element(row, type_, index, out)
+                value = self._replace(element, type_.element, path[1:], value, out)
+            return self.with_element(row, type_, index, value, out, cells)
         row, part, inner = self._open(row, type_, step, out)
         row = row[: part.start] + self._replace(row[part], inner, path[1:], value, out) + row[part.stop :]
         if isinstance(step, core.Field) and isinstance(type_, Adt) and self._flat.is_variant(type_):
@@ -81,8 +110,20 @@ class Store:
     def _open(self, row: Row, type_: Type, step: core.Step, out: list[ir.Statement]) -> tuple[Row, slice, Type]:
         """One step into a value: the row of all its parts, where in it the step leads, and to what type."""
         inner = core.step_type(type_, step, self._flat.facts.adts)
-        if isinstance(step, core.Deref):
-            return row, slice(0, len(row) // 2 if isinstance(type_, MutRef) else len(row)), inner
+        match step:
+            case core.Deref():
+                return row, slice(0, len(row) // 2 if isinstance(type_, MutRef) else len(row)), inner
+            case core.Index(local):
+                assert isinstance(type_, Seq)
+                return self.element(row, type_, self.row(local)[0], out), slice(None), inner
+            case core.Field():
+                return *self._open_field(row, type_, step, len(self._flat.sorts(inner)), out), inner
+            case _:
+                assert_never(step)
+
+    def _open_field(
+        self, row: Row, type_: Type, step: core.Field, width: int, out: list[ir.Statement]
+    ) -> tuple[Row, slice]:
         if isinstance(type_, Adt):
             constructor = self._flat.constructor(type_, step.variant)
             if constructor is None:
@@ -97,4 +138,4 @@ class Store:
                     raise NoRun
                 row = known.arguments
         start = len(self._flat.row(self._flat.fields(type_, step.variant)[: step.index]))
-        return row, slice(start, start + len(self._flat.sorts(inner))), inner
+        return row, slice(start, start + width)

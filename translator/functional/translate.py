@@ -1,14 +1,16 @@
 """The one translation from the core to the functional program: run each function on expressions, not on values."""
 
 from collections.abc import Sequence
+from typing import assert_never
 
 from ..core import ir as core
-from ..core.liveness import live_locals, used
-from ..core.types import BOOL, Adt, Type
+from ..core.liveness import live_locals, operands, used
+from ..core.types import BOOL, Adt, Seq, Type
 from ..diagnostics import Span
-from . import ir
-from .borrows import Borrows, Row, fresh_name
-from .flatten import Flattening
+from . import ir, sequences
+from .borrows import Borrows
+from .flatten import Flattening, fresh_name
+from .sequences import Row
 from .store import NoRun, Store
 from .structure import find_structure
 
@@ -26,7 +28,7 @@ def translate(program: core.Program) -> ir.Program:
 
 
 def _main(program: core.Program, flat: Flattening, borrows: Borrows, name: str) -> ir.Function:
-    """Call the entry on arbitrary arguments. The inputs before the first of a variant type are parameters."""
+    """Call the entry on arbitrary arguments. The inputs before the first variant or array are parameters."""
     entry = program.functions[program.entry]
     formals = entry.locals[: entry.arity]
     if not all(flat.facts.inhabited(local.type) for local in formals):
@@ -37,7 +39,8 @@ def _main(program: core.Program, flat: Flattening, borrows: Borrows, name: str) 
     body: list[ir.Statement] = []
     leading = True
     for statement in reads:
-        leading = leading and not isinstance(statement, ir.Call)
+        is_array = isinstance(statement, ir.Input) and statement.length is not None
+        leading = leading and not isinstance(statement, ir.Call) and not is_array
         if leading and isinstance(statement, ir.Input):
             parameters.append(statement.var)
             if statement.low is not None and statement.high is not None:
@@ -148,6 +151,8 @@ class _Translation:
                 if len(variants) == 1:
                     return self._branch(index, ir.TRUE, variants, [targets[variants[0]]], merge, out)
                 return self._branch(index, row[0], variants, [targets[variant] for variant in variants], merge, out)
+            case _:
+                assert_never(terminator)
 
     def _branch(
         self,
@@ -241,6 +246,8 @@ class _Translation:
                 self._store.write(target, results, out)
             case core.Drop(place) if self._flat.facts.owns_borrow(self._type(place)):
                 self._borrows.release(self._operand(core.Move(place), out), self._type(place), out)
+            case core.Drop() | core.Cover():
+                pass
             case core.Swap(left, right):
                 one, other = self._store.read(left, out), self._store.read(right, out)
                 self._store.write(left, other, out)
@@ -254,6 +261,45 @@ class _Translation:
                 sides = (ir.Apply("<=", (ir.integer(low), number)), ir.Apply("<=", (number, ir.integer(high))))
                 checked = self._assert(ir.Apply("&&", sides), message, span)
                 out.append(checked if self._program.overflow else ir.Fits(number, low, high))
+            case core.Push() | core.Pop() | core.Truncate() | core.Split() | core.CopyRange() | core.Extend():
+                self._on_sequence(statement, out)
+            case _:
+                assert_never(statement)
+
+    def _on_sequence(self, statement: core.SeqStatement, out: list[ir.Statement]) -> None:
+        place, type_, store = statement.place, self._type(statement.place), self._store
+        assert isinstance(type_, Seq)
+        given = [self._operand(operand, out) for operand in operands(statement)]
+        row = store.read(place, out)
+        length, arrays = row[0], row[1:]
+        results: list[tuple[core.Place, Row]] = []
+        match statement:
+            case core.Push():
+                arrays = store.with_element(row, type_, length, given[0], out)[1:]
+                length = sequences.plus(length, ir.integer(1), out)
+            case core.Pop(target):
+                length = sequences.last(length, out)
+                results.append((target, store.element(row, type_, length, out)))
+                if self._flat.facts.owns_borrow(type_):
+                    arrays = store.with_element(row, type_, length, store.hole(type_.element), out)[1:]
+            case core.Truncate():
+                length, *arrays = self._borrows.truncate(row, given[0][0], type_, out)
+            case core.Split(left, right):
+                name = self._function.locals[place.local].name
+                below, above = (self._borrows.guess(name, type_, out, skip=1) for _ in range(2))
+                results += [(left, (*row, length, *below)), (right, (*row, length, *above))]
+                arrays = sequences.splice(above, ir.integer(0), given[0][0], below, ir.integer(0), out)
+            case core.CopyRange(source=source):
+                (start,), (source_start,), (count,) = given
+                arrays = sequences.splice(arrays, start, count, store.read(source, out)[1:], source_start, out)
+            case core.Extend(source=source):
+                (source_start,), (count,) = given
+                arrays = sequences.splice(arrays, length, count, store.read(source, out)[1:], source_start, out)
+                length = sequences.plus(length, count, out)
+            case _:
+                assert_never(statement)
+        for target, value in [(place, (length, *arrays)), *results]:
+            store.write(target, value, out)
 
     def _rvalue(self, value: core.Rvalue, type_: Type, out: list[ir.Statement]) -> Row:
         match value:
@@ -268,6 +314,11 @@ class _Translation:
                 future = self._borrows.guess(self._function.locals[place.local].name, self._type(place), out)
                 self._store.write(place, future, out)
                 return now + future
+            case core.Build(fields) if isinstance(type_, Seq):
+                row = (ir.integer(len(fields)), *sequences.blank(type_, self._flat, out))
+                for index, field in enumerate(fields):
+                    row = self._store.with_element(row, type_, ir.integer(index), self._operand(field, out), out)
+                return row
             case core.Build(fields, variant):
                 row = tuple(part for field in fields for part in self._operand(field, out))
                 if isinstance(type_, Adt) and self._flat.is_variant(type_):
@@ -279,11 +330,21 @@ class _Translation:
                 if not self._flat.facts.inhabited(type_):
                     raise NoRun
                 return self._borrows.arbitrary("", type_, out)
-            case _:
+            case core.Length(place):
+                return self._store.read(place, out)[:1]
+            case core.Repeat(element, count):
+                assert isinstance(type_, Seq)
+                cells = sequences.as_cells(self._operand(element, out), type_, self._flat, out)
+                return self._operand(count, out) + sequences.fill(cells, type_, self._flat, out)
+            case core.SameRange(left, _, right):
+                (_, one), (_, other) = self._store.read(left, out), self._store.read(right, out)
+                (start,), (other_start,), (count,) = (self._operand(operand, out) for operand in operands(value))
+                computed = ir.ArrayOp("same", BOOL, (one, start, count, other, other_start))
+            case core.Const() | core.Copy() | core.Move():
                 return self._operand(value, out)
-        var = ir.Var("", ir.sort_of(computed))
-        out.append(ir.Let(var, computed))
-        return (var,)
+            case _:
+                assert_never(value)
+        return (sequences.named(computed, out),)
 
     def _operand(self, operand: core.Operand, out: list[ir.Statement]) -> Row:
         if isinstance(operand, core.Const):

@@ -112,7 +112,7 @@ FAULTS = {
         "return ir.Assume(condition)",
     ),
     "a write that is lost at a join": (_Translation._finish, "end.changed.get(local, old)", "old"),
-    "a write to the wrong field": (store.Store._open, "[: step.index]", "[:0]"),
+    "a write to the wrong field": (store.Store._open_field, "[: step.index]", "[:0]"),
     "floor division when folding": (constants._truncate, "(left < 0) == (right < 0)", "True"),
     "floor division in Horn clauses": (theory.operation, '(">=", left, 0)', '(">=", 0, 0)'),
     "a callee's failure left out of the clauses": (horn._Body._call, "name in self._system.failing", "False"),

@@ -1,6 +1,7 @@
 """Branches that are really something simpler: a check, a condition, or a choice already made."""
 
 from collections import Counter
+from typing import assert_never
 
 from ...core.constants import DIVISIONS
 from ...core.types import BOOL
@@ -50,9 +51,17 @@ def _is_computed(expr: ir.Expr, statements: tuple[ir.Statement, ...]) -> bool:
 
 
 def _is_total(expr: ir.Expr) -> bool:
-    if isinstance(expr, ir.Apply):
-        return expr.operator not in DIVISIONS and all(map(_is_total, expr.arguments))
-    return not isinstance(expr, ir.Construct) or all(map(_is_total, expr.arguments))
+    match expr:
+        case ir.Var() | ir.Const():
+            return True
+        case ir.Apply(operator, arguments):
+            return operator not in DIVISIONS and all(map(_is_total, arguments))
+        case ir.Construct(_, _, arguments):
+            return all(map(_is_total, arguments))
+        case ir.ArrayOp():
+            return False  # a cell that the program would not read may be an open future
+        case _:
+            assert_never(expr)
 
 
 def selects_each_arm_once(leaves: list[ir.Block], position: int, case: ir.Case) -> bool:

@@ -1,6 +1,7 @@
 """Get rid of guesses whose value the program computes anyway."""
 
 from itertools import compress
+from typing import assert_never
 
 from .. import ir
 from ..analysis import CallGraph, any_node, mentioned, mentioned_within
@@ -57,6 +58,10 @@ class _Postponing:
                 for var in extra:
                     self._waiting.set(var, None)
                 return None
+            case ir.Let() | ir.Input() | ir.Assume() | ir.Fits() | ir.Assert() | ir.Call():
+                pass
+            case _:
+                assert_never(statement)
         self._need(list(mentioned(statement)), out)
         return out.append(statement)
 

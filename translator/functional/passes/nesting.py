@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ...core.types import Adt
 from .. import ir
 from ..analysis import mentioned_within
 from ..folding import negation
@@ -28,7 +29,7 @@ def _nest(whole: ir.Block) -> ir.Block:
         statements: list[ir.Statement] = []
         for statement in body.statements:
             statement = map_expressions(statement, fill)
-            if isinstance(statement, ir.Let) and _nodes(statement.value) <= _LARGEST:
+            if isinstance(statement, ir.Let) and _nodes(statement.value) <= _LARGEST and not _is_subject(statement):
                 is_atom = _nodes(statement.value) == 1
                 if uses[statement.var] == 1 or is_atom:
                     moved[statement.var] = statement.value
@@ -40,6 +41,11 @@ def _nest(whole: ir.Block) -> ir.Block:
         return ir.Block(tuple(statements), map_arms(end, block) if isinstance(end, ir.Case) else end)
 
     return block(whole)
+
+
+def _is_subject(let: ir.Let) -> bool:
+    """A variant read from an array keeps its name, so that a run can put off a `Case` on it."""
+    return isinstance(let.value, ir.ArrayOp) and isinstance(let.var.sort, Adt)
 
 
 def _nodes(expr: ir.Expr) -> int:

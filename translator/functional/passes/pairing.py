@@ -5,7 +5,7 @@ from itertools import compress
 
 from .. import ir
 from ..analysis import CallGraph, bound, leaves, mentioned, size
-from ..borrows import fresh_name
+from ..flatten import fresh_name
 from ..rewrite import map_arms
 from .simplify import simplify_function
 

@@ -4,6 +4,7 @@ It gives every binding a new variable, so it may copy code, and it repairs input
 """
 
 from collections.abc import Hashable, Iterable
+from typing import assert_never
 
 from ...core.types import Adt
 from .. import ir
@@ -11,6 +12,7 @@ from ..analysis import CallGraph, any_node, bound, depth, leaves, returned, size
 from ..folding import fold, negation
 from ..rewrite import map_returns, returning
 from ..scope import Scope
+from .arrays import fold_array
 from .branches import as_expression, as_guard, selects_each_arm_once
 
 _SMALL = 120  # statements in a function that is inlined at every call
@@ -70,7 +72,7 @@ class _Sweep:
     def _rename(self, variables: Iterable[ir.Var], values: Iterable[ir.Expr], renaming: Renaming, out: Out) -> None:
         """Let each variable stand for an atom with its value."""
         for old, value in zip(variables, values, strict=True):
-            if isinstance(value, ir.Apply | ir.Construct):
+            if isinstance(value, ir.Compound):
                 (new,) = self._fresh([old], renaming)
                 out.append(ir.Let(new, value))
                 self._equal.set(value, new)
@@ -88,6 +90,10 @@ class _Sweep:
             expr = self._negation(arguments[0]) if expr.operator == "not" else fold(expr.operator, arguments)
         elif isinstance(expr, ir.Construct):
             expr = expr._replace(arguments=self._exprs(expr.arguments, renaming))
+        elif isinstance(expr, ir.ArrayOp):
+            expr = fold_array(expr._replace(arguments=self._exprs(expr.arguments, renaming)), self._definition.get)
+        elif not isinstance(expr, ir.Const):
+            assert_never(expr)
         return self._simplest(expr)
 
     def _simplest(self, expr: ir.Expr) -> ir.Expr:
@@ -130,7 +136,10 @@ class _Sweep:
                 return ir.Jump(function, self._exprs(arguments, renaming))
             case ir.Case():
                 return self._case(end, renaming, out)
-        return end
+            case ir.Stop():
+                return end
+            case _:
+                assert_never(end)
 
     def _case(self, case: ir.Case, renaming: Renaming, out: Out) -> ir.End:
         subject = self._expr(case.subject, renaming)
@@ -172,8 +181,10 @@ class _Sweep:
         match statement:
             case ir.Let(var, value):
                 self._rename([var], [self._expr(value, renaming)], renaming, out)
-            case ir.Guess(var) | ir.Input(var):
-                out.append(statement._replace(var=self._fresh([var], renaming)[0]))
+            case ir.Guess(var):
+                out.append(ir.Guess(*self._fresh([var], renaming)))
+            case ir.Input(var, low, high, count):
+                out.append(ir.Input(self._fresh([var], renaming)[0], low, high, count and self._expr(count, renaming)))
             case ir.Settle(future, now):
                 return self._settle(self._expr(future, renaming), self._expr(now, renaming), out)
             case ir.Assume(condition) | ir.Assert(condition):
@@ -193,6 +204,8 @@ class _Sweep:
                 return self._call(statement, renaming, out)
             case ir.Bind(vars_, case):
                 return self._bind(vars_, self._case(case, renaming, out), renaming, out)
+            case _:
+                assert_never(statement)
         return None
 
     def _settle(self, future: ir.Expr, now: ir.Expr, out: Out) -> ir.End | None:

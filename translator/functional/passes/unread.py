@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import compress
+from typing import assert_never
 
 from .. import ir
 from ..analysis import CallGraph, mentioned, returned
@@ -40,6 +41,10 @@ def drop_unread(program: ir.Program) -> ir.Program:
                 case ir.Bind(vars_, case):
                     inner = flags(vars_)
                     statement = ir.Bind(tuple(compress(vars_, inner)), branches(case, inner))
+                case ir.Let() | ir.Guess() | ir.Settle() | ir.Input() | ir.Assume() | ir.Fits() | ir.Assert():
+                    pass
+                case _:
+                    assert_never(statement)
             statements.append(statement)
         match end := body.end:
             case ir.Return(values):
@@ -48,6 +53,10 @@ def drop_unread(program: ir.Program) -> ir.Program:
                 end = ir.Jump(name, tuple(compress(arguments, passed[name])))
             case ir.Case():
                 end = branches(end, kept)
+            case ir.Stop():
+                pass
+            case _:
+                assert_never(end)
         return ir.Block(tuple(statements), end)
 
     def branches(case: ir.Case, kept: list[bool]) -> ir.Case:
@@ -100,14 +109,16 @@ class _Flow:
                 for index, var in enumerate(node.vars if isinstance(node, ir.Call) else ()):
                     self._sources[var].append((name, index))
                     self._copies[name, index].append(var)
-            case ir.Return():
+            case ir.Return() | ir.Stop():
                 pass
-            case _:
+            case ir.Input() | ir.Assume() | ir.Fits() | ir.Assert() | ir.Bind() | ir.Case():
                 self.roots += mentioned(node)
                 for row in returned(node.case) if isinstance(node, ir.Bind) else ():
                     self._pass(node.vars if isinstance(node, ir.Bind) else (), row)
                 for var in mentioned(node):
                     self._copies[var] += [field for arm in ir.arms(node) for field in arm.fields]
+            case _:
+                assert_never(node)
 
     def read(self) -> set[Slot]:
         """Reading goes back to the sources. From a guess it goes on to each `Settle` that a copy can reach."""
