@@ -13,7 +13,7 @@ from typing import Any
 from ...diagnostics import InputError
 from ...entries import Request
 from .. import refusal
-from . import dumps, recorder, toolchain
+from . import dumps, recorder, replay, toolchain
 from .compiled import Compiled
 from .crates import Build, Crate
 from .harnesses import mentions_kani
@@ -54,6 +54,8 @@ def _compile(manifest: Path, workspace: _Json, request: Request, needed: Sequenc
     with target.building():
         printed = _cargo(manifest, _check_arguments(request), variables, needed)
         checked = list(_checked(printed, target))
+    for record in {tuple(record.values("--target")): record for _, record in checked}.values():
+        _check_platform(record)
     shown_from = None if manifest.is_absolute() else Path(workspace["workspace_root"])
     build = Build(target, [record for _, record in checked], shown_from)
     members = {package["id"] for package in _selected(workspace, request)}
@@ -111,6 +113,17 @@ def _checked(printed: str, target: Target) -> Iterator[tuple[_Json, Record]]:
                     message = f"there is no record of how cargo compiled `{artifact['target']['name']}`"
                     raise InputError(refusal.UNREADABLE, message, help=f"delete `{target.folder}`, and try again")
                 yield artifact, record
+
+
+def _check_platform(record: Record) -> None:
+    """The models take the width of `usize` and the order of bytes from this machine."""
+    for platform in record.values("--target"):
+        call = replay.call_of(record, [])._replace(command=(record.program, f"--target={platform}", "--print=cfg"))
+        ours = {f'target_pointer_width="{sys.maxsize.bit_length() + 1}"', f'target_endian="{sys.byteorder}"'}
+        if not ours <= set(toolchain.run_tools([call])[0].output.split()):
+            message = f"the crate is built for `{platform}`, whose integers are not those of this machine"
+            help = "verify it for this machine, with CARGO_BUILD_TARGET=host-tuple"
+            raise InputError(refusal.CONSTRUCT, message, help=help)
 
 
 def _order(artifact: _Json) -> tuple[str, int, str]:

@@ -1,4 +1,4 @@
-"""The source without the function bodies that declare nothing.
+"""The source without the function bodies and the long tables that declare nothing.
 
 rustc takes time cubic in the depth of an expression to dump it with the declarations, where we have no use for it.
 """
@@ -16,6 +16,7 @@ _EXPRESSIONS = {
     *("panic", "unreachable", "unimplemented", "todo", "print", "println", "eprint", "eprintln", "write", "writeln"),
     *("vec", "format", "format_args", "dbg", "cfg", "concat", "stringify", "implies"),
 }
+_LONG = 64  # tokens of a table
 _KEYWORDS = {"if", "while", "match", "return", "break", "in"}
 # The attributes that are known not to look into a body.
 _BLIND = {
@@ -78,6 +79,13 @@ def _outline(text: Text, stream: list[Token], taken: Set[str]) -> Text:
             index = partners.get(index, index) + 1
         return True
 
+    def is_list(opening: int) -> bool:
+        """Of values, which an array's type is not."""
+        index = opening + 1
+        while index < partners[opening] and words[index] != ";":
+            index = partners.get(index, index) + 1
+        return index == partners[opening] and words[opening + 1 : index].count(",") > 1
+
     def is_macro(index: int) -> bool:
         return words[index + 1] == "!" and words[index].isidentifier() and words[index] not in _KEYWORDS
 
@@ -101,6 +109,11 @@ def _outline(text: Text, stream: list[Token], taken: Set[str]) -> Text:
                 index = partners.get(index, index) + is_inner if index in partners else index + 1
         elif word == "fn" and words[index + 1] != "(":
             in_signature = True
+        elif word == "[" and not in_signature and words[index - 1 - (words[index - 1] == "&")] == "=":
+            end = partners.get(index, index)
+            if end > index + _LONG and declared[end] == declared[index] and words[end + 1] == ";" and is_list(index):
+                edits.append(text.blank(stream[index].end, stream[end].start))
+                index = end
         elif in_signature and index in partners and (word != "{" or words[index - 1] == "<"):
             index = partners[index]
         elif in_signature and word in ("{", ";"):

@@ -172,6 +172,15 @@ def test_a_crate_that_does_not_build(text, files, wanted, tmp_path):
     assert caught.value.code == refusal.DOES_NOT_COMPILE and wanted in caught.value.details
 
 
+def test_a_platform_with_other_integers_is_refused(tmp_path, monkeypatch):
+    settings = {".cargo/config.toml": 'build.target = "thumbv7m-none-eabi"'}
+    with pytest.raises(InputError, match="whose integers are not those of this machine"):
+        compiled(small(tmp_path, "#![feature(no_core)] #![no_core]", **settings))
+    monkeypatch.setenv("CARGO_BUILD_TARGET", "host-tuple")
+    [crate] = compiled(small(tmp_path, "#[kani::proof] fn f() { assert!(kani::any::<bool>()) }"))
+    assert "cor2x_call_site" in crate.built("f")
+
+
 def test_the_toolchain_file_counts(tmp_path, monkeypatch):
     """With a toolchain of our own, whose compiler is a script around the usual one."""
     if Path(run("sh", "-c", "command -v cargo").stdout.strip()).resolve().name != "rustup":

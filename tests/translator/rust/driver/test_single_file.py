@@ -160,11 +160,12 @@ def test_an_outline_keeps_what_a_macro_may_read_or_declare():
         "a": "#[inline] fn a() { gone() } #[traced] fn b() -> A<{ 1 }> { kept1() } fn c() { gone(); vec![] }",
         "b": "use other::println; #[cfg_attr(x, doc = 1, traced)] impl A { fn d() { kept2() } } fn e() { gone() }",
         "c": "fn f() { println!(kept3) } #[derive(Clone)] struct S(u8); fn g() { gone() }",
+        "d": f"static T: &[u8] = &[gone, {'0, ' * 40}]; type A = [({'u8, ' * 40} kept4); 1];",
     }
     result = " ".join(
         text.text for text in outlines({name: Text(text) for name, text in texts.items()}, False).values()
     )
-    assert re.findall(r"gone|kept\d", result) == ["kept1", "kept2", "kept3"]
+    assert re.findall(r"gone|kept\d", result) == ["kept1", "kept2", "kept3", "kept4"]
 
 
 def test_the_models_are_digested_once(tmp_path, monkeypatch):
