@@ -57,3 +57,4 @@ class Entry(NamedTuple):
     expected: str = ""
     documented: bool = False  # its docs have a `# Panics` section
     passed_over: int = 0  # other functions of a library file that has no entry of its own
+    origin: object = None  # what its front end needs to start it natively

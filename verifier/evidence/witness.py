@@ -1,12 +1,13 @@
 """The witness: the inputs of one run, as JSON. It names no position, so it still fits after a repair."""
 
 import json
-from typing import Any, NoReturn
+from collections.abc import Sequence
+from typing import Any, NoReturn, assert_never
 
 from ...translator.core import ir
 from ...translator.core.inputs import Inputs
 from ...translator.core.interpreter import Outcome
-from ...translator.core.types import Adt, Adts, Bool, Int, Seq, Tuple, Type, TypeFacts
+from ...translator.core.types import Adt, Adts, Bool, Box, Int, MutRef, Seq, SharedRef, Tuple, Type, TypeFacts
 from ...translator.core.values import Data, Value, in_range, pointee
 from ...translator.diagnostics import InputError, Span
 from ...translator.limits import with_deep_stack
@@ -71,19 +72,28 @@ def read_witness(path: str) -> "Witness":
     for key, kind, noun in (("entry", str, "a string"), ("arguments", dict, "an object"), ("rand", list, "a list")):
         if not isinstance(data.get(key), kind):
             raise InputError("U0201", f"this is not a witness: `{key}` must be {noun}").locate(path)
-    return Witness(path, data["entry"], data["arguments"], data["rand"], data.get("overflow") is True)
+    if not isinstance(choices := data.get("choices", []), list):
+        raise InputError("U0201", "this is not a witness: `choices` must be a list").locate(path)
+    return Witness(path, data["entry"], data["arguments"], data["rand"], data.get("overflow") is True, choices)
 
 
 class Witness:
     """The inputs of a heap run. Each is held against its type as the run asks for it."""
 
     def __init__(
-        self, file: str, entry: str | None, arguments: dict[str, Any], rands: list[Any], overflow: bool = False
+        self,
+        file: str,
+        entry: str | None,
+        arguments: dict[str, Any],
+        rands: list[Any],
+        overflow: bool = False,
+        choices: Sequence[Any] = (),
     ) -> None:
         self.file, self.entry, self.overflow = file, entry, overflow
         self._more: Inputs | None = None
         self._arguments, self._rands = arguments, rands
         self._used = 0
+        self._choices = iter(choices)
 
     @classmethod
     def of_arguments(cls, words: list[str], program: ir.Program, rands: Inputs) -> "Witness":
@@ -118,12 +128,18 @@ class Witness:
         self._used += 1
         return self._decode(self._rands[self._used - 1], type_, facts.adts, f"{where} (for {line})")
 
+    def choice(self, type_: Type, facts: TypeFacts) -> Value:
+        """A repaired program may leave the library more choices, and any will do for those."""
+        return self._decode(next(self._choices, 0), type_, facts.adts, "choices")
+
     def _misfit(self, where: str, problem: str) -> NoReturn:
         where = where if len(where) <= 200 else f"{where[:100]}…{where[-100:]}"
         raise InputError("U0202", f"the inputs do not fit the program at {where}: {problem}").locate(self.file)
 
     def _decode(self, data: Any, type_: Type, adts: Adts, where: str) -> Value:
-        match type_ := pointee(type_):
+        match type_:
+            case Box(target) | MutRef(target) | SharedRef(target):
+                return self._decode(data, target, adts, where)
             case Bool():
                 if isinstance(data, bool):
                     return data
@@ -139,8 +155,7 @@ class Witness:
                 if isinstance(parts, list) and length in (None, len(parts)):
                     return self._decode_all(parts, (element,) * len(parts), adts, where)
                 wanted = ("a string" if text else "a list") + ("" if length is None else f" of length {length}")
-            case _:
-                assert isinstance(type_, Adt)
+            case Adt():
                 name, parts = next(iter(data.items())) if isinstance(data, dict) and len(data) == 1 else (data, [])
                 for index, variant in enumerate(adts[type_.name]):
                     if variant.name == name:
@@ -148,6 +163,8 @@ class Witness:
                             parts = [parts[field] for field in variant.field_names]
                         return Data(index, self._decode_all(parts, variant.fields, adts, f"{where[-400:]}.{name}"))
                 wanted = f"one of {', '.join(variant.name for variant in adts[type_.name])}"
+            case _:
+                assert_never(type_)
         self._misfit(where, f"expected {wanted}, found {json.dumps(data)[:60]}")
 
     def _decode_all(self, data: Any, types: tuple[Type, ...], adts: Adts, where: str) -> tuple[Value, ...]:

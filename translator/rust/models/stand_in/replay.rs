@@ -1,10 +1,18 @@
 //! Feeds a native run with recorded inputs: numbers on standard input, for each value its parts from left to right.
+//!
+//! A sequence starts with its length, unless its type fixes that. A string is a sequence of characters.
 
-use std::collections::VecDeque;
+pub extern crate std; // for a crate without it
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
+use std::hash::{BuildHasher, Hash};
+use std::process::{ExitCode, Termination};
 use std::sync::Mutex;
 
 static NUMBERS: Mutex<VecDeque<String>> = Mutex::new(VecDeque::new());
 const STACK_BYTES: usize = 256 << 20;
+const RETURNED_ERROR: i32 = 1;
 const PANICKED: i32 = 101;
 const OUT_OF_INPUTS: i32 = 3;
 
@@ -27,6 +35,17 @@ pub fn start(entry: fn()) -> i32 {
     std::process::exit(status)
 }
 
+/// What the runtime does with the result of `main`.
+pub fn end_main(result: impl Termination) {
+    result.report();
+}
+
+pub fn end_test(result: impl Termination) {
+    if result.report() != ExitCode::SUCCESS {
+        std::process::exit(RETURNED_ERROR)
+    }
+}
+
 pub fn input<T>() -> T {
     T::read(Mode::Plain)
 }
@@ -40,6 +59,10 @@ pub fn part<T>(mode: Mode) -> T {
 
 pub fn variant(count: usize) -> usize {
     if count > 1 { input() } else { 0 }
+}
+
+fn elements<T, C: FromIterator<T>>(mode: Mode) -> C {
+    (0..input::<usize>()).map(|_| part::<T>(mode)).collect()
 }
 
 pub fn stop() -> ! {
@@ -100,4 +123,24 @@ inputs! {
     [T] std::cmp::Reverse<T>, |mode| Self(part(mode));
     [T] std::ops::Range<T>, |mode| part(mode)..part(mode);
     [T: ?Sized] std::marker::PhantomData<T>, |_| std::marker::PhantomData;
+}
+
+inputs! {
+    [T] Vec<T>, |mode| elements::<T, _>(mode);
+    [T] Box<[T]>, |mode| elements::<T, _>(mode);
+    ['a, T] &'a [T], |mode| Vec::leak(elements::<T, _>(mode));
+    ['a, T] &'a mut [T], |mode| Vec::leak(elements::<T, _>(mode));
+    ['a, T: Clone] Cow<'a, [T]>, |mode| Cow::Owned(elements::<T, _>(mode));
+    [] String, |mode| elements::<char, _>(mode);
+    [] Box<str>, |mode| elements::<char, _>(mode);
+    ['a] &'a str, |mode| String::read(mode).leak();
+    ['a] &'a mut str, |mode| String::read(mode).leak();
+    ['a] Cow<'a, str>, |mode| Cow::Owned(String::read(mode));
+    [T] VecDeque<T>, |mode| elements::<T, _>(mode);
+    [T] LinkedList<T>, |mode| elements::<T, _>(mode);
+    [T: Ord] BinaryHeap<T>, |mode| elements::<T, _>(mode);
+    [T: Ord] BTreeSet<T>, |mode| elements::<T, _>(mode);
+    [K: Ord, V] BTreeMap<K, V>, |mode| elements::<(K, V), _>(mode);
+    [T: Eq + Hash, S: BuildHasher + Default] HashSet<T, S>, |mode| elements::<T, _>(mode);
+    [K: Eq + Hash, V, S: BuildHasher + Default] HashMap<K, V, S>, |mode| elements::<(K, V), _>(mode);
 }
