@@ -5,11 +5,11 @@ from typing import NamedTuple, assert_never
 
 from ..translator.core.types import INT, Adt
 from ..translator.functional import ir
-from ..translator.functional.analysis import CallGraph, any_node, mentioned, returned
-from . import smt
+from ..translator.functional.analysis import CallGraph, any_node, mentioned, returned, size
+from . import ranges, smt
 from .clauses import Atom, Clause, Predicate, System
 from .smt import Term, Var
-from .theory import Sorts, operation
+from .theory import Sorts, cell_bounds, operation
 
 
 class Style(NamedTuple):
@@ -19,13 +19,27 @@ class Style(NamedTuple):
     contexts: bool = False  # each function has a predicate for the arguments that it is called with
     path_length: int = 40  # a longer path gets a predicate before it forks, so that the text grows linearly
     paths: int = 2  # and so do more paths that go on side by side
+    quantifiers: bool = False  # for ranges of arrays, in place of recursions
+    in_place: int = 0  # with contexts: up to this size in all, each call gets a copy of a callee that is not recursive
 
 
 def horn_clauses(program: ir.Program, style: Style = Style()) -> System:  # noqa: B008 (immutable)
     system = _System(program, style)
-    for name in system.graph.order:
-        _Body(system, program.functions[name]).write()
+    if style.in_place:
+        system.need(program.main, _ONCE)
+    for name, site in system.todo if style.in_place else ((name, _ONCE) for name in system.graph.order):
+        _Body(system, program.functions[name], site).write()
     return System(system.sorts.declared, system.predicates, tuple(system.clauses), system.sorts.named)
+
+
+class _Site(NamedTuple):
+    """One copy of a function and its labels. It carries the caller's live variables along, so it needs no summary."""
+
+    number: int
+    carried: tuple[ir.Var, ...]
+
+
+_ONCE = _Site(0, ())  # the copy that all other calls share
 
 
 class _Path(NamedTuple):
@@ -46,57 +60,88 @@ class _System:
         self.clauses: list[Clause] = []
         symbols = smt.Symbols()
         self._stems = {name: symbols.stem(name) for name in self.graph.order}
+        self.todo: list[tuple[str, _Site]] = []  # it grows while it is worked off
+        self._needed: set[tuple[str, _Site]] = set()
+        self._recursive = self.graph.recursive() if style.in_place else set()
+        self._room, self._sites = style.in_place, 0
+        self._ranges: dict[tuple[str, ir.Sort], str] = {}
 
-    def declare(self, function: str, role: str, parameters: Sequence[ir.Var], meaning: str) -> str:
-        name = f"{self._stems[function]}/{role}"
+    def need(self, name: str, site: _Site) -> None:
+        if (name, site) not in self._needed:
+            self._needed.add((name, site))
+            self.todo.append((name, site))
+            self._room -= size(self.program.functions[name].body) if site.number else 0
+
+    def is_copied(self, name: str) -> bool:
+        return self._room > 0 and name not in self._recursive
+
+    def site(self, carried: Iterable[ir.Var]) -> _Site:
+        self._sites += 1
+        return _Site(self._sites, tuple(var.copy() for var in carried))
+
+    def over_ranges(self, operation: ir.ArrayOp, values: tuple[Term, ...]) -> Atom:
+        array = operation.arguments[0]
+        if (key := (operation.operator, ir.sort_of(array))) not in self._ranges:
+            name = self._ranges[key] = f"array/{len(self._ranges)}/{operation.operator}"
+            sort = self.sorts.sort(ir.sort_of(array))
+            self.predicates[name], clauses = ranges.recursion(name, sort, key[0] == "same", *cell_bounds(array))
+            self.clauses += clauses
+        return Atom(self._ranges[key], values)
+
+    def declare(self, function: str, role: str, parameters: Sequence[ir.Var], meaning: str, site: _Site = _ONCE) -> str:
+        name = f"{self._stems[function]}/{f'call{site.number}/' if site.number else ''}{role}"
         if name not in self.predicates:
             symbols = smt.Symbols()
             typed = tuple(symbols.variable(var.name, self.sorts.sort(var.sort)) for var in parameters)
             self.predicates[name] = Predicate(name, typed, tuple(var.name for var in parameters), meaning, function)
         return name
 
-    def returns(self, name: str, values: Iterable[Term]) -> Atom:
+    def returns(self, name: str, values: Iterable[Term], site: _Site = _ONCE) -> Atom:
         function = self.program.functions[name]
         single = len(function.results) == 1
         results = [ir.Var("result" if single else f"result_{i}", sort) for i, sort in enumerate(function.results)]
-        parameters = (*function.parameters, *results)
-        return Atom(self.declare(name, "returns", parameters, f"`{name}` returns"), tuple(values))
+        parameters = (*(site.carried if site.number else function.parameters), *results)
+        return Atom(self.declare(name, "returns", parameters, f"`{name}` returns", site), tuple(values))
 
     def entered(self, name: str, arguments: Iterable[Term]) -> Atom:
         """With contexts, the function is called with these arguments. Without, it fails on them."""
         role, meaning = ("called", "is called") if self.style.contexts else ("fails", "fails")
         parameters = self.program.functions[name].parameters
+        self.need(name, _ONCE)
         return Atom(self.declare(name, role, parameters, f"`{name}` {meaning}"), tuple(arguments))
 
-    def history(self, function: ir.Function) -> tuple[ir.Var, ...]:
+    def history(self, function: ir.Function, site: _Site) -> tuple[ir.Var, ...]:
         """A forward label remembers what its owner was called with, for the owner's summary."""
+        if site.number:
+            return site.carried
         if function.owner is None or function.owner == self.program.main:
             return ()
         return tuple(ir.Var(f"old_{var.name}", var.sort) for var in self.program.functions[function.owner].parameters)
 
-    def reached(self, name: str, values: Iterable[Term]) -> Atom:
+    def reached(self, name: str, values: Iterable[Term], site: _Site) -> Atom:
         function = self.program.functions[name]
-        parameters = (*self.history(function), *function.parameters)
-        return Atom(self.declare(name, "reached", parameters, f"`{name}` is reached"), tuple(values))
+        self.need(name, site)
+        parameters = (*self.history(function, site), *function.parameters)
+        return Atom(self.declare(name, "reached", parameters, f"`{name}` is reached", site), tuple(values))
 
 
 class _Body:
-    def __init__(self, system: _System, function: ir.Function) -> None:
-        self._system, self._function, self._style = system, function, system.style
+    def __init__(self, system: _System, function: ir.Function, site: _Site) -> None:
+        self._system, self._function, self._style, self._site = system, function, system.style, site
         self._symbols = smt.Symbols()
         self._names: dict[ir.Var, Var] = {}
         self._variables: dict[Var, ir.Var] = {}
         self._cuts = 0
         self._in_formula = False
-        is_forward = function.owner is not None and self._style.forward
+        is_forward = (function.owner is not None and self._style.forward) or site.number > 0
         self._owner = function.owner if function.owner and is_forward else function.name
         self._is_main = self._owner == system.program.main
-        history = system.history(function) if is_forward else () if self._is_main else function.parameters
+        history = system.history(function, site) if is_forward else () if self._is_main else function.parameters
         self._history = tuple(map(self._name, history))
         parameters = tuple(map(self._name, function.parameters))
         self._start = _Path([], [])
         if is_forward:
-            self._start.premises.append(system.reached(function.name, self._history + parameters))
+            self._start.premises.append(system.reached(function.name, self._history + parameters, site))
         elif self._style.contexts and not self._is_main:
             self._start.premises.append(system.entered(function.name, parameters))
         # A variable is alive until the last place in the text that uses it.
@@ -112,8 +157,8 @@ class _Body:
             self._variables[name] = var
         return self._names[var]
 
-    def _term(self, expr: ir.Expr, side: list[Term]) -> Term:
-        """`side` takes the constraints that define any helper variables."""
+    def _term(self, expr: ir.Expr, side: _Path) -> Term:
+        """`side` takes what defines any helper variables."""
         match expr:
             case ir.Var():
                 return self._name(expr)
@@ -125,38 +170,63 @@ class _Body:
                 return self._division(expr.operator, self._arguments(expr.arguments, side), side)
             case ir.Apply():
                 return operation(expr.operator, self._arguments(expr.arguments, side))
+            case ir.ArrayOp():
+                return self._on_arrays(expr, self._arguments(expr.arguments, side), side)
             case _:
                 assert_never(expr)
 
-    def _arguments(self, exprs: Iterable[ir.Expr], side: list[Term]) -> tuple[Term, ...]:
+    def _on_arrays(self, expr: ir.ArrayOp, arguments: tuple[Term, ...], side: _Path) -> Term:
+        match expr.operator:
+            case "fill":
+                return self._system.sorts.filled(expr.sort, arguments[0])
+            case "read":
+                side.constraints.extend(smt.bounds(("select", *arguments), *cell_bounds(expr.arguments[0])))
+                return ("select", *arguments)
+            case "write":
+                return ("store", *arguments)
+            case "splice" | "same":
+                result, both = self._name(ir.Var(expr.operator, expr.sort)), ranges.Ranges(*arguments)
+                if not self._style.quantifiers:
+                    side.premises.append(self._system.over_ranges(expr, (*arguments, result)))
+                elif expr.operator == "splice":
+                    side.constraints.append(ranges.splice(both, result))
+                else:
+                    side.constraints.extend(ranges.same(both, result, self._name(ir.Var("witness", INT))))
+                return result
+            case _:
+                assert_never(expr.operator)
+
+    def _arguments(self, exprs: Iterable[ir.Expr], side: _Path) -> tuple[Term, ...]:
         return tuple([self._term(expr, side) for expr in exprs])
 
-    def _division(self, operator: str, arguments: tuple[Term, ...], side: list[Term]) -> Term:
+    def _division(self, operator: str, arguments: tuple[Term, ...], side: _Path) -> Term:
         left, right = (self._atom(argument, side) for argument in arguments)
         if smt.value_of(right):
             return operation(operator, (left, right))
         # Horn solvers refuse `div` by a variable, but take the equation that defines it.
         quotient, rest = self._name(ir.Var("quotient", INT)), self._name(ir.Var("remainder", INT))
         size = ("ite", (">=", right, 0), right, ("-", right))
-        side.append(("=", left, ("+", ("*", quotient, right), rest)))
+        side.constraints.append(("=", left, ("+", ("*", quotient, right), rest)))
         ahead, behind = (
             ("and", ("<=", 0, rest), ("<", rest, size)),
             ("and", ("<", ("-", size), rest), ("<=", rest, 0)),
         )
-        side.append(("ite", (">=", left, 0), ahead, behind))
+        side.constraints.append(("ite", (">=", left, 0), ahead, behind))
         return quotient if operator == "/" else rest
 
-    def _atom(self, term: Term, side: list[Term]) -> Term:
+    def _atom(self, term: Term, side: _Path) -> Term:
         if isinstance(term, Var | int):
             return term
         name = self._name(ir.Var("", INT))
-        side.append(("=", name, term))
+        side.constraints.append(("=", name, term))
         return name
 
     def _terms(self, node: ir.Statement | ir.End, paths: list[_Path]) -> tuple[Term, ...]:
-        side: list[Term] = []
+        side = _Path([], [])
         terms = self._arguments(ir.expressions(node), side)
-        _constrain(paths, side)
+        _constrain(paths, side.constraints)
+        for path in paths:
+            path.premises.extend(side.premises)
         return terms
 
     def _emit(self, path: _Path, head: Atom | None) -> None:
@@ -169,18 +239,23 @@ class _Body:
         is_query = self._is_main or self._style.contexts
         self._emit(path, None if is_query else self._system.entered(self._owner, self._history))
 
+    def _alive(self, paths: list[_Path], *more: Term) -> list[Var]:
+        terms = (term for path in paths for term in (*(atom.term for atom in path.premises), *path.constraints))
+        known = smt.variables([*terms, *more])
+        alive = [name for name in known if self._last_use.get(self._variables[name], 0) > self._clock]
+        return list(dict.fromkeys([*self._history, *alive]))
+
     def _shorten(self, paths: list[_Path]) -> list[_Path]:
         """Sum up paths that are too long or too many by a new predicate over the variables still alive."""
         lengths = [len(path.premises) + len(path.constraints) for path in paths]
         if self._in_formula or (len(paths) <= self._style.paths and max(lengths, default=0) <= self._style.path_length):
             return paths
-        terms = (term for path in paths for term in (*(atom.term for atom in path.premises), *path.constraints))
-        alive = [name for name in smt.variables(terms) if self._last_use.get(self._variables[name], 0) > self._clock]
-        names = list(dict.fromkeys([*self._history, *alive]))
+        names = self._alive(paths)
         self._cuts += 1
         meaning = f"`{self._function.name}` gets to its point {self._cuts}"
         parameters = [self._variables[name] for name in names]
-        atom = Atom(self._system.declare(self._function.name, f"point{self._cuts}", parameters, meaning), tuple(names))
+        point = self._system.declare(self._function.name, f"point{self._cuts}", parameters, meaning, self._site)
+        atom = Atom(point, tuple(names))
         for path in paths:
             self._emit(path, atom)
         return [_Path([atom], [])]
@@ -202,7 +277,7 @@ class _Body:
                 _constrain(paths, [("=", self._name(var), term) for var, term in zip(bound, terms, strict=True)])
                 return paths
             case ir.Jump(label) if self._style.forward:
-                self._emit_all(paths, self._system.reached(label, self._history + terms))
+                self._emit_all(paths, self._system.reached(label, self._history + terms, self._site))
             case ir.Jump(label):
                 self._return(paths, self._call(label, terms, [ir.Var("", s) for s in self._function.results], paths))
             case ir.Return():
@@ -215,7 +290,7 @@ class _Body:
 
     def _return(self, paths: list[_Path], values: tuple[Term, ...]) -> None:
         if not self._is_main:
-            self._emit_all(paths, self._system.returns(self._owner, self._history + values))
+            self._emit_all(paths, self._system.returns(self._owner, self._history + values, self._site))
 
     def _emit_all(self, paths: list[_Path], head: Atom) -> None:
         for path in paths:
@@ -251,6 +326,11 @@ class _Body:
         self._clock += 1
         terms = self._terms(statement, paths)
         match statement:
+            case ir.Call(vars_, name) if paths and self._system.is_copied(name):
+                alive = self._alive(paths, *terms)
+                site = self._system.site(self._variables[each] for each in alive)
+                self._emit_all(paths, self._system.reached(name, (*alive, *terms), site))
+                return [_Path([self._system.returns(name, (*alive, *map(self._name, vars_)), site)], [])]
             case ir.Call(vars_, name):
                 self._call(name, terms, vars_, paths)
             case ir.Bind(vars_, case) if self._is_formula(case):
@@ -273,17 +353,27 @@ class _Body:
                 _constrain(paths, terms)
             case ir.Fits(_, low, high):
                 _constrain(paths, smt.bounds(terms[0], low, high))
-            case ir.Input(var, low, high):
+            case ir.Input(var, low, high, None):
                 _constrain(paths, smt.bounds(self._name(var), low, high))
-            case ir.Guess():
-                pass
+            case ir.Guess() | ir.Input():
+                pass  # the cells of an array get their bounds where they are read
             case _:
                 assert_never(statement)
         return paths
 
     def _is_formula(self, case: ir.Case) -> bool:
-        whole = ir.Block((), case)
-        return len(returned(case)) > 1 and not any_node(whole, lambda node: isinstance(node, ir.Call | ir.Assert))
+        return len(returned(case)) > 1 and not any_node(ir.Block((), case), _needs_own_path)
+
+
+def _needs_own_path(node: ir.Statement | ir.End) -> bool:
+    def has_ranges(expr: ir.Expr) -> bool:
+        if isinstance(expr, ir.Var | ir.Const):
+            return False
+        return (isinstance(expr, ir.ArrayOp) and expr.operator in ("splice", "same")) or any(
+            map(has_ranges, expr.arguments)
+        )
+
+    return isinstance(node, ir.Call | ir.Assert) or any(map(has_ranges, ir.expressions(node)))
 
 
 def _constrain(paths: list[_Path], terms: Sequence[Term]) -> None:

@@ -229,8 +229,36 @@ def rename(term: Term, functions: Mapping[str, str]) -> Term:
 
 
 def variables(terms: Iterable[Term]) -> tuple[Var, ...]:
-    """Each once, in the order of the text."""
-    return tuple(dict.fromkeys(part for term in terms for part in subterms(term) if isinstance(part, Var)))
+    """Each once, in the order of the text, but for those that a quantifier binds."""
+    found: dict[Var, None] = {}
+    bound: set[Var] = set()
+    for part in (part for term in terms for part in subterms(term)):
+        if isinstance(part, Var):
+            found[part] = None
+        elif isinstance(part, Quantified):
+            bound.update(part.variables)
+    return tuple(var for var in found if var not in bound)
+
+
+def sort_of(term: Term) -> Sort | None:
+    """None where it takes a declaration to tell, as with a constructor or a selector."""
+    match term:
+        case Var():
+            return term.sort
+        case int() | ("+" | "-" | "*" | "div" | "mod", *_):
+            return INT
+        case Truth() | ("and" | "or" | "not" | "=" | "<" | "<=" | ">" | ">=" | Tester(), *_):
+            return BOOL
+        case ("select", array, _):
+            return sort.element if isinstance(sort := sort_of(array), Array) else None
+        case ("store", inner, _, _) | ("ite", _, inner, _):
+            return sort_of(inner)
+        case (Filled(sort), _):
+            return sort
+        case tuple() | Quantified() | Let():
+            return None
+        case _:
+            assert_never(term)
 
 
 def is_within(term: Term, size: int) -> bool:

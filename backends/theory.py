@@ -28,6 +28,8 @@ class Sorts:
                 return smt.BOOL
             case Adt():
                 return self._datatype(sort)
+            case ir.Array():
+                return smt.Array(self.sort(sort.element))
             case _:
                 assert_never(sort)
 
@@ -50,6 +52,17 @@ class Sorts:
 
     def construct(self, sort: Adt, variant: int, fields: Iterable[Term]) -> Term:
         return (self.constructor(sort, variant).name, *fields)
+
+    def filled(self, sort: ir.Sort, value: Term) -> Term:
+        assert isinstance(sort, ir.Array)
+        return (smt.Filled(smt.Array(self.sort(sort.element))), value)
+
+
+def cell_bounds(array: ir.Expr) -> tuple[int | None, int | None]:
+    """What the type of its elements says of each cell."""
+    sort = ir.sort_of(array)
+    assert isinstance(sort, ir.Array)
+    return (sort.element.low, sort.element.high) if isinstance(sort.element, Int) else (None, None)
 
 
 def operation(operator: str, arguments: tuple[Term, ...]) -> Term:

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
+from ..backends import smt
 from ..backends.clauses import System
 from ..backends.horn import Style, horn_clauses
 from ..translator.core import ir as core
 from ..translator.functional import functional_program, ir
 from ..translator.functional.passes import INLINING, PAIRING, optimise
-from .clauses.resolution import without_helpers
+from .clauses.resolution import between_loops, without_helpers
 from .clauses.tupling import tupled
 
 
@@ -19,7 +20,7 @@ class Encoding(NamedTuple):
     rewrite: Callable[[System], System] = lambda system: system  # it loses no failure
 
 
-_WHOLE = Style(path_length=400, paths=6)
+_WHOLE = Style(path_length=400, paths=6, quantifiers=True)
 ENCODINGS = {
     "printed": Encoding("printed", Style()),  # what `cor2chc` prints
     "forward": Encoding("inlined", _WHOLE),
@@ -29,6 +30,7 @@ ENCODINGS = {
     "paired-contexts": Encoding("paired", _WHOLE._replace(contexts=True)),
     "tupled": Encoding("inlined", _WHOLE._replace(forward=False), tupled),
     "unfolded": Encoding("inlined", _WHOLE._replace(contexts=True), without_helpers),
+    "in-place": Encoding("inlined", _WHOLE._replace(contexts=True, in_place=4_000), between_loops),
 }
 
 
@@ -53,6 +55,12 @@ class Task:
     @property
     def has_pairs(self) -> bool:
         return not self.paired.functions.keys() <= self.inlined.functions.keys()
+
+    @cached_property
+    def has_arrays(self) -> bool:
+        clauses = self.system("forward").clauses
+        terms = (term for clause in clauses for term in (*clause.constraints, *(atom.term for atom in clause.atoms)))
+        return any(isinstance(smt.sort_of(part), smt.Array) for term in terms for part in smt.subterms(term))
 
     def program(self, encoding: str) -> ir.Program:
         return getattr(self, ENCODINGS[encoding].program)

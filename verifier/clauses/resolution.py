@@ -1,5 +1,6 @@
 """Resolution on Horn clauses: put a predicate's clauses in the place of a premise, and solve the equations."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import count
 
@@ -10,6 +11,7 @@ from ...translator.graphs import cycle_heads
 
 _COPIED = 12  # parts of a term that may replace an integer or bool variable, so that no clause grows out of bounds
 _GROWTH = 4
+_MOST_NEW = 24  # clauses that the removal of one predicate may add
 _MOST_WORK = 400_000  # constraints looked at
 
 
@@ -124,6 +126,39 @@ def without_helpers(system: System) -> System:
     except TooLarge:
         return system
     return system._replace(clauses=clauses) if len(clauses) <= _GROWTH * len(system.clauses) else system
+
+
+def between_loops(system: System) -> System:
+    """Remove one helper after another, but for those where many paths meet: each clause then leads to a loop or fails."""
+    try:
+        resolver = Resolver(system)
+        helpers = [name for name in system.predicates if name not in resolver.recursions]
+        clauses = [each for clause in system.clauses for each in resolver.solve(clause)]
+    except TooLarge:
+        return system
+    predicates = dict(system.predicates)
+    try:
+        while helpers:
+            rules = Counter(clause.head.predicate for clause in clauses if clause.head)
+            uses = Counter(atom.predicate for clause in clauses for atom in clause.premises)
+            helpers.remove(name := min(helpers, key=lambda each: (rules[each] - 1) * (uses[each] - 1)))
+            if (rules[name] - 1) * (uses[name] - 1) <= _MOST_NEW:
+                clauses = _without(name, clauses, resolver)
+                del predicates[name]
+    except TooLarge:
+        pass
+    return system._replace(predicates=predicates, clauses=tuple(clauses))
+
+
+def _without(name: str, clauses: list[Clause], resolver: Resolver) -> list[Clause]:
+    """The predicate is on no cycle of helpers, so none of its own clauses has it as a premise."""
+
+    def unfolded(clause: Clause) -> list[Clause]:
+        index = next((index for index, atom in enumerate(clause.premises) if atom.predicate == name), None)
+        return [clause] if index is None else [c for each in resolver.unfold(clause, index) for c in unfolded(each)]
+
+    resolver.clauses[name] = [clause for clause in clauses if clause.head and clause.head.predicate == name]
+    return [each for c in clauses if not c.head or c.head.predicate != name for each in unfolded(c)]
 
 
 def _is_contradictory(constraints: tuple[Term, ...]) -> bool:

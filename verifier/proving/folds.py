@@ -95,7 +95,10 @@ class _Folds(Unfolding):
         return (measure.name, part.field)
 
     def _field(self, part: Part, sort: Datatype, constructor: int, index: int) -> Value:
-        if self._system.datatypes[sort][constructor].fields[index][1] in self._system.datatypes:
+        _, inner = self._system.datatypes[sort][constructor].fields[index]
+        if isinstance(inner, smt.Array):
+            raise NoTerm
+        if isinstance(inner, Datatype):
             return Part(part.field, (*part.steps, (sort, constructor, index)))
         return self._of(self._measures.part(sort, constructor, index), part)
 

@@ -87,7 +87,8 @@ class Measures:
             for sort in group if group[0] not in recursive or detail >= Detail.SHAPE else ():
                 self.tag(sort)
                 for constructor, index, field in self._fields(sort):
-                    each = field.sort
+                    if isinstance(each := field.sort, smt.Array):
+                        continue
                     for measure in [] if each in group else self.of(each) if isinstance(each, Datatype) else [None]:
                         if len(self.of(sort)) < _MOST_MEASURES:
                             self.part(sort, constructor, index, measure)
@@ -101,8 +102,8 @@ class Measures:
         elements: list[tuple[Datatype, int, Term]] = []
         for sort in group:
             for constructor, _, field in self._fields(sort):
-                values: list[tuple[Term, Sort]] = [] if field.sort in group else [(field, field.sort)]
-                if values and isinstance(field.sort, Datatype):
+                values: list[tuple[Term, Sort]] = [(field, field.sort)] if isinstance(field.sort, smt.Scalar) else []
+                if isinstance(field.sort, Datatype) and field.sort not in group:
                     values = [((m.name, field), m.result) for m in self.of(field.sort)]
                 elements += [(sort, constructor, v if r == smt.INT else ("ite", v, 1, 0)) for v, r in values]
         for sort in group:

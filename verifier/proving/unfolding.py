@@ -69,6 +69,8 @@ class Unfolding:
                 return Built(expr.variant, tuple(self._value(argument, values) for argument in expr.arguments))
             case ir.Apply():
                 return operation(expr.operator, tuple(scalar(self._value(each, values)) for each in expr.arguments))
+            case ir.ArrayOp():
+                raise NoTerm
             case _:
                 assert_never(expr)
 

@@ -1,15 +1,14 @@
 """Rewrite a solver's formula as a person would state it: `x == y` for `!(x - y >= 1) && !(x - y <= -1)`."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from ...backends import smt
 from ...backends.smt import Term
+from . import linear
 
 _INLINED = 60  # parts of a `let`'s value; copying larger ones could square the text
 _LOWEST = {">=": 0, ">": 1}  # of left minus right
 _HIGHEST = {"<=": 0, "<": -1}
-_ONE = 1
 
 
 class _Range(NamedTuple):
@@ -25,6 +24,8 @@ def tidy(term: Term, positive: bool = True) -> Term:
     match term:
         case smt.Let() if (inlined := _inline(term)) is not None:
             return tidy(inlined, positive)
+        case smt.Quantified("forall" | "exists") if positive:
+            return smt.map_parts(term, tidy)
         case ("not", inner):
             return tidy(inner, not positive)
         case ("and" | "or" as connective, *parts):
@@ -72,10 +73,8 @@ def _range(term: Term) -> _Range | None:
             low = high = 0
         case _:
             return None
-    total: Counter[Term] = Counter()
-    _add(total, ("-", left, right), 1)
-    constant = total.pop(_ONE, 0)
-    parts = sorted(((part, factor) for part, factor in total.items() if factor), key=lambda pair: smt.show(pair[0]))
+    total = linear.as_sum(("-", left, right))
+    constant, parts = total.get(linear.ONE, 0), linear.parts(total)
     if not parts:
         return None
     sign = 1 if parts[0][1] > 0 else -1
@@ -85,22 +84,6 @@ def _range(term: Term) -> _Range | None:
 
 def _is_number(term: Term) -> bool:
     return isinstance(term, int) or smt.function_of(term) in ("+", "-", "*")
-
-
-def _add(total: Counter[Term], term: Term, factor: int) -> None:
-    match term:
-        case int():
-            total[_ONE] += factor * term
-        case ("-", inner):
-            _add(total, inner, -factor)
-        case ("+" | "-" as operator, first, *rest):
-            _add(total, first, factor)
-            for part in rest:
-                _add(total, part, factor if operator == "+" else -factor)
-        case ("*", int(value), inner):
-            _add(total, inner, factor * value)
-        case _:
-            total[term] += factor
 
 
 def _comparison(found: _Range) -> Term:
