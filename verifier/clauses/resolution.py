@@ -129,7 +129,7 @@ def without_helpers(system: System) -> System:
 
 
 def between_loops(system: System) -> System:
-    """Remove one helper after another, but for those where many paths meet: each clause then leads to a loop or fails."""
+    """Remove the helpers, but for those where many paths meet: each clause then leads to a loop or fails."""
     try:
         resolver = Resolver(system)
         helpers = [name for name in system.predicates if name not in resolver.recursions]

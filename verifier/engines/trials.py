@@ -3,17 +3,24 @@
 import time
 from collections.abc import Iterator
 from functools import partial
+from math import prod
 
 from ...translator.core import ir
-from ...translator.core.inputs import RandomInputs
+from ...translator.core.inputs import RandomInputs, ScalarInputs, TooLong
 from ...translator.core.interpreter import Interpreter
 from ...translator.core.liveness import operands
+from ...translator.core.types import Int
 from ..answers import Answer
 from ..task import Task
 
 _LARGEST_BITS = 4_096
 _LONGEST_RUN = 400_000  # steps
 _CREDIT_PER_RUN = 1_000  # steps towards following an unfinished run much further
+_STEPS_PER_SECOND = 20_000_000  # more than the interpreter takes
+_MOST_RUNS = 50_000
+_MOST_VALUES = 256  # of one input, if all are to be tried
+_MOST_INPUTS = 200
+_PATIENCE = 0.3  # seconds, after which the runs so far tell how long all would take
 _SCALES = (2, 8, 4, 30, 8, 200, 4, 2, 30, 8, 20_000)
 _BIASES = (0.5, 0.5, 0.8, 0.2, 0.95, 0.5, 0.05, 0.5, 0.995)
 _EDGES = (0.0, 0.0, 0.0, 0.0, 0.0, 0.3, 1.0)  # late, since small values make the plainest counterexamples
@@ -43,6 +50,62 @@ def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
         if outcome.status == "unfinished" and (not inputs.scalars or seed % 16 == 0):
             fuel = min(fuel * 4, int(2_000 + 1_000_000 * seconds))
     yield Answer("unknown", f"no failure in {finished:,} random runs" if finished else "none of the random runs ended")
+
+
+def all_runs(task: Task, seconds: float) -> Iterator[Answer]:
+    """Decide a program that has no inputs, or only a few with a few values each, by running it on them all."""
+    began, interpreter = time.monotonic(), Interpreter(task.core, _LARGEST_BITS)
+    if task.core.functions[task.core.entry].arity:
+        return
+    choices, fuel = _Choices(), int(min(seconds, 1e6) * _STEPS_PER_SECOND)
+    for runs in range(1, _MOST_RUNS):
+        outcome = interpreter.run(choices, fuel)
+        if outcome.status in ("failed", "refused"):
+            yield Answer("unsafe", inputs=choices.scalars())
+            return
+        spent = time.monotonic() - began
+        expected = spent / runs * choices.left if spent > _PATIENCE else 0
+        if outcome.status == "unfinished" or choices.left > _MOST_RUNS or expected > seconds / 2:
+            return
+        if not choices.advance():
+            yield Answer("safe", all_paths=True)
+            return
+
+
+class _Choices(ScalarInputs):
+    """Counts through the inputs of one run after another, as an odometer does."""
+
+    def __init__(self) -> None:
+        self._wheels: list[range] = []  # the values that are left for each input, the present one first
+        self._drawn = 0
+
+    def scalars(self) -> tuple[int, ...]:
+        return tuple(wheel[0] for wheel in self._wheels)
+
+    @property
+    def left(self) -> int:
+        """How many runs are to come, if all ask for as many inputs."""
+        return prod(map(len, self._wheels)) - 1
+
+    def advance(self) -> bool:
+        while self._wheels and len(self._wheels[-1]) == 1:
+            self._wheels.pop()
+        self._drawn, self._wheels[-1:] = 0, [wheel[1:] for wheel in self._wheels[-1:]]
+        return bool(self._wheels)
+
+    def _draw(self, low: int | None, high: int | None) -> int:
+        if low is None or high is None or high - low >= _MOST_VALUES or self._drawn == _MOST_INPUTS:
+            raise TooLong("there are too many runs")
+        if self._drawn == len(self._wheels):
+            self._wheels.append(range(low, high + 1))
+        self._drawn += 1
+        return self._wheels[self._drawn - 1][0]
+
+    def _integer(self, type_: Int) -> int:
+        return self._draw(type_.low, type_.high)
+
+    def _boolean(self) -> bool:
+        return bool(self._draw(0, 1))
 
 
 def constants(program: ir.Program) -> list[int]:

@@ -8,17 +8,19 @@ from typing import NamedTuple, assert_never
 
 from ...backends import smt
 from ...backends.smt import Term, Var
-from ...backends.theory import Sorts, operation
+from ...backends.theory import Sorts, cell_bounds, operation
 from ...translator.core.constants import DIVISIONS, MEANING
 from ...translator.core.types import BOOL, Adt
 from ...translator.functional import ir
 from ...translator.functional.analysis import CallGraph
 from ..answers import Answer
-from ..smt.solver import Solver
+from ..smt.solver import Solver, assertions
 from ..task import Task
+from .unrolled_arrays import Arrays
 
 _LARGEST = 400_000  # steps of one unrolling
 _DEEPEST = 16_384
+_LENGTHS = (2, 8, 70, 300, 5_000, 70_000, 2**22)  # of inputs: the shortest failing ones are preferred
 _LONGEST_LITERAL = 400  # bits
 
 
@@ -29,18 +31,19 @@ def unroll(task: Task, seconds: float) -> Iterator[Answer]:
             formula = _Formula(task.inlined, depth)
         except _TooLarge:
             return
-        script, inputs = formula.script(), None
+        script = formula.script()
         with Solver(seconds) as solver:
             answer = solver.send(f"{script}(assert {smt.show(smt.disjunction(formula.failures))})(check-sat)")
-            if answer == "sat":
-                values = solver.values([term for pair in formula.inputs for term in pair])
-                inputs = tuple(map(int, compress(values[1::2], values[::2])))
+            inputs = _failing_inputs(formula, solver) if answer == "sat" else None
         if inputs is not None:
             yield Answer("unsafe", inputs=inputs)
-        if answer != "unsat":
+        elif answer == "sat":
+            yield Answer("unknown", "a run may fail, but only with a sequence that is too long to replay")
+        if answer != "unsat" and (answer != "sat" or not formula.cuts or not formula.has_lengths):
             return
-        yield Answer("unknown", f"no failure up to depth {depth}")
-        if not formula.cuts or _is_unsat(script, formula.cuts):
+        if answer == "unsat":
+            yield Answer("unknown", f"no failure up to depth {depth}")
+        if answer == "unsat" and (not formula.cuts or _is_unsat(script, formula.cuts)):
             goal = smt.show(smt.disjunction([*formula.failures, *formula.cuts]))
             title = (
                 "; A proof by cor2x: no run fails, and none goes deeper than this unrolling. The answer must be unsat."
@@ -50,6 +53,31 @@ def unroll(task: Task, seconds: float) -> Iterator[Answer]:
             )
             return
         depth = depth * 2 if formula.steps < 100 * depth else depth + 1 + depth // 4
+
+
+def _failing_inputs(formula: "_Formula", solver: Solver) -> tuple[int, ...] | None:
+    """After `sat`. The solver knows of a range only at the cells that are read, so short ones are spelled out."""
+    if not formula.has_lengths:
+        return _inputs(formula, solver)
+    arrays = [each for each in formula.inputs if each.length is not None]
+    for longest in _LENGTHS:
+        short = [("or", smt.negation(each.guard), ("<=", each.length or 0, longest)) for each in arrays]
+        solver.send(f"(push){assertions([*short, *formula.arrays.spelled_out(longest)])}")
+        if solver.send("(check-sat)") == "sat":
+            return _inputs(formula, solver)
+        solver.send("(pop)")
+    return None
+
+
+def _inputs(formula: "_Formula", solver: Solver) -> tuple[int, ...]:
+    drawn = list(compress(formula.inputs, solver.values([each.guard for each in formula.inputs])))
+    lengths = solver.values([1 if each.length is None else each.length for each in drawn])
+    inputs: list[int] = []
+    for (_, value, count, low, high), length in zip(drawn, lengths, strict=True):
+        cells = solver.values([value]) if count is None else formula.arrays.cells(value, length, solver)
+        # A cell that nothing has read may have any value.
+        inputs += [int(min(max(cell, cell if low is None else low), cell if high is None else high)) for cell in cells]
+    return tuple(inputs)
 
 
 def _is_unsat(script: str, guards: list[Term]) -> bool:
@@ -68,6 +96,14 @@ class _Flow(NamedTuple):
     values: tuple[Term, ...]
 
 
+class _Input(NamedTuple):
+    guard: Term
+    value: Term
+    length: Term | None = None  # of an array
+    low: int | None = None
+    high: int | None = None
+
+
 class _Frame:
     """One call: the jumps still to be followed, earliest label first, so that paths meet before they go on."""
 
@@ -83,6 +119,7 @@ class _Formula:
         self._rank = {name: rank for rank, name in enumerate(reversed(CallGraph(program).order))}
         self._sorts = Sorts(program)
         self._lines: list[str] = []
+        self.arrays = Arrays(self._fresh, self._named, self._sorts)
         self._built: dict[Term, tuple[int, tuple[Term, ...]]] = {}
         self._active: Counter[str] = Counter()
         self.steps = 0
@@ -90,11 +127,14 @@ class _Formula:
         self.cuts: list[Term] = []  # the runs that reach the bound
         main = program.functions[program.main]
         arguments = tuple(self._fresh(var.sort) for var in main.parameters)
-        self.inputs: list[tuple[Term, Term]] = [(smt.TRUE, argument) for argument in arguments]
+        self.inputs = [_Input(smt.TRUE, argument) for argument in arguments]
         self._call(main, _Flow(smt.TRUE, arguments))
+        self.has_lengths = self.arrays.has_ranges or any(each.length is not None for each in self.inputs)
 
     def script(self) -> str:
-        return "\n".join([smt.declare_datatypes(self._sorts.declared), *self._lines, ""])
+        return "\n".join(
+            [smt.declare_datatypes(self._sorts.declared), *self._lines, assertions(self.arrays.facts()), ""]
+        )
 
     def _fresh(self, sort: ir.Sort) -> Var:
         var = Var(f"v.{len(self._lines)}", self._sorts.sort(sort))
@@ -105,6 +145,7 @@ class _Formula:
         if not smt.arguments_of(term):
             return term
         name = self._fresh(sort)
+        self.arrays.note(("=", name, term))
         self._lines.append(f"(assert (= {name.name} {smt.show(term)}))")
         return name
 
@@ -124,6 +165,8 @@ class _Formula:
                 return term
             case ir.Apply():
                 return self._apply(expr, tuple([self._term(argument, values) for argument in expr.arguments]))
+            case ir.ArrayOp():
+                return self.arrays.apply(expr, tuple([self._term(argument, values) for argument in expr.arguments]))
             case _:
                 assert_never(expr)
 
@@ -181,14 +224,18 @@ class _Formula:
             if self.steps > _LARGEST:
                 raise _TooLarge
             terms = tuple([self._term(expr, values) for expr in ir.expressions(node)])
+            guard = self._narrow(guard, smt.conjunction(self.arrays.bounds_of_reads()))
             match node:
                 case ir.Let(var):
                     values[var] = terms[0]
                 case ir.Guess(var):
                     values[var] = self._fresh(var.sort)
+                case ir.Input(var) if terms:
+                    values[var] = self._fresh(var.sort)
+                    self.inputs.append(_Input(guard, values[var], terms[0], *cell_bounds(var)))
                 case ir.Input(var, low, high):
                     values[var] = self._fresh(var.sort)
-                    self.inputs.append((guard, values[var]))
+                    self.inputs.append(_Input(guard, values[var]))
                     self._lines += [f"(assert {smt.show(bound)})" for bound in smt.bounds(values[var], low, high)]
                 case ir.Settle():
                     guard = self._narrow(guard, ("=", *terms))

@@ -46,7 +46,14 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine == "z3":
         return z3
     late = (Strategy("random", _long_trials, 3.0), Strategy("crosshair", _crosshair, 12.0))
-    return (Strategy("random", _quick_trials), *z3, *late)
+    return (Strategy("random", _first_runs), *z3, *late)
+
+
+def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from ..engines.trials import all_runs
+
+    yield from _quick_trials(task, seconds, folder)
+    yield from all_runs(task, seconds)
 
 
 def _quick_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
