@@ -17,6 +17,7 @@ _FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
 _YOUTH = 1.0  # seconds after which a race gives way to those beside it, since most entries take less
 _NICENESS = 10
+_HEAD_START = 2.0  # seconds at most in which an entry without parameters, as a test is, is only run
 
 
 class Claim(NamedTuple):
@@ -59,10 +60,16 @@ def race(
     claims: dict[int, Claim] = {}
     notes: dict[int, str] = {}
     decided: dict[str, Decision] = {}
+    is_running = strategies[0].engine == "random" and not task.core.functions[task.core.entry].arity
+    alone_until = began + min(_HEAD_START, seconds / 5)
+    refusal: InputError | None = None  # by the translation, which a run does not need
     with Workers() as workers:
         while (now := time.monotonic()) < deadline and (workers or started < len(strategies)):
             due = began + strategies[started].start * haste if started < len(strategies) else deadline
-            if started < len(strategies) and (now >= due or len(workers) < share):
+            is_held = is_running and started > 0 and (now < alone_until or refusal is not None)
+            if is_held:
+                due = deadline if refusal else alone_until
+            elif started < len(strategies) and (now >= due or len(workers) < share):
                 workers.start(started, partial(_work, strategies[started], task, deadline, explain))
                 started += 1
                 continue
@@ -70,9 +77,10 @@ def race(
                 workers.give_way(_NICENESS)
             for index, message in workers.receive(min(due, deadline) - now):
                 assert isinstance(index, int)
+                is_running &= index > 0 or not isinstance(message, Ended)
                 match message:
                     case InputError():
-                        raise message
+                        refusal = message
                     case Claim(verdict, at):
                         claims[index] = Claim(verdict, at - began)
                         notes[index] = f"it says {verdict}, but time ran out before that was checked"
@@ -88,6 +96,8 @@ def race(
                             raise Contradiction(
                                 Decision(message.against, strategies[index].engine), Decision(message, "random")
                             )
+            if refusal and not is_running:
+                break
             if decided:
                 if not explain or "unsafe" in decided or decided["safe"].finding.evidence == "invariants":
                     break
@@ -97,6 +107,8 @@ def race(
         raise Contradiction(decided["safe"], decided["unsafe"])
     if decided:
         return decided.get("unsafe") or decided["safe"]
+    if refusal:
+        raise refusal
     said = (f"{strategies[index].engine}: {note}" for index, note in sorted(notes.items()) if note)
     learned = {_FIGURE.sub("", note): note for note in said}.values()  # of two notes alike, the later run's
     reason = "; ".join([f"no answer in {seconds:g} s" if timed_out else "no engine could decide", *learned])

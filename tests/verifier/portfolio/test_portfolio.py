@@ -6,10 +6,12 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 
 import cor2x
 import pytest
 from agreement import core_of
+from cor2x.translator.diagnostics import InputError
 from cor2x.verifier.answers import Answer, Proof
 from cor2x.verifier.portfolio import race as portfolio
 from cor2x.verifier.portfolio import search
@@ -187,3 +189,28 @@ def work():
 def test_a_stop_that_arrives_in_a_finalizer_is_not_lost(command):
     done = run(sys.executable, "-c", f"{STOPPED_IN_A_FINALIZER}\n_main({command})")
     assert (done.returncode, done.stdout, done.stderr) == (128 + signal.SIGTERM, "unwound\n", "")
+
+
+def is_refused(task, seconds, folder):
+    raise InputError("U0401", "too large to translate")
+
+
+@pytest.mark.parametrize("answer", [Answer("safe", all_paths=True), Answer("unknown")])
+def test_an_entry_without_parameters_is_run_first_and_to_its_end(answer, tmp_path):
+    def runs(task, seconds, folder):
+        time.sleep(0.2)
+        assert not (tmp_path / "started").exists()
+        assert eventually((tmp_path / "started").exists)
+        time.sleep(0.1)
+        yield answer
+
+    def translates(*arguments):
+        (tmp_path / "started").touch()
+        return is_refused(*arguments)
+
+    task = Task(core_of("fn main() -> own bool { entry: let *ok = true; return ok }"))
+    racing = partial(race, task, [Strategy("random", runs), Strategy("z3", translates)], 5)
+    if answer.verdict == "safe":
+        assert racing().finding.verdict == "safe"
+    else:
+        pytest.raises(InputError, racing)
