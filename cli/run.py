@@ -76,6 +76,8 @@ def _entry_for(witness: Witness, target: Target, request: Request) -> Entry:
     try:
         return only_entry(target, named)
     except InputError as error:
+        if error.code == "U0101":  # several have its name
+            raise
         if request.kind is None:
             with suppress(InputError):
                 return only_entry(target, named._replace(kind="tests"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
@@ -57,7 +58,10 @@ def find_entries(target: Target, request: Request, needed: Sequence[str] = (), r
             return [Entry(program.entry, program.functions[program.entry].span, lambda _: program)]
         from .rust import rust_entries
 
-        entries = rust_entries(target, request, needed)
+        # Two crates of one package may both have a `main`, or a test of one name.
+        file, separator, name = (request.entry or "").rpartition(".rs:")
+        entries = rust_entries(target, request._replace(entry=name) if separator else request, needed)
+        entries = [entry for entry in entries if not separator or _is_in(entry, target, f"{file}.rs")]
         if required and not entries:
             raise _no_entry(target, request)
         return entries
@@ -89,7 +93,11 @@ def only_entry(target: Target, request: Request, needed: Sequence[str] = ()) -> 
     entries = find_entries(target, request, needed)
     if len(entries) == 1:
         return entries[0]
-    names = ", ".join(entry.name for entry in entries[:_LISTED]) + ", …" * (len(entries) > _LISTED)
+    counts = Counter(entry.name for entry in entries)
+    listed = (
+        f"{entry.span.file}:{entry.name}" if counts[entry.name] > 1 else entry.name for entry in entries[:_LISTED]
+    )
+    names = ", ".join(listed) + ", …" * (len(entries) > _LISTED)
     holder = "crate" if isinstance(target, Path) else "file"
     kind = "entries" if isinstance(target, Path) or request.kind else "harnesses"
     message = f"the {holder} has several {kind}: {names}"
@@ -150,7 +158,13 @@ def _check_fit(target: Target, request: Request) -> None:
             raise InputError("U0104", f"`{option}` is for {purpose}", help=help)
 
 
+def _is_in(entry: Entry, target: Target, file: str) -> bool:
+    return Path(entry.span.file or name_and_text(target)[0]).parts[-len(Path(file).parts) :] == Path(file).parts
+
+
 def _no_entry(target: Target, request: Request) -> InputError:
+    if request.entry:
+        return InputError("R0103", f"there is no function `{request.entry}`", help="check its name and its file")
     if request.kind:
         noun = {"harnesses": "Kani harness", "public": "public function", "tests": "`#[test]` function"}[request.kind]
         return InputError("R0103", f"there is no {noun} to verify", help="choose other --entries, or name an --entry")

@@ -35,13 +35,29 @@ pub fn start(entry: fn()) -> i32 {
     std::process::exit(status)
 }
 
-/// What the runtime does with the result of `main`.
-pub fn end_main(result: impl Termination) {
-    result.report();
+/// What the runtime does with the result of `main` or of a test. Another function may return anything.
+trait Ending {
+    fn succeeds(self) -> bool;
 }
 
-pub fn end_test(result: impl Termination) {
-    if result.report() != ExitCode::SUCCESS {
+impl<T> Ending for T {
+    default fn succeeds(self) -> bool {
+        true
+    }
+}
+
+impl<T: Termination> Ending for T {
+    fn succeeds(self) -> bool {
+        self.report() == ExitCode::SUCCESS
+    }
+}
+
+pub fn end_main<T>(result: T) {
+    result.succeeds();
+}
+
+pub fn end_test<T>(result: T) {
+    if !result.succeeds() {
         std::process::exit(RETURNED_ERROR)
     }
 }
