@@ -213,4 +213,5 @@ def test_an_entry_without_parameters_is_run_first_and_to_its_end(answer, tmp_pat
     if answer.verdict == "safe":
         assert racing().finding.verdict == "safe"
     else:
-        pytest.raises(InputError, racing)
+        with pytest.raises(InputError):
+            racing()
