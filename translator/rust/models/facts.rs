@@ -14,6 +14,11 @@ pub const fn has_plain_order<T: ?Sized>() -> bool {
     loop {}
 }
 
+/// Whether a `&mut` may lie within the type.
+pub const fn holds_mutable<T: ?Sized>() -> bool {
+    loop {}
+}
+
 /// Whether a call of the closure or function leaves no trace but its result.
 pub const fn is_stateless<F>() -> bool {
     loop {}

@@ -1,5 +1,6 @@
 //! The adapters in which a closure decides which items are left.
 
+use crate::facts::is_stateless;
 use crate::iter::*;
 use crate::iteration::*;
 use crate::ops::ControlFlow::*;
@@ -21,6 +22,9 @@ fn at_most<I: Iterator>(items: &I) -> Hint {
 macro_rules! filter {
     ($next:ident $nth:ident $advance:ident $walk:ident $fold:ident $find:ident) => {
         fn $next(&mut self) -> Option<I::Item> {
+            if I::UNORDERED {
+                return self.$walk((), |(), item| Break(item)).break_value();
+            }
             self.0.$find(&mut self.1)
         }
         walk!($walk(self, start, step) {
@@ -38,11 +42,15 @@ impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for Filter<I, P> {
     type Item = I::Item;
     facts!(I: FUSED, ONE_SHOT);
     facts!(I: QUIET_HINT, COUNTABLE);
+    open_order!(I if is_stateless::<P>());
     forwards!(filter);
     fn size_hint(&self) -> Hint {
         at_most(&self.0)
     }
-    fn count(self) -> usize {
+    fn count(mut self) -> usize {
+        if Self::SHUFFLED {
+            self.set_order(crate::unordered::Order::Ignored)
+        }
         let Filter(inner, mut wanted) = self;
         let promised = if I::QUIET_HINT { None } else { inner.size_hint().1 };
         let hits = inner.map(move |item| wanted(&item));
@@ -81,8 +89,12 @@ impl<B, I: Iterator, F: FnMut(I::Item) -> Option<B>> Iterator for FilterMap<I, F
     type Item = B;
     facts!(I: FUSED, ONE_SHOT);
     facts!(I: QUIET_HINT, COUNTABLE);
+    open_order!(I if is_stateless::<F>());
     forwards!(filter_map);
     fn next(&mut self) -> Option<B> {
+        if I::UNORDERED {
+            return self.walk((), |(), item| Break(item)).break_value();
+        }
         self.0.find_map(&mut self.1)
     }
     fn size_hint(&self) -> Hint {

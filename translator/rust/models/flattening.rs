@@ -147,7 +147,7 @@ fn size_hint<T: IntoIterator, I: Iterator<Item = T>>(flat: &Flat<I, T::IntoIter>
 }
 
 macro_rules! flattening {
-    ($([$($parameters:tt)*] $adapter:ty, $source:ty;)*) => {$(
+    ($([$($parameters:tt)*] $adapter:ty, $source:ty, $outer:ty;)*) => {$(
         impl<T, U, I, $($parameters)*> Iterator for $adapter
         where
             T: IntoIterator<IntoIter = U, Item = U::Item>,
@@ -158,11 +158,20 @@ macro_rules! flattening {
             facts!(I: FUSED);
             facts!(I & U: QUIET_HINT);
             const TRUSTED_LEN: bool = I::TRUSTED_LEN && T::LENGTH >= 0;
+            const SHUFFLED: bool = <$outer>::SHUFFLED;
+            fn set_order(&mut self, order: crate::unordered::Order) {
+                if let Some(outer) = &mut self.0.outer.0 {
+                    outer.set_order(order)
+                }
+            }
             forwards!(flat walk_parts fold_parts front back);
             fn size_hint(&self) -> Hint {
                 size_hint(&self.0)
             }
-            fn count(self) -> usize {
+            fn count(mut self) -> usize {
+                if Self::SHUFFLED {
+                    self.set_order(crate::unordered::Order::Ignored)
+                }
                 if U::ONE_SHOT {
                     self.fold(0, |count, _| count + 1)
                 } else {
@@ -189,8 +198,8 @@ macro_rules! flattening {
 }
 
 flattening! {
-    [] Flatten<I>, T;
-    [A, F: FnMut(A) -> T] FlatMap<I, T, F>, A;
+    [] Flatten<I>, T, I;
+    [A, F: FnMut(A) -> T] FlatMap<I, T, F>, A, Map<I, F>;
 }
 
 clones! {

@@ -1,8 +1,11 @@
 //! What the library's types tell a hasher.
 
+use crate::hashers::Coder;
 use crate::num::Signed;
 use crate::ops::{Bound, ControlFlow};
 use crate::prelude::*;
+use crate::sequence::{element, empty, length, push, whole};
+use crate::vec::Vec;
 
 pub trait Hash {
     fn hash<H: Hasher>(&self, state: &mut H);
@@ -10,11 +13,7 @@ pub trait Hash {
     where
         Self: Sized,
     {
-        let mut index = 0;
-        while index < items.len() {
-            Self::hash(&items[index], state);
-            index += 1;
-        }
+        each!(index in 0, length(items) => { Self::hash(element(items, index), state) })
     }
 }
 
@@ -93,14 +92,27 @@ pointers! {
     write_i8 i8, write_i16 i16, write_i32 i32, write_i64 i64, write_isize isize, write_i128 Signed<u128>
 }
 
+/// All their bytes at once.
+fn hash_numbers<T: Hash, H: Hasher>(items: &[T], state: &mut H) {
+    if is_same::<H, Coder>() {
+        return each!(index in 0, length(items) => { T::hash(element(items, index), state) });
+    }
+    let mut bytes = empty();
+    each!(index in 0, length(items) => {
+        let number = exact(duplicate(element(items, index)));
+        each!(place in 0, narrow(width::<T>() / 8) => { push(&mut bytes, byte::<T>(number, exact(place))) })
+    });
+    state.write(whole(&bytes))
+}
+
 macro_rules! integers {
     ($($method:ident $type:ty),*) => {$(
         impl Hash for $type {
             fn hash<H: Hasher>(&self, state: &mut H) {
                 state.$method(narrow(exact(*self)))
             }
-            fn hash_slice<H: Hasher>(_items: &[Self], _state: &mut H) {
-                unsupported("hashing a slice of integers that are wider than a byte, or signed")
+            fn hash_slice<H: Hasher>(items: &[Self], state: &mut H) {
+                hash_numbers(items, state)
             }
         }
     )*};
@@ -123,8 +135,8 @@ impl<T> Hash for Int<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_i128(narrow(exact(*self)))
     }
-    fn hash_slice<H: Hasher>(_items: &[Self], _state: &mut H) {
-        unsupported("hashing a slice of `i128`")
+    fn hash_slice<H: Hasher>(items: &[Self], state: &mut H) {
+        hash_numbers(items, state)
     }
 }
 
@@ -137,6 +149,12 @@ pub trait BuildHasher {
         Self::Hasher::finish(&state)
     }
 }
+
+// `hashers` has the impls of these two.
+/// Its keys are drawn only where the program makes it itself.
+pub struct RandomState(pub Option<(u64, u64)>);
+/// With its keys, and the bytes so far.
+pub struct DefaultHasher(pub (u64, u64), pub Vec<u8>);
 
 pub struct BuildHasherDefault<H>(::std::marker::PhantomData<H>);
 

@@ -4,10 +4,12 @@
 //! goes through the same others as the real one, and each adapter overrides the same ones.
 
 use crate::cmp;
+use crate::facts::{has_plain_order, is_stateless};
 use crate::flattening::Flat;
 use crate::iteration::*;
 use crate::ops::{ControlFlow, ControlFlow::*, Try};
 use crate::prelude::*;
+use crate::unordered::{self, Order};
 use crate::vec::Vec;
 
 // `mapping`
@@ -193,20 +195,29 @@ macro_rules! provided {
             if self.$advance(skipped) > 0 { None } else { self.$next() }
         }
         fn $find<P: FnMut(&Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<Self::Item> {
+            if Self::UNORDERED && is_stateless::<P>() {
+                return unordered::first_stop(self, false, move |item| if wanted(&item) { Some(item) } else { None });
+            }
             self.$walk((), |(), item| if wanted(&item) { Break(item) } else { Continue(()) }).break_value()
         }
     };
 }
 
 macro_rules! extremes {
-    ($($end:ident $by:ident $by_key:ident;)*) => {$(
+    ($($end:ident $by:ident $by_key:ident $better:ident;)*) => {$(
         fn $end(self) -> Option<Self::Item>
         where
             Self::Item: Ord,
         {
+            if Self::SHUFFLED && has_plain_order::<Self::Item>() {
+                return unordered::ignoring(self).reduce(|best, item| cmp::$end(best, item));
+            }
             self.$by(|one, other| <Self::Item as Ord>::cmp(one, other))
         }
         fn $by<F: FnMut(&Self::Item, &Self::Item) -> Ordering>(self, mut compare: F) -> Option<Self::Item> {
+            if Self::UNORDERED && is_stateless::<F>() {
+                return unordered::best(self, $better, compare);
+            }
             self.reduce(move |best, item| cmp::$by(best, item, &mut compare))
         }
         fn $by_key<K: Ord, F: FnMut(&Self::Item) -> K>(self, mut key: F) -> Option<Self::Item> {
@@ -246,7 +257,13 @@ pub trait Iterator: Sized {
     const QUIET_HINT: bool = !is_users::<Self>();
     /// The number of items fits a `usize`, so counting them needs no check.
     const COUNTABLE: bool = Self::RANDOM_FOLD;
+    /// The order of some items is open, and nothing on their way here depends on it.
+    const SHUFFLED: bool = false;
+    /// The same, where every order of all items is possible and none holds a `&mut`.
+    const UNORDERED: bool = false;
 
+    /// Hidden, and only for `SHUFFLED`.
+    fn set_order(&mut self, _order: Order) {}
     fn next(&mut self) -> Option<Self::Item>;
     fn size_hint(&self) -> Hint {
         (0, None)
@@ -265,21 +282,30 @@ pub trait Iterator: Sized {
         let first = some!(self.next());
         Some(self.fold(first, step))
     }
-    fn for_each<F: FnMut(Self::Item)>(self, mut action: F) {
+    fn for_each<F: FnMut(Self::Item)>(mut self, mut action: F) {
+        if Self::SHUFFLED && is_stateless::<F>() {
+            self.set_order(Order::Ignored)
+        }
         self.fold((), move |(), item| action(item))
     }
-    fn count(self) -> usize {
+    fn count(mut self) -> usize {
+        if Self::SHUFFLED {
+            self.set_order(Order::Ignored)
+        }
         self.fold(0, |count, _| counted::<Self>(count, 1))
     }
     fn last(self) -> Option<Self::Item> {
         self.fold(None, |_, item| Some(item))
     }
     extremes! {
-        max max_by max_by_key;
-        min min_by min_by_key;
+        max max_by max_by_key Greater;
+        min min_by min_by_key Less;
     }
 
     fn sum<S: Sum<Self::Item>>(self) -> S {
+        if Self::SHUFFLED && unordered::Summing::<Self, S>::APPLIES {
+            return unordered::sum(self);
+        }
         S::sum(self)
     }
     fn product<P: Product<Self::Item>>(self) -> P {
@@ -305,12 +331,21 @@ pub trait Iterator: Sized {
         self.try_fold((), move |(), item| action(item))
     }
     fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut function: F) -> Option<B> {
+        if Self::UNORDERED && is_stateless::<F>() {
+            return unordered::first_stop(self, false, function);
+        }
         self.walk((), move |(), item| stop_at(function(item))).break_value()
     }
     fn any<F: FnMut(Self::Item) -> bool>(&mut self, mut wanted: F) -> bool {
+        if Self::UNORDERED && is_stateless::<F>() {
+            return unordered::first_stop(self, true, move |item| if wanted(item) { Some(()) } else { None }).is_some();
+        }
         self.walk((), move |(), item| if wanted(item) { Break(()) } else { Continue(()) }).is_break()
     }
     fn all<F: FnMut(Self::Item) -> bool>(&mut self, mut wanted: F) -> bool {
+        if Self::UNORDERED && is_stateless::<F>() {
+            return unordered::first_stop(self, true, move |item| if wanted(item) { None } else { Some(()) }).is_none();
+        }
         self.walk((), move |(), item| if wanted(item) { Continue(()) } else { Break(()) }).is_continue()
     }
     fn position<P: FnMut(Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<usize> {

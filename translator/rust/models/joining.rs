@@ -178,6 +178,15 @@ pub fn last_of<I: Iterator>(items: Option<I>) -> Option<I::Item> {
 impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Chain<A, B> {
     type Item = A::Item;
     facts!(A & B: TRUSTED_LEN, FUSED, QUIET_HINT);
+    const SHUFFLED: bool = A::SHUFFLED || B::SHUFFLED;
+    fn set_order(&mut self, order: crate::unordered::Order) {
+        if let (true, Some(first)) = (A::SHUFFLED, &mut self.0) {
+            first.set_order(duplicate(&order))
+        }
+        if let (true, Some(second)) = (B::SHUFFLED, &mut self.1) {
+            second.set_order(order)
+        }
+    }
     forwards!(chain 0 1);
     fn size_hint(&self) -> Hint {
         added(hint_of(&self.0), hint_of(&self.1))

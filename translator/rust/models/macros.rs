@@ -38,6 +38,17 @@ macro_rules! facts {
     ($one:ident & $other:ident: $($fact:ident),*) => { $(const $fact: bool = $one::$fact && $other::$fact;)* };
 }
 
+/// For an adapter that leaves the order of its first field's items as open as it is, provided that `$neutral` holds.
+macro_rules! open_order {
+    ($inner:ident if $neutral:expr) => {
+        const SHUFFLED: bool = $inner::SHUFFLED && $neutral;
+        const UNORDERED: bool = $inner::UNORDERED && $neutral;
+        fn set_order(&mut self, order: crate::unordered::Order) {
+            self.0.set_order(order)
+        }
+    };
+}
+
 /// These two give a macro the names of an iterator's methods for one direction.
 macro_rules! forwards {
     ($methods:ident $($more:tt)*) => { $methods!(next nth advance walk fold find $($more)*); };

@@ -1,5 +1,6 @@
 //! The adapters that make one item of each.
 
+use crate::facts::is_stateless;
 use crate::iter::*;
 use crate::iteration::*;
 use crate::ops::ControlFlow::*;
@@ -66,6 +67,7 @@ macro_rules! mapping {
 }
 
 mapping!([A, B, F: FnMut(A) -> B] Map<I, F>, A => B, |item, function| function(item), {
+    open_order!(I if is_stateless::<F>());
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, ONE_SHOT);
     facts!(I: QUIET_HINT, COUNTABLE);
 } {});
@@ -76,11 +78,13 @@ mapping!([A, F: FnMut(&A)] Inspect<I, F>, A => A, |item, action| { action(&item)
 } {});
 
 mapping!(['a, T: Clone + 'a] Cloned<I>, &'a T => T, |item| T::clone(item), {
+    open_order!(I if true);
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, ONE_SHOT);
     facts!(I: QUIET_HINT, COUNTABLE);
 } {});
 
 mapping!(['a, T: Copy + 'a] Copied<I>, &'a T => T, |item| *item, {
+    open_order!(I if true);
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, ONE_SHOT, PURE);
     facts!(I: QUIET_HINT, COUNTABLE);
     fn nth(&mut self, skipped: usize) -> Option<T> {

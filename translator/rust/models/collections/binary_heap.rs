@@ -1,0 +1,400 @@
+//! The sifts compare as the library's do, so a run that always takes the first of equal elements is the native one.
+
+use super::turns::{draw, shuffled, Turns};
+use crate::allocation::{allocate, check_room};
+use crate::facts::{has_plain_order, holds_mutable, is_stateless, recall};
+use crate::iter::{Extend, FromIterator};
+use crate::kani::assume;
+use crate::ops::{Deref, DerefMut};
+use crate::prelude::*;
+use crate::sequence::*;
+use crate::unordered::Order;
+use crate::vec::Vec;
+use ::std::marker::PhantomData;
+
+pub struct BinaryHeap<T> {
+    items: Vec<T>,
+    /// The positions of the other elements that are as great as the first. Plain ones are identical, and not listed.
+    /// They are found at each change, since `peek` runs no code of the user's.
+    ties: Vec<usize>,
+    /// Counts the changes to the heap, and those to its greatest elements.
+    version: i128,
+    reign: i128,
+    /// The first element was lent through a `PeekMut`, and has yet to sink. That would take a destructor.
+    stale: bool,
+}
+
+pub struct PeekMut<'a, T>(&'a mut BinaryHeap<T>);
+pub struct Iter<'a, T>(&'a Vec<T>, Turns);
+pub struct IntoIter<T>(Vec<T>, Turns);
+pub struct Drain<'a, T>(IntoIter<T>, PhantomData<&'a ()>);
+
+fn child_of(position: usize) -> i128 {
+    2 * exact(position) + 1
+}
+
+fn number<T>(items: &[T], position: usize) -> i128 {
+    exact(duplicate(element(items, position)))
+}
+
+fn rise<T: PartialOrd>(items: &mut [T], mut position: usize) -> usize {
+    while position > 0 {
+        let parent = narrow((exact(position) - 1) / 2);
+        assume(position < length(items));
+        if T::le(element(items, position), element(items, parent)) {
+            break;
+        }
+        swap_elements(items, position, parent);
+        position = parent;
+    }
+    position
+}
+
+/// Among the first `end` elements.
+fn sink<T: PartialOrd>(items: &mut [T], mut position: usize, end: usize) {
+    while child_of(position) < exact(end) {
+        let mut child = narrow(child_of(position));
+        assume(end <= length(items));
+        if after!(child) == end {
+            if T::lt(element(items, position), element(items, child)) {
+                swap_elements(items, position, child)
+            }
+            return;
+        }
+        if T::le(element(items, child), element(items, after!(child))) {
+            child = after!(child)
+        }
+        if T::ge(element(items, position), element(items, child)) {
+            return;
+        }
+        swap_elements(items, position, child);
+        position = child;
+    }
+}
+
+/// Takes the first element down to a leaf, and from there up to its place.
+fn dive<T: PartialOrd>(items: &mut [T]) {
+    let (mut position, end) = (0, length(items));
+    while child_of(position) < exact(end) {
+        let mut child = narrow(child_of(position));
+        if after!(child) < end && T::le(element(items, child), element(items, after!(child))) {
+            child = after!(child)
+        }
+        swap_elements(items, position, child);
+        position = child;
+    }
+    rise(items, position);
+}
+
+impl<T> BinaryHeap<T> {
+    pub const fn new() -> Self {
+        Self::of(empty())
+    }
+    const fn of(items: Vec<T>) -> Self {
+        BinaryHeap { items, ties: empty(), version: 0, reign: 0, stale: false }
+    }
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self::of(allocate(exact(capacity)))
+    }
+    unobserved_capacity!("`BinaryHeap::capacity`");
+    pub fn reserve(&mut self, additional: usize) {
+        self.items.reserve(additional)
+    }
+    pub fn reserve_exact(&mut self, additional: usize) {
+        self.items.reserve(additional)
+    }
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+    pub fn is_empty(&self) -> bool {
+        length(whole(&self.items)) == 0
+    }
+    pub fn clear(&mut self) {
+        *self = Self::new()
+    }
+
+    pub fn iter(&self) -> Iter<'_, T> {
+        Iter(&self.items, Turns::over(&self.items, self.version))
+    }
+    pub fn drain(&mut self) -> Drain<'_, T> {
+        Drain(replace(self, Self::new()).into_iter(), PhantomData)
+    }
+    pub fn into_vec(self) -> Vec<T> {
+        self.into_iter().into_vec()
+    }
+    pub fn as_slice(&self) -> &[T] {
+        if !clones_by_copy::<T>() {
+            unsupported("`BinaryHeap::as_slice`, for elements that cannot be copied")
+        }
+        whole(leak(self.iter().map(|value| duplicate(value)).into_vec()))
+    }
+}
+
+impl<T: PartialOrd> BinaryHeap<T> {
+    /// The position of the element that `peek` and `pop` give, in a heap that has one.
+    fn top(&self) -> usize {
+        let (items, mut top) = (whole(&self.items), 0);
+        if has_plain_order::<T>() {
+            if self.stale {
+                if length(items) > 1 && T::lt(element(items, top), element(items, 1)) {
+                    top = 1
+                }
+                if length(items) > 2 && T::lt(element(items, top), element(items, 2)) {
+                    top = 2
+                }
+            }
+        } else if !self.ties.is_empty() {
+            // A negative step is none that the order of iteration uses.
+            let (step, bound) = (-1 - self.reign, after!(self.ties.len()));
+            let tie = recall(&self.items, step, bound, "which of equal elements a binary heap gives first");
+            if tie > 0 {
+                top = *element(whole(&self.ties), before!(tie));
+                assume(top < length(items))
+            }
+        }
+        top
+    }
+    /// After a change to the greatest of the first `end` elements. Their ties hang together from the first down.
+    fn find_ties(&mut self, end: usize) {
+        self.version += 1;
+        if has_plain_order::<T>() {
+            return;
+        }
+        self.reign += 1;
+        self.ties.clear();
+        let (items, mut parent, mut done) = (whole(&self.items), 0, 0);
+        loop {
+            let mut child = child_of(parent);
+            while child < exact(end) && child <= child_of(parent) + 1 {
+                assume(child < exact(length(items)));
+                if T::le(element(items, 0), element(items, narrow(child))) {
+                    push(&mut self.ties, narrow(child))
+                }
+                child += 1
+            }
+            if done >= self.ties.len() {
+                return;
+            }
+            parent = *element(whole(&self.ties), done);
+            done = after!(done)
+        }
+    }
+    fn settle(&mut self) {
+        if has_plain_order::<T>() && self.stale {
+            let count = self.len();
+            sink(whole_mut(&mut self.items), 0, count);
+            assume(self.len() == count);
+            self.stale = false
+        }
+    }
+    fn rebuild(&mut self) {
+        let (count, items) = (self.len(), whole_mut(&mut self.items));
+        let mut position = count / 2;
+        while position > 0 {
+            position = before!(position);
+            sink(items, position, count)
+        }
+        self.stale = false;
+        self.find_ties(count)
+    }
+
+    pub fn peek(&self) -> Option<&T> {
+        if self.is_empty() { None } else { Some(element(whole(&self.items), self.top())) }
+    }
+    pub fn peek_mut(&mut self) -> Option<PeekMut<'_, T>> {
+        self.settle();
+        if self.is_empty() { None } else { Some(PeekMut(self)) }
+    }
+    pub fn push(&mut self, value: T) {
+        self.settle();
+        let (position, pushed) = (self.len(), if is_scalar::<T>() { exact(duplicate(&value)) } else { 0 });
+        let first = if is_scalar::<T>() && position > 0 { number(whole(&self.items), 0) } else { pushed };
+        push(&mut self.items, value);
+        let items = whole_mut(&mut self.items);
+        let place = rise(items, position);
+        assume(place <= position);
+        if is_scalar::<T>() {
+            assume(number(items, 0) == if first > pushed { first } else { pushed })
+        }
+        if has_plain_order::<T>() || (place > 0 && !T::le(element(items, 0), element(items, place))) {
+            self.version += 1
+        } else {
+            self.find_ties(after!(position))
+        }
+    }
+    pub fn pop(&mut self) -> Option<T> {
+        if self.is_empty() {
+            return None;
+        }
+        self.settle();
+        let (top, last) = (if has_plain_order::<T>() { 0 } else { self.top() }, before!(self.len()));
+        if top > 0 {
+            swap_elements(whole_mut(&mut self.items), 0, top)
+        }
+        swap_elements(whole_mut(&mut self.items), 0, last);
+        let (value, items) = (pop(&mut self.items), whole_mut(&mut self.items));
+        if has_plain_order::<T>() { sink(items, 0, last) } else { dive(items) }
+        if is_scalar::<T>() {
+            assume(last == 0 || number(items, 0) <= exact(duplicate(&value)))
+        }
+        self.find_ties(last);
+        Some(value)
+    }
+    pub fn into_sorted_vec(mut self) -> Vec<T> {
+        self.settle();
+        let (count, mut end) = (self.len(), self.len());
+        while end > 1 {
+            assume(end <= self.len());
+            end = before!(end);
+            let top = self.top();
+            let items = whole_mut(&mut self.items);
+            swap_elements(items, 0, top);
+            swap_elements(items, 0, end);
+            sink(items, 0, end);
+            self.find_ties(end)
+        }
+        assume(self.len() == count);
+        self.items
+    }
+    pub fn append(&mut self, other: &mut Self) {
+        if self.len() < other.len() {
+            crate::mem::swap(self, other)
+        }
+        self.items.append(&mut replace(other, Self::new()).items);
+        self.rebuild()
+    }
+    pub fn retain<F: FnMut(&T) -> bool>(&mut self, wanted: F) {
+        if !is_stateless::<F>() {
+            self.items = replace(self, Self::new()).into_vec()
+        }
+        self.items.retain(wanted);
+        self.rebuild()
+    }
+}
+
+impl<'a, T: PartialOrd> PeekMut<'a, T> {
+    pub fn pop(this: Self) -> T {
+        // The first element goes, whatever has been made of it.
+        let changed = replace(&mut this.0.stale, false);
+        assume(!this.0.is_empty());
+        if !changed {
+            return this.0.pop().unwrap();
+        }
+        let (value, count) = (this.0.items.swap_remove(0), this.0.len());
+        if has_plain_order::<T>() {
+            sink(whole_mut(&mut this.0.items), 0, count)
+        }
+        value
+    }
+}
+
+impl<'a, T: PartialOrd> Deref for PeekMut<'a, T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        assume(!self.0.is_empty());
+        element(whole(&self.0.items), if has_plain_order::<T>() { 0 } else { self.0.top() })
+    }
+}
+
+impl<'a, T: PartialOrd> DerefMut for PeekMut<'a, T> {
+    fn deref_mut(&mut self) -> &mut T {
+        if !has_plain_order::<T>() {
+            unsupported("a change through `PeekMut` to an element with an `Ord` of its own")
+        }
+        assume(!self.0.is_empty());
+        self.0.stale = true;
+        self.0.version += 1;
+        element_mut(whole_mut(&mut self.0.items), 0)
+    }
+}
+
+impl<T> Default for BinaryHeap<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Clone> Clone for BinaryHeap<T> {
+    fn clone(&self) -> Self {
+        BinaryHeap { items: self.items.clone(), ties: duplicate(&self.ties), version: 0, reign: 0, stale: self.stale }
+    }
+}
+
+clones!(['a, T] Iter<'a, T> { 0 1 });
+
+/// The order in which plain elements come does not matter.
+fn unsorted<I: Iterator>(mut items: I) -> I {
+    if I::SHUFFLED && has_plain_order::<I::Item>() {
+        items.set_order(Order::Ignored)
+    }
+    items
+}
+
+impl<T: PartialOrd> Extend<T> for BinaryHeap<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        let mut more = unsorted(items.into_iter()).into_vec().into_iter();
+        while let Some(item) = more.next() {
+            self.push(item)
+        }
+    }
+    fn extend_one(&mut self, item: T) {
+        self.push(item)
+    }
+}
+
+impl<'a, T: PartialOrd + Clone + 'a> Extend<&'a T> for BinaryHeap<T> {
+    fn extend<I: IntoIterator<Item = &'a T>>(&mut self, items: I) {
+        <Self as Extend<T>>::extend(self, items.into_iter().cloned::<T>())
+    }
+}
+
+impl<T: PartialOrd> From<Vec<T>> for BinaryHeap<T> {
+    fn from(items: Vec<T>) -> Self {
+        let mut heap = Self::of(items);
+        heap.rebuild();
+        heap
+    }
+}
+
+impl<T: PartialOrd, const N: usize> From<[T; N]> for BinaryHeap<T> {
+    fn from(items: [T; N]) -> Self {
+        Self::from(reinterpret::<_, Vec<T>>(items))
+    }
+}
+
+impl<T: PartialOrd> FromIterator<T> for BinaryHeap<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self::from(unsorted(items.into_iter()).into_vec())
+    }
+}
+
+impl<T> From<BinaryHeap<T>> for Vec<T> {
+    fn from(heap: BinaryHeap<T>) -> Self {
+        heap.into_vec()
+    }
+}
+
+impl<T: PartialOrd> crate::input::Input for BinaryHeap<T> {
+    type Raw = Vec<T>;
+    fn cook(items: Vec<T>) -> Self {
+        Self::from(items)
+    }
+}
+
+iterable!(['a, T] &'a BinaryHeap<T> => Iter<'a, T>: &'a T, iter;);
+
+impl<T> IntoIterator for BinaryHeap<T> {
+    type Item = T;
+    type IntoIter = IntoIter<T>;
+    fn into_iter(self) -> IntoIter<T> {
+        let turns = Turns::over(&self.items, self.version);
+        IntoIter(self.items, turns)
+    }
+}
+
+shuffled! {
+    ['a, T] Iter<'a, T> => &'a T, true, true, |self, position| self.0, element(whole(self.0), position);
+    [T] IntoIter<T> => T, true, !holds_mutable::<T>(), |self, position| &self.0, move_out!(self.0, position);
+}
+
+wrappers!(sized: ['a, T] Drain<'a, T>: IntoIter<T> => T, |value| value;);

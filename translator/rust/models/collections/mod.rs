@@ -1,0 +1,17 @@
+//! `std::collections`. The maps and sets keep their entries in a `Table` or a `Tree`, and share `keyed`.
+
+#[macro_use]
+mod iterators;
+#[macro_use]
+mod keyed;
+
+pub mod binary_heap;
+pub mod btree_map;
+pub mod btree_set;
+pub mod hash_map;
+pub mod hash_set;
+pub mod linked_list;
+mod table;
+mod tree;
+mod turns;
+pub mod vec_deque;

@@ -1,0 +1,100 @@
+//! An order that the library leaves open. It is drawn one item at a time, and is the same until the collection changes.
+
+use crate::facts::{enter, look_up, recall, table};
+use crate::iteration::less;
+use crate::kani::assume;
+use crate::prelude::*;
+use crate::sequence::{length, whole};
+use crate::unordered::Order;
+use crate::vec::Vec;
+
+/// A Fisher-Yates shuffle of the positions in a vector, from the back.
+pub struct Turns {
+    left: usize,
+    /// For each position that now stands for another, that one plus 1.
+    moved: Vec<usize>,
+    /// How often the collection had changed.
+    version: i128,
+    order: Order,
+}
+
+/// Which of the last `left` elements has its turn. The version and the count make one number, since a count has 63 bits.
+pub fn draw<T, const HEAP: bool>(items: &Vec<T>, version: i128, left: usize) -> usize {
+    let step = version * 0x1_0000_0000_0000_0000 + exact(left);
+    let back = if left <= 1 {
+        0
+    } else if HEAP {
+        recall(items, step, left, "the order in which a binary heap lists its elements")
+    } else {
+        recall(items, step, left, "the order of a hash map or set")
+    };
+    before!(less(left, back))
+}
+
+impl Turns {
+    pub fn over<T>(items: &Vec<T>, version: i128) -> Self {
+        Turns { left: items.len(), moved: table(), version, order: Order::Drawn }
+    }
+    pub fn left(&self) -> usize {
+        if let Order::Lost = self.order {
+            unsupported("going on with an iterator of open order after `any`, `all` or `find` has stopped it")
+        }
+        self.left
+    }
+    pub fn set_order(&mut self, order: Order) {
+        self.left();
+        self.order = order
+    }
+    fn position(&self, place: usize) -> usize {
+        let moved = look_up(&self.moved, exact(place));
+        if moved == 0 { place } else { before!(moved) }
+    }
+    pub fn next<T, const HEAP: bool>(&mut self, items: &Vec<T>) -> Option<usize> {
+        let left = self.left();
+        if left == 0 {
+            return None;
+        }
+        self.left = before!(left);
+        let mut position = self.position(self.left);
+        if let Order::Drawn = self.order {
+            let (place, last) = (draw::<T, HEAP>(items, self.version, left), position);
+            position = self.position(place);
+            enter(&mut self.moved, exact(place), after!(last));
+        }
+        assume(position < length(whole(items)));
+        Some(position)
+    }
+}
+
+impl Clone for Turns {
+    fn clone(&self) -> Self {
+        duplicate(self)
+    }
+}
+
+/// For a struct of what holds the vector `$items`, and its `Turns`. `$unordered` is false where items are `&mut`.
+macro_rules! shuffled {
+    ($(
+        [$($parameters:tt)*] $type:ty => $output:ty, $heap:literal, $unordered:expr,
+        |$self:ident, $position:ident| $items:expr, $item:expr;
+    )*) => {$(
+        impl<$($parameters)*> Iterator for $type {
+            type Item = $output;
+            facts!(FUSED, QUIET_HINT, COUNTABLE, SHUFFLED, PURE);
+            const UNORDERED: bool = $unordered;
+            fn next(&mut $self) -> Option<$output> {
+                let $position = some!($self.1.next::<_, $heap>($items));
+                Some($item)
+            }
+            fn size_hint(&self) -> crate::iteration::Hint {
+                crate::iteration::exactly(self.1.left())
+            }
+            fn set_order(&mut self, order: crate::unordered::Order) {
+                self.1.set_order(order)
+            }
+        }
+        impl<$($parameters)*> ExactSizeIterator for $type {}
+    )*};
+}
+
+pub(crate) use shuffled;

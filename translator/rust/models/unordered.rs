@@ -1,0 +1,100 @@
+//! What `Iterator` does with items whose order is open, such as those of a hash map.
+//!
+//! Trying each order takes n! runs. These take the items in one order, and choose only where another would matter.
+
+use crate::kani::assume;
+use crate::prelude::*;
+use crate::sequence::*;
+
+pub enum Order {
+    Drawn,
+    Ignored,
+    /// It was ignored, and some items are left. Which, is not known.
+    Lost,
+}
+
+/// For a consumer to which all orders are alike.
+pub fn ignoring<I: Iterator>(mut items: I) -> I {
+    items.set_order(Order::Ignored);
+    items
+}
+
+pub struct Summing<I, S>(I, S);
+
+impl<I: Iterator, S> Summing<I, S> {
+    /// The total is an integer, and so the items are too, or references to them.
+    pub const APPLIES: bool = is_scalar::<S>() && !is_users::<I::Item>() && (I::UNORDERED || lowest::<S>() == 0);
+}
+
+/// A sum can overflow on the way if its gains do, or its losses, since those may come first.
+pub fn sum<I: Iterator, S>(items: I) -> S {
+    let (gains, losses) = ignoring(items).fold((0, 0), |(gains, losses), item| {
+        let number = if is_scalar::<I::Item>() { exact(item) } else { exact(duplicate(reinterpret::<_, &S>(item))) };
+        if lowest::<S>() == 0 || number >= 0 { (gains + number, losses) } else { (gains, losses + number) }
+    });
+    let total = checked::<S>(gains + losses, "add");
+    if (gains > highest::<S>() || losses < lowest::<S>()) && choose(2, "the order of a hash map or set") == 1 {
+        checked::<S>(if losses < lowest::<S>() { losses } else { gains }, "add");
+    }
+    total
+}
+
+/// What a `step` without state stops at first. If all its stops are `alike`, the others are tried only for panics.
+pub fn first_stop<I: Iterator, X, F>(items: &mut I, alike: bool, mut step: F) -> Option<X>
+where
+    F: FnMut(I::Item) -> Option<X>,
+{
+    items.set_order(Order::Ignored);
+    let mut passed = false;
+    while let Some(item) = items.next() {
+        if let Some(stop) = step(item) {
+            let last = crate::iteration::is_spent(items);
+            if !(passed && alike) && (last || choose(2, "the order of a hash map or set") == 1) {
+                items.set_order(Order::Lost);
+                return Some(stop);
+            }
+            passed = true
+        }
+    }
+    assume(!passed);
+    None
+}
+
+/// The greatest or the least item. That can be any of the best, provided that they are equal among themselves and that
+/// each is better than all the rest.
+pub fn best<I: Iterator, F>(items: I, better: Ordering, mut compare: F) -> Option<I::Item>
+where
+    F: FnMut(&I::Item, &I::Item) -> Ordering,
+{
+    let mut all = ignoring(items).into_vec();
+    let (items, count, better) = (whole(&all), all.len(), variant_number(&better));
+    if count == 0 {
+        return None;
+    }
+    let mut lead = |one: usize, other: usize| {
+        assume(one < count && other < count);
+        variant_number(&compare(element(items, one), element(items, other))) * better
+    };
+    let mut leader = 0;
+    each!(index in 1, count => {
+        if lead(leader, index) < 0 {
+            leader = index
+        }
+    });
+    let mut tied = empty();
+    each!(index in 0, count => {
+        if index == leader || lead(leader, index) == 0 {
+            push(&mut tied, index)
+        }
+    });
+    assume(!tied.is_empty());
+    let winner = *element(whole(&tied), if tied.len() > 1 { choose(tied.len(), "the order of a hash map or set") } else { 0 });
+    each!(index in 0, count => {
+        let wanted = if index == leader || lead(leader, index) == 0 { 0 } else { 1 };
+        if index != winner && (lead(winner, index) != wanted || lead(index, winner) != -wanted) {
+            unsupported("the greatest or least of items in an open order, by a comparison that is no total order")
+        }
+    });
+    assume(winner < count);
+    Some(all.swap_remove(winner))
+}
