@@ -84,16 +84,3 @@ impl<T> Scalar<T> {
         *self = self.to_ascii_uppercase()
     }
 }
-
-impl Scalar<char> {
-    pub const REPLACEMENT_CHARACTER: char = crate::char::REPLACEMENT_CHARACTER;
-    pub fn from_u32(number: u32) -> Option<char> {
-        crate::char::from_u32(number)
-    }
-    pub fn from_u32_unchecked(number: u32) -> char {
-        crate::char::from_u32_unchecked(number)
-    }
-    pub fn from_digit(digit: u32, radix: u32) -> Option<char> {
-        crate::char::from_digit(digit, radix)
-    }
-}

@@ -1,0 +1,212 @@
+//! The Unicode properties and cases of characters. ASCII needs no table, and no particular version of Unicode.
+
+use crate::char::{ToLowercase, ToUppercase};
+use crate::fmt::{self, formats, wrote, Write};
+use crate::iteration::{exactly, Hint};
+use crate::kani::assume;
+use crate::prelude::*;
+use crate::sequence::{element, empty, length};
+use crate::string::String;
+use crate::unicode_tables::{self as tables, is_compilers_version};
+use crate::utf8::*;
+
+/// How many of the rows, which are sorted by their first column, start with at most `code`.
+fn rows_up_to<const COLUMNS: u8>(table: &[u32], code: i128) -> i128 {
+    if !is_compilers_version() {
+        unsupported("the properties of a character beyond ASCII, in this compiler's version of Unicode")
+    }
+    let (mut low, mut high) = (0, exact(length(table)) / exact(COLUMNS));
+    while low < high {
+        let middle = (low + high) / 2;
+        if exact(*element(table, narrow(middle * exact(COLUMNS)))) <= code { low = middle + 1 } else { high = middle }
+    }
+    low
+}
+
+/// The table lists where the property starts and stops holding, beyond ASCII.
+pub fn is_in(table: &[u32], character: char) -> bool {
+    rows_up_to::<1>(table, exact(character)) % 2 == 1
+}
+
+pub fn is_whitespace(character: char) -> bool {
+    match character {
+        ' ' | '\t'..='\r' => true,
+        '\0'..='\u{84}' => false,
+        '\u{85}' | '\u{A0}' | '\u{1680}' | '\u{2000}'..='\u{200A}' | '\u{2028}'..='\u{2029}' => true,
+        _ => character == '\u{202F}' || character == '\u{205F}' || character == '\u{3000}',
+    }
+}
+
+/// What a character becomes in another case: those of the three from `front` to `back`.
+pub struct Cased {
+    characters: (char, char, char),
+    front: i128,
+    back: i128,
+}
+
+impl Cased {
+    fn one(code: i128) -> Cased {
+        Cased { characters: (narrow(code), '\0', '\0'), front: 0, back: 1 }
+    }
+    /// A row of `runs` is the first and the last character, the step between them, and what the first becomes.
+    /// A row of `expansions` is a character and the two or three that it becomes.
+    fn from_tables(runs: &[u32], expansions: &[u32], code: i128) -> Cased {
+        let cell = |table: &[u32], row: i128, column: i128| {
+            let number = exact(*element(table, narrow(4 * (row - 1) + column)));
+            assume((number < 0xD800) | ((0xE000 <= number) & (number < 0x110000)));
+            number
+        };
+        let row = rows_up_to::<4>(expansions, code);
+        if row > 0 && cell(expansions, row, 0) == code {
+            let third = cell(expansions, row, 3);
+            let characters = (narrow(cell(expansions, row, 1)), narrow(cell(expansions, row, 2)), narrow(third));
+            return Cased { characters, front: 0, back: if third == 0 { 2 } else { 3 } };
+        }
+        let row = rows_up_to::<4>(runs, code);
+        if row == 0 || code > cell(runs, row, 1) {
+            return Cased::one(code);
+        }
+        let offset = code - cell(runs, row, 0);
+        let other = if cell(runs, row, 2) == 2 && offset % 2 == 1 { code } else { cell(runs, row, 3) + offset };
+        assume((0 < other) & (other < 0x110000) & ((other < 0xD800) | (0xE000 <= other)));
+        Cased::one(other)
+    }
+    fn lower(code: i128) -> Cased {
+        if code >= 0x80 {
+            return Cased::from_tables(tables::LOWER_RUNS, tables::LOWER_EXPANSIONS, code);
+        }
+        Cased::one(if exact('A') <= code && code <= exact('Z') { code + 32 } else { code })
+    }
+    fn upper(code: i128) -> Cased {
+        if code >= 0x80 {
+            return Cased::from_tables(tables::UPPER_RUNS, tables::UPPER_EXPANSIONS, code);
+        }
+        Cased::one(if exact('a') <= code && code <= exact('z') { code - 32 } else { code })
+    }
+    fn at(&self, index: i128) -> char {
+        if index == 0 { self.characters.0 } else if index == 1 { self.characters.1 } else { self.characters.2 }
+    }
+    fn append_to(self, target: &mut String) {
+        encode(&mut target.0, self.characters.0);
+        if self.back > 1 {
+            encode(&mut target.0, self.characters.1)
+        }
+        if self.back > 2 {
+            encode(&mut target.0, self.characters.2)
+        }
+    }
+}
+
+macro_rules! cases {
+    ($($name:ident)*) => {$(
+        impl Iterator for $name {
+            type Item = char;
+            facts!(RANDOM_ACCESS, TRUSTED_LEN, FUSED, PURE, COUNTABLE);
+            fn next(&mut self) -> Option<char> {
+                if self.0.front >= self.0.back {
+                    return None;
+                }
+                self.0.front += 1;
+                Some(self.0.at(self.0.front - 1))
+            }
+            fn size_hint(&self) -> Hint {
+                assume((0 <= self.0.front) & (self.0.front <= self.0.back) & (self.0.back <= 3));
+                exactly(narrow(self.0.back - self.0.front))
+            }
+        }
+        impl DoubleEndedIterator for $name {
+            fn next_back(&mut self) -> Option<char> {
+                if self.0.front >= self.0.back {
+                    return None;
+                }
+                self.0.back -= 1;
+                Some(self.0.at(self.0.back))
+            }
+        }
+        impl ExactSizeIterator for $name {}
+        impl Clone for $name {
+            fn clone(&self) -> Self {
+                duplicate(self)
+            }
+        }
+        formats!(Display: [] $name, |self, f| write_each(duplicate(self), f););
+    )*};
+}
+
+cases!(ToLowercase ToUppercase);
+
+pub fn write_each<I: Iterator<Item = char>>(mut characters: I, f: &mut fmt::Formatter) -> fmt::Result {
+    while let Some(character) = characters.next() {
+        wrote!(Write::write_char(f, character));
+    }
+    Ok(())
+}
+
+macro_rules! properties {
+    ($($method:ident $ascii:ident $table:ident,)*) => {$(
+        pub fn $method(self) -> bool {
+            if exact(self) < 0x80 { self.$ascii() } else { is_in(tables::$table, narrow(exact(self))) }
+        }
+    )*};
+}
+
+impl Scalar<char> {
+    properties! {
+        is_alphabetic is_ascii_alphabetic ALPHABETIC,
+        is_lowercase is_ascii_lowercase LOWERCASE,
+        is_uppercase is_ascii_uppercase UPPERCASE,
+        is_numeric is_ascii_digit NUMERIC,
+    }
+    pub fn is_alphanumeric(self) -> bool {
+        self.is_alphabetic() || self.is_numeric()
+    }
+    pub fn is_whitespace(self) -> bool {
+        is_whitespace(narrow(exact(self)))
+    }
+    pub fn is_control(self) -> bool {
+        exact(self) < 0x20 || (0x7F <= exact(self) && exact(self) < 0xA0)
+    }
+    pub fn to_lowercase(self) -> ToLowercase {
+        ToLowercase(Cased::lower(exact(self)))
+    }
+    pub fn to_uppercase(self) -> ToUppercase {
+        ToUppercase(Cased::upper(exact(self)))
+    }
+}
+
+/// Whether the first character that counts for case has one.
+fn starts_cased<I: Iterator<Item = char>>(mut characters: I) -> bool {
+    while let Some(character) = characters.next() {
+        match character {
+            'a'..='z' | 'A'..='Z' => return true,
+            '\'' | '.' | ':' | '^' | '`' => {}
+            _ if is_in(tables::CASE_IGNORABLE, character) => {}
+            _ => return is_in(tables::CASED, character),
+        }
+    }
+    false
+}
+
+impl On<str> {
+    pub fn to_lowercase(text: &str) -> String {
+        let (mut lowered, mut at) = (String(empty()), 0);
+        while at < size!(text) {
+            let (character, end) = decode(text, at);
+            let ends_word = character == 'Σ'
+                && starts_cased(Self::chars(cut!(text, 0, at)).rev())
+                && !starts_cased(Self::chars(cut!(text, end, size!(text))));
+            if ends_word { lowered.push('ς') } else { Cased::lower(exact(character)).append_to(&mut lowered) }
+            at = end;
+        }
+        lowered
+    }
+    pub fn to_uppercase(text: &str) -> String {
+        let (mut raised, mut at) = (String(empty()), 0);
+        while at < size!(text) {
+            let (character, end) = decode(text, at);
+            Cased::upper(exact(character)).append_to(&mut raised);
+            at = end;
+        }
+        raised
+    }
+}
