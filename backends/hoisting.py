@@ -1,26 +1,23 @@
 """Move pieces of a functional program into variables and functions of their own, where an output needs that."""
 
-from typing import TypeVar
-
 from ..translator.core.types import Adt
 from ..translator.functional import ir
 from ..translator.functional.analysis import returned
 from ..translator.functional.flatten import fresh_name
-from ..translator.functional.rewrite import map_returns, returning
+from ..translator.functional.rewrite import Node, map_expressions, map_returns, returning
 from .usage import Futures, bound_variables, read_variables
 
 # Python's parser takes 100 levels of indentation, of which a `match` needs two, and 200 of brackets.
 _DEEPEST_CASE = 30
 _DEEPEST_EXPRESSION = 40
 
-Node = TypeVar("Node", bound=ir.Statement | ir.End)
-
 
 def hoist(program: ir.Program) -> tuple[ir.Program, Futures, set[str]]:
     """Bound all nesting, and give a function to each drop that may meet an open future. Also names those functions.
 
     A value can be dropped while it is lent out, so that it is only a guess. Such a drop is a `Case` whose arms do
-    nothing but settle. A run puts it off until the value is known. Its function takes the value first.
+    nothing but settle, or a loop over the elements of a sequence. A run puts it off until the value is known. Its
+    function takes the value, or the length, first.
     """
     futures = Futures(program)
     hoister = _Hoister(program, futures)
@@ -62,10 +59,11 @@ class _Hoister:
         statements, end = function.body
         first = function.parameters[:1]
         if (
-            not statements
+            first
+            and not statements
             and isinstance(end, ir.Case)
-            and first == (end.subject,)
-            and self._is_drop(end, function.results)
+            and first == tuple(filter(self._futures.in_value, ir.variables(end.subject)))
+            and (self._is_drop(end, function.results) or self._is_dropping_loop(function))
         ):
             self.drops.add(function.name)
             body = ir.Block((), self._case(end, function, function.results, 0))
@@ -74,10 +72,13 @@ class _Hoister:
         self.functions[function.name] = function._replace(body=body)
 
     def _is_drop(self, case: ir.Case, results: tuple[ir.Sort, ...]) -> bool:
-        if results or not self._futures.in_variable(case.subject) or not isinstance(ir.sort_of(case.subject), Adt):
+        if results or not self._futures.in_value(case.subject) or not isinstance(ir.sort_of(case.subject), Adt):
             return False
         block = ir.Block((), case)
         return _only_settles(block, self._settling) and not any(isinstance(node, ir.Jump) for node in ir.walk(block))
+
+    def _is_dropping_loop(self, function: ir.Function) -> bool:
+        return function.library and function.owner is None and function.name in self._settling
 
     def _drop_then_return(self, block: ir.Block) -> ir.Block:
         """Passes may move a `Return` into the arms of a drop, which can only wait if nothing waits for it."""
@@ -148,17 +149,4 @@ class _Hoister:
             out.append(ir.Let(var, shallow(expr)))
             return var
 
-        match node:
-            case ir.Let() | ir.Fits():
-                return node._replace(value=shallow(node.value))
-            case ir.Assume() | ir.Assert():
-                return node._replace(condition=shallow(node.condition))
-            case ir.Settle():
-                return node._replace(future=shallow(node.future), now=shallow(node.now))
-            case ir.Call() | ir.Jump():
-                return node._replace(arguments=tuple(map(shallow, node.arguments)))
-            case ir.Return():
-                return node._replace(values=tuple(map(shallow, node.values)))
-            case ir.Case():
-                return node._replace(subject=shallow(node.subject))
-        return node
+        return map_expressions(node, shallow)

@@ -1,7 +1,7 @@
 """Print a functional program as OCaml: for MoCHi to verify, or for plain `ocaml` to run."""
 
 from itertools import islice
-from typing import TypeVar
+from typing import TypeVar, assert_never
 
 from ..translator.core.types import Adt
 from ..translator.functional import ir
@@ -13,7 +13,8 @@ from .ocaml_types import KEYWORDS, Types, applied, lower
 from .render import render, verbatim
 from .usage import bound_variables, call_groups, read_variables, used_types
 
-_RESERVED = KEYWORDS | {"assume", "stop", "opaque", "not", *HELPERS.values()}
+_ON_ARRAYS = (*ir.POSITIONS, "guess_cells", "equal_cells")
+_RESERVED = KEYWORDS | {"assume", "stop", "opaque", "not", *HELPERS.values(), *_ON_ARRAYS}
 _SECTION = 500  # statements
 _WIDTH = 80  # of what is put on one line
 
@@ -30,7 +31,7 @@ def print_ocaml(program: ir.Program, runnable: bool = False) -> str:
     names = Names(_RESERVED)
     for function in functions:
         names.give(function.name, lower(function.name, "f"))
-    types = Types(program, used_types(program, functions), names)
+    types = Types(program, used_types(program, functions), names, runnable)
     dialect = Runnable(program.file, types, futures) if futures else MoCHi(program.file, types, may_overflow(functions))
     definitions: list[str] = []
     for group, recursive in groups:
@@ -45,6 +46,7 @@ def print_ocaml(program: ir.Program, runnable: bool = False) -> str:
         definitions=types.definitions() + definitions,
         helpers=dialect.helpers,
         divides=not dialect.helpers.isdisjoint(HELPERS.values()),
+        arrays=not dialect.helpers.isdisjoint(_ON_ARRAYS),
         widened=dialect.widened,
     )
 
@@ -139,6 +141,8 @@ class _Function:
                 lines += self._case(end)
             case ir.Stop():
                 lines.append(f"{self._dialect.helper('stop')} ()")
+            case _:
+                assert_never(end)
         return lines
 
     def _statements(self, statements: tuple[ir.Statement, ...], block: ir.Block) -> Lines:
@@ -192,6 +196,8 @@ class _Function:
                 return [f"({lines[0]});"] if len(lines) == 1 else ["begin", *_indented(lines), "end;"]
             case ir.Bind(vars, case):
                 return self._bind(vars, self._case(case))
+            case _:
+                assert_never(statement)
 
     def _bind(self, vars: tuple[ir.Var, ...], value: Lines) -> Lines:
         if not vars:

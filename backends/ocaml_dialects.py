@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from typing import assert_never
 
 from ..translator.core.constants import MEANING
 from ..translator.core.types import BOOL, Adt
@@ -35,7 +36,7 @@ class Dialect(ABC):
     def __init__(self, file: str, types: Types) -> None:
         self.file, self.types = file, types
         self.name: Callable[[ir.Var], str] = repr
-        self.helpers: set[str] = set()  # the parts of the prelude that are used
+        self.helpers = types.helpers
         self.widened = False  # whether a bound was left out
 
     def helper(self, name: str) -> str:
@@ -44,12 +45,12 @@ class Dialect(ABC):
 
     def passed(self, expr: ir.Expr, context: int) -> str:
         """A value that is only passed on, so it may be open."""
-        return self.name(expr) if isinstance(expr, ir.Var) else self.operand(expr, context)
+        text, level = self.expression(expr)
+        return f"({text})" if level < context else text
 
     def operand(self, expr: ir.Expr, context: int) -> str:
         """A value that is looked at, in brackets if it binds more loosely than `context`."""
-        text, level = self.expression(expr)
-        return f"({text})" if level < context else text
+        return self.passed(expr, context)
 
     def expression(self, expr: ir.Expr) -> tuple[str, int]:
         match expr:
@@ -62,10 +63,21 @@ class Dialect(ABC):
                 return applied(self.types.constructor(sort, variant), fields), APPLICATION if fields else ATOM
             case ir.Apply("not", (operand,)):
                 return f"not {self.operand(operand, ATOM)}", APPLICATION
-        left, right = expr.arguments
-        if helper := HELPERS.get(expr.operator):
+            case ir.Apply(operator, arguments):
+                return self._binary(operator, *arguments)
+            case ir.ArrayOp(operator, _, arguments):
+                writers = (self.operand if at in ir.POSITIONS[operator] else self.passed for at in range(5))
+                texts = [write(argument, ATOM) for write, argument in zip(writers, arguments, strict=False)]
+                if operator == "same":
+                    texts.insert(0, self.types.equality(ir.cell(ir.sort_of(arguments[0]))))
+                return " ".join([self.types.on_arrays(operator), *texts]), APPLICATION
+            case _:
+                assert_never(expr)
+
+    def _binary(self, operator: str, left: ir.Expr, right: ir.Expr) -> tuple[str, int]:
+        if helper := HELPERS.get(operator):
             return f"{self.helper(helper)} {self.operand(left, ATOM)} {self.operand(right, ATOM)}", APPLICATION
-        symbol, level = _INFIX[expr.operator]
+        symbol, level = _INFIX[operator]
         sides = self.operand(left, level + (level == COMPARISON)), self.operand(right, level + (level > AND))
         return f"{sides[0]} {symbol} {sides[1]}", level
 
@@ -124,11 +136,16 @@ class MoCHi(Dialect):
 
     def settle(self, future: ir.Expr, now: ir.Expr) -> str:
         sort = ir.sort_of(future)
-        context = ATOM if isinstance(sort, Adt) else SUM
+        context = ATOM if isinstance(sort, Adt | ir.Array) else SUM
         return self.assume(f"({self.types.equal(sort, self.passed(future, context), self.passed(now, context))})")
 
     def input(self, node: ir.Input) -> tuple[str, list[str]]:
-        return self.guess(node.var.sort), self.within(node.var, node.low, node.high)
+        if node.length is None:
+            return self.guess(node.var.sort), self.within(node.var, node.low, node.high)
+        cell = ir.Var("cell", ir.cell(node.var.sort))
+        checks = "".join(f"{check}; " for check in self.within(cell, node.low, node.high))
+        draw = f"let {self.name(cell)} = {self.guess(cell.sort)} in {checks}{self.name(cell)}"
+        return f"{self.types.on_arrays('guess')} (fun () -> {draw})", []
 
     def check(self, condition: str, node: ir.Assert) -> str:
         return f"assert {condition}"
@@ -139,9 +156,13 @@ class Runnable(Dialect):
         super().__init__(file, types)
         self._futures = futures
 
+    def operand(self, expr: ir.Expr, context: int) -> str:
+        if not self._futures.in_value(expr):
+            return self.passed(expr, context)
+        text = f"Run.known {self.passed(expr, ATOM)}"
+        return f"({text})" if context > APPLICATION else text
+
     def expression(self, expr: ir.Expr) -> tuple[str, int]:
-        if isinstance(expr, ir.Var) and self._futures.in_variable(expr):
-            return f"Run.known {self.name(expr)}", APPLICATION
         if isinstance(expr, ir.Apply) and expr.operator in _COMPARISONS:
             # A run's numbers all fit `int`, so they compare with a larger constant as 0 does.
             values = [side.value if isinstance(side, ir.Const) else 0 for side in expr.arguments]
@@ -161,15 +182,21 @@ class Runnable(Dialect):
     def guess(self, sort: ir.Sort) -> str:
         if isinstance(sort, Adt):
             return f"Run.guess {self.types.function('least', sort)}"
+        if isinstance(sort, ir.Array):
+            return f"Run.guess (fun () -> {self.types.least(sort)})"
         return "Run.guess Random.bool" if sort == BOOL else "Run.guess Run.some_int"
 
     def settle(self, future: ir.Expr, now: ir.Expr) -> str:
         sort = ir.sort_of(future)
-        equal = self.types.function("equal", sort) if isinstance(sort, Adt) else "( = )"
+        equal = self.types.equality(sort) if isinstance(sort, Adt | ir.Array) else "( = )"
         return f"Run.settle {equal} {self.passed(future, ATOM)} {self.passed(now, ATOM)}"
 
     def input(self, node: ir.Input) -> tuple[str, list[str]]:
-        return "Run.any_bool ()" if node.var.sort == BOOL else f"Run.any_int {self._bounds(node.low, node.high)}", []
+        sort = ir.innermost(node.var.sort)
+        draw = "Run.any_bool ()" if sort == BOOL else f"Run.any_int {self._bounds(node.low, node.high)}"
+        if node.length is None:
+            return draw, []
+        return f"Run.any_cells {self.operand(node.length, ATOM)} (fun () -> {draw}) {self.types.least(sort)}", []
 
     def check(self, condition: str, node: ir.Assert) -> str:
         position = f"{self.file}:{node.span.line}:{node.span.column}" if node.span else self.file

@@ -33,8 +33,9 @@ def applied(constructor: str, fields: list[str]) -> str:
 class Types:
     """MoCHi loses the fields of mutually recursive types, so each such family is declared as one type."""
 
-    def __init__(self, program: ir.Program, used: list[str], values: Names) -> None:
-        self._program, self._values = program, values
+    def __init__(self, program: ir.Program, used: list[str], values: Names, runs: bool) -> None:
+        self._program, self._values, self._runs = program, values, runs
+        self.helpers: set[str] = set()  # the parts of the prelude that are used
         self._families = components(used, lambda name: inner_types(program, name))
         self._family = {name: family for family in self._families for name in family}
         self._needed: set[tuple[str, str]] = set()
@@ -50,6 +51,9 @@ class Types:
             self._constructors.give((name, index), wanted[0].upper() + wanted[1:])
 
     def name(self, sort: ir.Sort) -> str:
+        if isinstance(sort, ir.Array):
+            element = self.name(sort.element)
+            return f"{element} Run.cells" if self._runs else f"(int * (int -> {element}))"
         if not isinstance(sort, Adt):
             return "bool" if sort == BOOL else "int"
         first = self._family[sort.name][0]
@@ -67,15 +71,36 @@ class Types:
         self._needed.add((verb, sort.name))
         return self._values[verb, sort.name]
 
+    def on_arrays(self, verb: str) -> str:
+        self.helpers.add(name := f"{verb}_cells" if verb in _VERBS else verb)
+        return f"Run.{name}" if self._runs else name
+
+    def least(self, sort: ir.Sort) -> str:
+        """Each reference in this value equals its future, so dropping it assumes nothing."""
+        if isinstance(sort, ir.Array):
+            return f"{self.on_arrays('fill')} ({self.least(sort.element)})"
+        return f"{self.function('least', sort)} ()" if isinstance(sort, Adt) else "false" if sort == BOOL else "0"
+
     def guess(self, sort: ir.Sort) -> str:
+        if isinstance(sort, ir.Array):
+            return f"{self.on_arrays('guess')} (fun () -> {self.guess(sort.element)})"
         if isinstance(sort, Adt):
             return f"{self.function('guess', sort)} ()"
         return "Random.bool ()" if sort == BOOL else "Random.int 0"
 
     def equal(self, sort: ir.Sort, left: str, right: str) -> str:
+        if isinstance(sort, ir.Array):
+            return f"{self.on_arrays('equal')} {self.equality(sort.element)} {left} {right}"
         return f"{self.function('equal', sort)} {left} {right}" if isinstance(sort, Adt) else f"{left} = {right}"
 
+    def equality(self, sort: ir.Sort) -> str:
+        if isinstance(sort, Adt):
+            return self.function("equal", sort)
+        return f"(fun (x : {self.name(sort)}) y -> {self.equal(sort, 'x', 'y')})"
+
     def show(self, sort: ir.Sort, value: str) -> str:
+        if isinstance(sort, ir.Array):
+            return f"{self.on_arrays('show')} (fun x -> {self.show(sort.element, 'x')}) {value}"
         if isinstance(sort, Adt):
             return f"{self.function('show', sort)} {value}"
         return f"Stdlib.string_of_{self.name(sort)} {value}"
@@ -120,12 +145,7 @@ class Types:
         return f"() = {''.join(f'if Random.bool () then {one} else ' for one in others)}{last}"
 
     def _least(self, sort: Adt) -> str:
-        """Each reference in this value equals its future, so dropping it assumes nothing."""
-        fields = [
-            f"{self.function('least', field)} ()" if isinstance(field, Adt) else "false" if field == BOOL else "0"
-            for field in self._program.types[sort.name][0].fields
-        ]
-        return f"() = {self._built(sort, 0, fields)}"
+        return f"() = {self._built(sort, 0, list(map(self.least, self._program.types[sort.name][0].fields)))}"
 
     def _equal(self, sort: Adt) -> str:
         lines = ["x y =", "  match x with"]

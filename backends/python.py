@@ -5,6 +5,7 @@ import keyword
 import re
 from collections import defaultdict
 from functools import cache
+from typing import assert_never
 
 from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import printable
@@ -65,12 +66,10 @@ def _number(value: int | None) -> str:
     return hex(value) if value and value.bit_length() > 1000 else str(value)
 
 
-def _input(node: ir.Input) -> str:
-    name = _string(node.var.name)
-    if node.var.sort == BOOL:
-        return f"any_bool({name})"
+def _input(node: ir.Input, length: str = "") -> str:
     bounds = "" if node.low is None and node.high is None else f", {_number(node.low)}, {_number(node.high)}"
-    return f"any_int({name}{bounds})"
+    reader = "any_bool" if ir.innermost(node.var.sort) == BOOL else "any_int"
+    return f"{reader}{'s' * bool(length)}({_string(node.var.name)}{length and f', {length}'}{bounds})"
 
 
 class _Module:
@@ -104,6 +103,8 @@ class _Module:
         }
 
     def annotation(self, sort: ir.Sort, is_open: bool = False) -> str:
+        if isinstance(sort, ir.Array):
+            return f"Array[{self.annotation(sort.element)}]"
         name = self.names[sort] if isinstance(sort, Adt) else "bool" if sort == BOOL else "int"
         return f"Open[{name}]" if is_open else name
 
@@ -128,7 +129,7 @@ class _Function:
         module, function = self._module, self._function
         name = module.names[function.name]
         names = [self._name(var) for var in function.parameters]
-        types = [module.annotation(var.sort, self._futures.in_variable(var)) for var in function.parameters]
+        types = [module.annotation(var.sort, self._futures.in_value(var)) for var in function.parameters]
         parameters = ", ".join(map("{}: {}".format, names, types))
         self._add(0, f"def {name}({parameters}) -> {self._result_type()}:")
         if function.name in module.drops:
@@ -179,6 +180,10 @@ class _Function:
                 self._case(case, indent, targets)
             case ir.Stop():
                 self._add(indent, "stop()")
+            case ir.Return():
+                pass
+            case _:
+                assert_never(block.end)
 
     def _jump(self, name: str, arguments: tuple[ir.Expr, ...], indent: int) -> None:
         if name == self._function.name:
@@ -224,8 +229,9 @@ class _Function:
                 self._add(indent, f"{self._name(var)}: Future[{self._module.annotation(var.sort)}] = guess()")
             case ir.Settle(future, now):
                 self._add(indent, f"settle({self._row((future, now))})")
-            case ir.Input(var):
-                self._add(indent, f"{self._name(var)} = {_input(statement)}")
+            case ir.Input(var, _, _, length):
+                value = _input(statement, self._operand(length, _OR) if length else "")
+                self._add(indent, f"{self._name(var)} = {value}")
             case ir.Assume(ir.Apply("&&", sides)):
                 for side in sides:  # `and` would fork the path
                     self._statement(ir.Assume(side), indent)
@@ -247,29 +253,47 @@ class _Function:
                     self._add(indent, f"{self._pattern(vars)} = {call}" if vars else call)
             case ir.Bind(vars, case):
                 self._case(case, indent, vars)
+            case _:
+                assert_never(statement)
 
     # Expressions
 
     def _row(self, values: tuple[ir.Expr, ...]) -> str:
         """Values that are only passed on, so they may be open."""
-        return ", ".join([self._name(v) if isinstance(v, ir.Var) else self._operand(v, _OR) for v in values])
+        return ", ".join([self._expression(value)[0] for value in values])
 
     def _operand(self, expr: ir.Expr, context: int) -> str:
         """A value that is looked at, in brackets if it binds more loosely than `context`."""
         text, level = self._expression(expr)
+        if self._futures.in_value(expr):
+            return f"known({text})"
         return f"({text})" if level < context else text
 
     def _expression(self, expr: ir.Expr) -> tuple[str, int]:
         match expr:
             case ir.Var():
-                return f"known({self._name(expr)})" if self._futures.in_variable(expr) else self._name(expr), _ATOM
+                return self._name(expr), _ATOM
             case ir.Const(value):
                 return _number(value), _ATOM
             case ir.Construct(sort, variant, arguments):
                 return f"{self._module.names[sort.name, variant]}({self._row(arguments)})", _ATOM
             case ir.Apply("not", (operand,)):
                 return f"not {self._operand(operand, _ATOM)}", _NOT
-        operator, (left, right) = expr
+            case ir.Apply(operator, arguments):
+                return self._binary(operator, *arguments)
+            case ir.ArrayOp():
+                return self._array_operation(expr), _ATOM
+            case _:
+                assert_never(expr)
+
+    def _array_operation(self, expr: ir.ArrayOp) -> str:
+        texts = [
+            self._operand(argument, _OR) if position in ir.POSITIONS[expr.operator] else self._row((argument,))
+            for position, argument in enumerate(expr.arguments)
+        ]
+        return f"{expr.operator}({', '.join(texts)})"
+
+    def _binary(self, operator: str, left: ir.Expr, right: ir.Expr) -> tuple[str, int]:
         helper = {"/": "quotient", "%": "remainder"}.get(operator)
         if operator == "*" and not isinstance(left, ir.Const) and not isinstance(right, ir.Const):
             helper = "times"

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import assert_never
 
 from ..translator.core.types import Adt
 from ..translator.functional import ir
+from ..translator.functional.analysis import bound
 from ..translator.graphs import components, postorder
 
 
@@ -21,7 +23,7 @@ def subexpressions(expr: ir.Expr) -> Iterator[ir.Expr]:
     todo = [expr]
     while todo:
         yield (expr := todo.pop())
-        if isinstance(expr, ir.Apply | ir.Construct):
+        if isinstance(expr, ir.Compound):
             todo += expr.arguments
 
 
@@ -32,16 +34,17 @@ def read_variables(block: ir.Block) -> dict[ir.Var, None]:
 
 
 def bound_variables(node: ir.Statement | ir.End) -> Iterator[ir.Var]:
-    if isinstance(node, ir.Let | ir.Guess | ir.Input):
-        yield node.var
-    elif isinstance(node, ir.Call | ir.Bind):
-        yield from node.vars
+    yield from bound(node)
     for arm in ir.arms(node):
         yield from arm.fields
 
 
 def inner_types(program: ir.Program, name: str) -> list[str]:
-    return [field.name for case in program.types[name] for field in case.fields if isinstance(field, Adt)]
+    return _variant_types(field for case in program.types[name] for field in case.fields)
+
+
+def _variant_types(sorts: Iterable[ir.Sort]) -> list[str]:
+    return [sort.name for sort in map(ir.innermost, sorts) if isinstance(sort, Adt)]
 
 
 def used_types(program: ir.Program, functions: Iterable[ir.Function]) -> list[str]:
@@ -51,12 +54,29 @@ def used_types(program: ir.Program, functions: Iterable[ir.Function]) -> list[st
         sorts += [*function.results, *(var.sort for var in function.parameters)]
         for node in ir.walk(function.body):
             sorts += (var.sort for var in bound_variables(node))
-            sorts += (p.sort for e in ir.expressions(node) for p in subexpressions(e) if isinstance(p, ir.Construct))
-    return postorder([sort.name for sort in sorts if isinstance(sort, Adt)], lambda name: inner_types(program, name))
+            sorts += (ir.sort_of(part) for expr in ir.expressions(node) for part in subexpressions(expr))
+    return postorder(_variant_types(sorts), lambda name: inner_types(program, name))
+
+
+def _passed_on(expr: ir.Expr) -> Iterator[ir.Var]:
+    """The variables whose guesses the value, or a cell of it, can be."""
+    match expr:
+        case ir.Var():
+            yield expr
+        case ir.ArrayOp():
+            for argument in ir.contents(expr):
+                yield from _passed_on(argument)
+        case ir.Const() | ir.Apply() | ir.Construct():
+            pass
+        case _:
+            assert_never(expr)
 
 
 class Futures:
-    """Which variables, results and fields can hold a guess itself, and not only a value with guesses inside."""
+    """Which variables, results and fields can hold a guess itself, and not only a value with guesses inside.
+
+    An array counts as open if a cell of it can be.
+    """
 
     def __init__(self, program: ir.Program) -> None:
         self._program = program
@@ -67,8 +87,8 @@ class Futures:
             self._block(function.body, [(owner, index) for index in range(len(function.results))])
         self._open = set(postorder(self._guesses, lambda holder: self._flows.get(holder, ())))
 
-    def in_variable(self, expr: ir.Expr) -> bool:
-        return isinstance(expr, ir.Var) and expr in self._open
+    def in_value(self, expr: ir.Expr) -> bool:
+        return not self._open.isdisjoint(_passed_on(expr))
 
     def in_result(self, function: ir.Function, index: int) -> bool:
         return (function.owner or function.name, index) in self._open
@@ -99,6 +119,10 @@ class Futures:
                     self._case(case, vars)
                 case ir.Case():
                     self._case(node, results)
+                case ir.Settle() | ir.Input() | ir.Assume() | ir.Fits() | ir.Assert() | ir.Stop():
+                    pass
+                case _:
+                    assert_never(node)
 
     def _case(self, case: ir.Case, results: Sequence[Hashable]) -> None:
         sort = ir.sort_of(case.subject)
@@ -114,5 +138,5 @@ class Futures:
 
     def _flow(self, values: Sequence[ir.Expr], holders: Sequence[Hashable]) -> None:
         for value, holder in zip(values, holders, strict=True):
-            if isinstance(value, ir.Var):
-                self._flows[value].append(holder)
+            for var in _passed_on(value):
+                self._flows[var].append(holder)

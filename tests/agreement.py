@@ -1,13 +1,15 @@
 """Run one program on the same inputs in three ways: on the heap, as generated Python and as generated OCaml.
 
-A flat result has one item for each result of the functional entry: an integer, a bool, `(constructor, *fields)`, or
-`None` for a future, which the heap does not have and a run may leave open.
+A flat result has one item for each result of the functional entry: an integer, a bool, `(constructor, *fields)`, a
+list of an array's first cells, or `None` for a future, which the heap does not have and a run may leave open. In the
+list that an output shows, the last item stands for all further cells.
 """
 
 import random
 import re
 import tempfile
 from functools import lru_cache
+from itertools import chain, repeat
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,7 +18,7 @@ from cor2x.backends.ocaml import print_ocaml
 from cor2x.backends.python import print_python
 from cor2x.translator.core import interpreter
 from cor2x.translator.core.inputs import ScalarInputs
-from cor2x.translator.core.types import Adt, Box, MutRef, SharedRef, Tuple
+from cor2x.translator.core.types import Adt, Box, MutRef, Seq, SharedRef, Tuple
 from cor2x.translator.functional import functional_program
 from cor2x.translator.functional.flatten import Flattening
 from cor2x.translator.limits import with_deep_stack
@@ -87,6 +89,8 @@ def agree(heap, other):
 
 
 def _matches(wanted, found):
+    if isinstance(wanted, list):
+        return isinstance(found, list) and all(map(_matches, wanted, chain(found, repeat(found[-1]))))
     if isinstance(wanted, tuple):
         return isinstance(found, tuple) and len(wanted) == len(found) and all(map(_matches, wanted, found))
     return wanted is None or (type(wanted) is type(found) and wanted == found)
@@ -101,6 +105,10 @@ def _flat(value, type_, flat):
             return now + (None,) * len(now)
         case Tuple(items):
             return tuple(part for item, inner in zip(value, items, strict=True) for part in _flat(item, inner, flat))
+        case Seq(element):
+            rows = [_flat(item, element, flat) for item in value]
+            rows = [(("Element", *row),) for row in rows] if flat.wraps(type_) else rows
+            return (len(rows), *([row[at] for row in rows] for at in range(len(flat.sorts(type_)) - 1)))
         case Adt(name):
             variant = flat.facts.adts[name][value.variant]
             fields = _flat(value.fields, Tuple(variant.fields), flat)
@@ -120,8 +128,13 @@ def _ending(status, shown):
     if status != "returned":
         return Ending(status)
     stack = [[]]
-    for word in re.findall(r"-?\w+\(?|[?)]", shown):
-        if word.endswith("("):
+    for word in re.findall(r"-?\w+\(?|[][?)]", shown):
+        if word == "[":
+            stack.append([])
+        elif word == "]":
+            cells = stack.pop()
+            stack[-1].append(cells)
+        elif word.endswith("("):
             stack.append([word[:-1]])
         elif word == ")":
             value = tuple(stack.pop())

@@ -11,6 +11,7 @@ from pathlib import Path
 TESTS = Path(__file__).parent
 TARGETS = [
     "translator/functional/test_theorem.py",
+    "translator/functional/test_sequences.py",
     "translator/cor/test_cor_generated.py",
     "translator/rust/test_generated_rust.py",
     "translator/rust/test_rust_reader.py::test_damaged_mir_is_lowered_or_refused",

@@ -5,7 +5,7 @@ The inputs stay inputs, followed by an assumption of their value, so that no pas
 
 from cor2x.translator.core import interpreter, ir
 from cor2x.translator.core.inputs import RandomInputs
-from cor2x.translator.core.types import BOOL, UNIT, Pointer, SharedRef, TypeFacts
+from cor2x.translator.core.types import BOOL, INT, UNIT, Pointer, Seq, SharedRef, TypeFacts
 from cor2x.translator.core.values import Data
 from cor2x.translator.diagnostics import Span
 
@@ -85,11 +85,21 @@ def _comparison(name, value, type_, adts, strict):
     if not strict:
         mismatch = ir.Block((ir.Assume(ir.Const(False), HERE),), ir.Unreachable())
     blocks, equal = [ir.Block((), ir.Goto(2)), mismatch], ir.Place(1)
+    locals_ = [ir.Local("value", SharedRef(type_)), ir.Local("", BOOL), ir.Local("", UNIT)]
+
+    def number(value):
+        locals_.append(ir.Local("", INT))
+        blocks.append(ir.Block((ir.Assign(ir.Place(len(locals_) - 1), value, HERE),), ir.Goto(len(blocks) + 1)))
+        return len(locals_) - 1
 
     def compare(place, value, type_):
         following = len(blocks) + 1
         if isinstance(type_, Pointer):
             compare(place.then(ir.DEREF), value, type_.target)
+        elif isinstance(type_, Seq):
+            compare(ir.Place(number(ir.Length(place))), len(value), INT)
+            for index, element in enumerate(value):
+                compare(place.then(ir.Index(number(ir.Const(index)))), element, type_.element)
         elif isinstance(value, int):
             test = ir.Assign(equal, ir.Binary("==", ir.Copy(place), ir.Const(value)), HERE)
             blocks.append(ir.Block((test,), ir.If(ir.Copy(equal), following, 1)))
@@ -104,5 +114,4 @@ def _comparison(name, value, type_, adts, strict):
 
     compare(ir.Place(0, (ir.DEREF,)), value, type_)
     blocks.append(ir.Block((ir.Assign(ir.Place(2), ir.Build(()), HERE),), ir.Return(ir.Copy(ir.Place(2)), HERE)))
-    locals_ = (ir.Local("value", SharedRef(type_)), ir.Local("", BOOL), ir.Local("", UNIT))
-    return ir.Function(name, 1, locals_, UNIT, tuple(blocks), HERE)
+    return ir.Function(name, 1, tuple(locals_), UNIT, tuple(blocks), HERE)

@@ -6,7 +6,7 @@ from agreement import assert_agree, sample_inputs
 from cor2x.backends.chc import print_system
 from cor2x.backends.horn import Style, horn_clauses
 from cor2x.translator.core import interpreter
-from cor2x.translator.core.inputs import ScalarInputs
+from cor2x.translator.core.inputs import RandomInputs, ScalarInputs
 from cor2x.translator.functional import functional_program
 from cor2x.verifier.engines.unrolling import unroll
 from cor2x.verifier.smt.solver import Solver
@@ -16,14 +16,22 @@ from pinning import pinned
 STYLES = [Style(), Style(forward=False), Style(contexts=True), Style(path_length=3, paths=1)]
 
 
+def runs(core, seed):
+    """Any numbers, and numbers that fit the types, without which few runs would get past a sequence."""
+    drawn = [RandomInputs(seed + offset, scale=4) for offset in range(2)]
+    for inputs in drawn:
+        interpreter.run(core, inputs, 20_000)
+    return [*sample_inputs(3, seed), *(inputs.scalars for inputs in drawn)]
+
+
 def hold_python(core, seed):
     for passes in (True, False):
-        assert_agree(core, sample_inputs(4, seed), passes)
+        assert_agree(core, runs(core, seed), passes)
 
 
 def hold_ocaml(core, seed):
     for passes in (True, False):
-        assert_agree(core, sample_inputs(4, seed), passes, ocaml=True)
+        assert_agree(core, runs(core, seed), passes, ocaml=True)
 
 
 def hold_horn(core, seed):

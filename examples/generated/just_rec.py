@@ -14,7 +14,8 @@ import operator
 import random
 import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, NoReturn, TypeVar, cast
 
 if TYPE_CHECKING:
@@ -105,6 +106,8 @@ def settle(future: object, now: object) -> None:
             case (Future() as unknown, value) | (value, Future() as unknown):
                 unknown.value = value
                 drops += unknown.waiting
+            case Cells(), Cells():
+                drops.append(partial(settle_cells, left, right))
             case tuple(), tuple():
                 assume(type(left) is type(right))
                 pairs += zip(left, right, strict=True)
@@ -112,6 +115,133 @@ def settle(future: object, now: object) -> None:
                 assume(left == right)
     for drop in drops:
         drop()
+
+
+# ---- Arrays: each is made from others, which may be open, and so may its cells ----
+
+
+class Cells(Generic[T]):
+    """An array that is not itself a guess."""
+
+
+Array = Cells[T] | Future["Array[T]"]
+BULK = 4096  # cells that are copied one by one
+LONGEST = 2**20  # of an input
+
+
+class Filled(Cells[T]):
+    def __init__(self, value: Any) -> None:
+        self.value = value
+
+
+class Written(Cells[T]):
+    """`under`, but for some cells whose indices are plain numbers."""
+
+    def __init__(self, under: Any, cells: dict[int, Any]) -> None:
+        self.under, self.cells = under, cells
+
+
+class Spliced(Cells[T]):
+    def __init__(self, under: Any, start: int, count: int, source: Any, origin: int) -> None:
+        self.under, self.start, self.count, self.source, self.origin = under, start, count, source, origin
+
+
+class Drawn(Cells[T]):
+    """An input under CrossHair. A cell gets its value when it is first read, so the length can stay symbolic."""
+
+    def __init__(self, length: int, draw: Callable[[], T], blank: T) -> None:
+        self.length, self.draw, self.blank = length, draw, blank
+        self.seen: list[tuple[int, T]] = []
+
+    def cell(self, index: int) -> T:
+        if not (index >= 0) & (index < self.length):
+            return self.blank
+        for at, value in self.seen:
+            if at is index or at == index:
+                return value
+        self.seen.append((index, self.draw()))
+        return self.seen[-1][1]
+
+
+def fill(value: Any) -> Array[Any]:
+    return Filled(value)
+
+
+def read(array: Array[Any], index: int) -> Any:
+    while True:
+        match array := resolve(array):
+            case Written(under=under, cells=cells) if isinstance(under := resolve(under), Written):
+                array.under, array.cells = under.under, under.cells | cells  # shorten the chain for next time
+            case Written(under=under, cells=cells):
+                for at in cells if isinstance(index, Symbolic) else (index,):
+                    if at in cells and at == index:
+                        return cells[at]
+                array = under
+            case Spliced(under=under, start=start, count=count, source=source, origin=origin):
+                inside = (start <= index) & (index < start + count)
+                array, index = (source, origin + index - start) if inside else (under, index)
+            case Filled(value=value):
+                return value
+            case Drawn():
+                return array.cell(index)
+            case _:
+                return read_later(array, index)
+
+
+def read_later(array: Array[Any], index: int) -> Future[Any]:
+    cell = guess()
+    waits(array, lambda: settle(cell, read(array, index)))
+    return cell
+
+
+def write(array: Array[Any], index: int, value: Any) -> Array[Any]:
+    if isinstance(index, Symbolic):
+        return Spliced(array, index, 1, Filled(value), 0)
+    return overlay(array, {index: value})
+
+
+def overlay(array: Array[Any], cells: dict[int, Any]) -> Array[Any]:
+    under = resolve(array)
+    return Written(under.under, under.cells | cells) if isinstance(under, Written) else Written(under, cells)
+
+
+def splice(array: Array[Any], start: int, count: int, source: Array[Any], origin: int) -> Array[Any]:
+    if any(isinstance(number, Symbolic) for number in (start, count, origin)) or count > BULK:
+        return Spliced(array, start, count, source, origin)
+    return overlay(array, {start + at: read(source, origin + at) for at in range(count)})
+
+
+def same(array: Array[Any], start: int, count: int, other: Array[Any], origin: int) -> bool:
+    return all(known(read(array, start + at)) == known(read(other, origin + at)) for at in up_to(count))
+
+
+def up_to(count: int) -> Iterator[int]:
+    at = 0
+    while at < count:
+        if isinstance(count, Symbolic) or at >= BULK:
+            run.step()
+        yield at
+        at += 1
+
+
+def marked(array: Array[Any]) -> Iterator[int]:
+    """Indices outside which all cells are the one at -1."""
+    while isinstance(array := resolve(array), Written | Spliced):
+        yield from array.cells if isinstance(array, Written) else (array.start + at for at in up_to(array.count))
+        array = array.under
+    if isinstance(array, Drawn):
+        yield from up_to(array.length)
+
+
+def settle_cells(future: Array[Any], now: Array[Any]) -> None:
+    """Which cells can differ is known once the arrays at the bottom are."""
+    for array in (future, now):
+        while isinstance(array := resolve(array), Written | Spliced):
+            array = array.under
+        if waits(array, lambda: settle_cells(future, now)):
+            return
+    for index in [-1, *marked(future), *marked(now)]:
+        settle(read(future, index), read(now, index))
 
 
 # ---- Operations ----
@@ -148,8 +278,11 @@ def stop() -> NoReturn:
 
 
 def any_int(name: str, low: int | None = None, high: int | None = None) -> int:
-    value = run.integer(low, high)
-    run.inputs.append((name, value))
+    run.inputs.append((name, value := run.integer(low, high)))
+    return bounded(value, low, high)
+
+
+def bounded(value: int, low: int | None, high: int | None) -> int:
     if low is not None:
         assume(low <= value)
     if high is not None:
@@ -161,6 +294,14 @@ def any_bool(name: str) -> bool:
     value = run.boolean()
     run.inputs.append((name, value))
     return value
+
+
+def any_ints(name: str, length: int, low: int | None = None, high: int | None = None) -> Array[int]:
+    return run.array(name, length, lambda: bounded(run.integer(low, high), low, high), 0)
+
+
+def any_bools(name: str, length: int) -> Array[bool]:
+    return run.array(name, length, run.boolean, False)
 
 
 def quotient(left: int, right: int) -> int:
@@ -219,6 +360,21 @@ class Run:
     def boolean(self) -> bool:
         return bool(next(self.scalars, False))
 
+    def array(self, name: str, length: int, draw: Callable[[], T], blank: T) -> Array[T]:
+        if length > LONGEST:
+            raise Cut("an input is too long")
+        self.fuel -= length // 32
+        self.step()
+        self.inputs.append((name, cells := self.column(length, draw)))
+        return Written(Filled(blank), dict(enumerate(cells)))
+
+    def column(self, length: int, draw: Callable[[], T]) -> list[T]:
+        return [draw() for _ in range(length)]
+
+    def given(self) -> list[int]:
+        """The inputs so far, as `--inputs` takes them."""
+        return [int(each) for _, value in self.inputs for each in (value if isinstance(value, list) else [value])]
+
     def admits(self, condition: bool) -> bool:
         return condition
 
@@ -241,7 +397,7 @@ class Run:
 
     def counterexample(self, message: str) -> str:
         named = [f"{name} = {show(value)}" for name, value in self.inputs if name]
-        scalars = "".join(f" {int(value)}" for _, value in self.inputs)
+        scalars = "".join(f" {value}" for value in self.given())
         return f"{message}{', with ' if named else ''}{', '.join(named[:12])} [--inputs{scalars}]"
 
 
@@ -259,6 +415,11 @@ class RandomRun(Run):
 
     def boolean(self) -> bool:
         return self.random.random() < self.bias
+
+    def column(self, length: int, draw: Callable[[], Any]) -> list[Any]:
+        """Many bugs need equal elements, or sorted ones."""
+        shape, cells = self.random.random(), super().column(length, draw)
+        return cells[:1] * length if shape < 0.25 else sorted(cells) if shape < 0.5 else cells
 
 
 class Symbolic:
@@ -301,6 +462,7 @@ class SymbolicRun(Run):
         self.space, self.traced = space, ResumedTracing
         self.new_int, self.new_bool = SymbolicInt, SymbolicBool
         self.cost = 1
+        self.drawn = 0
 
     def step(self) -> None:
         if self.cost > 1 or self.fuel % 1024 == 0:
@@ -310,10 +472,31 @@ class SymbolicRun(Run):
         super().step()
 
     def integer(self, low: int | None, high: int | None) -> Any:
-        return Symbolic(self, self.new_int(f"input{len(self.inputs)}"))
+        return Symbolic(self, self.new_int(self.fresh()))
 
     def boolean(self) -> Any:
-        return Symbolic(self, self.new_bool(f"input{len(self.inputs)}"))
+        return Symbolic(self, self.new_bool(self.fresh()))
+
+    def fresh(self) -> str:
+        self.drawn += 1
+        return f"input{self.drawn}"
+
+    def array(self, name: str, length: int, draw: Callable[[], T], blank: T) -> Array[T]:
+        self.inputs.append((name, array := Drawn(length, draw, blank)))
+        return array
+
+    def shorten(self) -> bool:
+        """Make each input array about as short as the path allows. False if one is still too long to list."""
+        lengths = [value.length for _, value in self.inputs if isinstance(value, Drawn)]
+        return all(any(self.admits(length <= most) for most in (0, 1, 2, 4, 16, 256, BULK, LONGEST)) for length in lengths)
+
+    def realized(self, value: Any) -> Any:
+        from crosshair import realize
+
+        if not isinstance(value, Drawn):
+            return realize(value.value) if isinstance(value, Symbolic) else value
+        cells = {self.realized(at): self.realized(cell) for at, cell in value.seen}
+        return [cells.get(at, value.blank) for at in range(self.realized(value.length))]
 
     def admits(self, condition: bool | Symbolic) -> bool:
         """Constrain the path instead of forking it: the side where an assumption is false needs no visit."""
@@ -391,7 +574,7 @@ def check() -> None:
     post: True
     """
     # crosshair: on
-    from crosshair import NoTracing, ResumedTracing, realize
+    from crosshair import NoTracing, ResumedTracing
     from crosshair.statespace import context_statespace
     from crosshair.util import UnexploredPath  # which CrossHair counts as neither a bug nor a success
 
@@ -404,10 +587,12 @@ def check() -> None:
             raise UnexploredPath
         path = SymbolicRun(fuel, space)
         status, message = path.attempt()
+        if status == "failed" and not path.shorten():
+            status = "unfinished"
         if status == "failed":
             with ResumedTracing():
                 space.detach_path()
-            path.inputs = [(name, realize(symbolic.value)) for name, symbolic in path.inputs]
+            path.inputs = [(name, path.realized(value)) for name, value in path.inputs]
             raise Failure(path.counterexample(message))
         if path.fuel < 0:
             search.deepen()
@@ -429,12 +614,12 @@ def try_once(trial: int) -> str | None:
 def shrink(failing: Run, message: str, fuel: int) -> str:
     """Leave out stretches of the inputs, ever shorter ones, while the run still fails."""
     deadline = time.process_time() + 0.2
-    size, at = len(failing.inputs), 0
+    size, at = len(failing.given()), 0
     while size and time.process_time() < deadline:
-        scalars = [value for _, value in failing.inputs]
+        scalars = failing.given()
         shorter = Run(fuel, scalars[:at] + scalars[at + size :])
         status, reason = shorter.attempt()
-        if status == "failed" and len(shorter.inputs) < len(scalars):
+        if status == "failed" and len(shorter.given()) < len(scalars):
             failing, message = shorter, reason
         elif (at := at + 1 + size // 8) >= len(scalars):
             size, at = size * 3 // 4, 0
@@ -450,6 +635,11 @@ def show(value: object) -> str:
     found = resolve(value)
     if isinstance(found, Future):
         return "?"
+    if isinstance(found, list):
+        return f"[{', '.join([*map(show, found[:16]), *['...'] * (len(found) > 16)])}]"
+    if isinstance(found, Cells):
+        cells = [show(read(found, at)) for at in range(min(max(marked(found), default=-1) + 1, BULK))]
+        return f"[{', '.join([*cells, '..' + show(read(found, -1))])}]"
     if isinstance(found, tuple):
         tag: str = cast(Any, found).tag
         return f"{tag}({', '.join([show(field) for field in found])})" if found else tag

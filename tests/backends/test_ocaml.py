@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import random
 import signal
 import subprocess
 
@@ -15,8 +16,9 @@ from cor2x.translator.functional import ir
 from cor2x.translator.limits import with_deep_stack
 from cor2x.translator.load import load
 from cor2x.translator.source import read_source
+from core_generator import generate
 from output_programs import op
-from support import EXAMPLES, expected, needs, run, uses
+from support import EXAMPLES, expected, needs, run, seeds, uses
 
 LARGEST = 2**62 - 1
 
@@ -54,7 +56,7 @@ def test_inc_max_reads_like_the_paper():
 
 @needs("ocamlc")
 def test_ocamlc_accepts_every_program_without_a_warning(tmp_path):
-    cores = list(map(core_of, COR_FILES))
+    cores = [*map(core_of, COR_FILES), *(generate(random.Random(number)) for number in seeds(8))]
     texts = [ocaml_of(core, passes) for core in cores for passes in (True, False)]
     compile_all(texts + [print_ocaml(programs.named(name)) for name in programs.HOSTILE], tmp_path)
 

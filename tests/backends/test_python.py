@@ -1,6 +1,7 @@
 """The Python output: run plainly, and checked by the real CrossHair."""
 
 import io
+import random
 import sys
 import tokenize
 
@@ -17,7 +18,9 @@ from cor2x.translator.load import load
 from cor2x.translator.source import read_source
 from cor2x.verifier.answers import Answer
 from cor2x.verifier.engines.crosshair import read_answer, solve
+from core_generator import generate
 from output_programs import op
+from pinning import pinned
 from support import EXAMPLES, PROGRAMS, expected, needs, run
 
 INC_MAX = EXAMPLES / "inc_max.cor"
@@ -59,6 +62,15 @@ def test_crosshair_reports_nothing_on_safe_programs(tmp_path):
     assert [path for path in paths if answers[path].verdict != "safe" and "cut" not in answers[path].reason] == []
     # These have infinitely many paths.
     assert {answers[EXAMPLES / f"{name}.cor"].verdict for name in ("mc91", "inc_some", "just_rec")} == {"unknown"}
+
+
+def test_crosshair_follows_symbolic_lengths_and_indices(tmp_path):
+    # None of these reads a nested sequence, whose lengths give endless paths.
+    cases = [case for number in (0, 1, 3, 4) for case in pinned(generate(random.Random(number), 8), number)]
+    answers = check_all([python_of(core) for core, _ in cases], tmp_path, 30)
+    assert [answer.verdict for answer in answers] == ["unsafe" if fails else "safe" for _, fails in cases]
+    for (core, fails), answer in zip(cases, answers, strict=True):
+        assert not fails or interpreter.run(core, ScalarInputs(answer.inputs)).status == "failed"
 
 
 def test_long_runs_are_followed_to_their_end(tmp_path):
@@ -207,5 +219,7 @@ def test_the_output_passes_pyright(tmp_path):
     names = ["references_in_list", "irreducible_loop", "awkward_names"]
     for path in [EXAMPLES / "inc_tree.cor", *(PROGRAMS / "cor" / f"{name}.cor" for name in names)]:
         (tmp_path / f"{path.stem}.py").write_text(python_of(core_of(path), passes=path.parent == EXAMPLES))
+    for number in (0, 29):
+        (tmp_path / f"sequences{number}.py").write_text(python_of(generate(random.Random(number))))
     done = run("pyright", "--pythonpath", sys.executable, ".", cwd=tmp_path)
     assert done.returncode == 0, done.stdout

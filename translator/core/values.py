@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import unicodedata
+
 from ..records import record
 from .types import Adt, Adts, Box, Int, MutRef, Pointer, Seq, SharedRef, Tuple, Type
 
 _SURROGATES = range(0xD800, 0xE000)
+_ESCAPES = {"\\": "\\", "\n": "n", "\r": "r", "\t": "t", "\0": "0"}
 _LISTED = 8  # equal elements; more are shown as `[x; n]`
 
 
@@ -36,7 +39,11 @@ def in_range(number: int, type_: Int) -> bool:
 
 
 def _escaped(char: int, quote: str) -> str:
-    return chr(char) if 32 <= char < 127 and chr(char) not in (quote, "\\") else f"\\u{{{char:x}}}"
+    """As Rust's `{:?}` writes it, which also escapes marks that would join the character before."""
+    text = chr(char)
+    if text in (quote, *_ESCAPES):
+        return f"\\{_ESCAPES.get(text, text)}"
+    return text if text.isprintable() and unicodedata.category(text) not in ("Mn", "Me") else f"\\u{{{char:x}}}"
 
 
 def show(value: Value, type_: Type, adts: Adts, language: str) -> str:

@@ -44,7 +44,7 @@ class Borrows:
             case Adt() | Tuple():
                 self._release_fields(value, self._flat.fields(type_), out)
             case Seq() if self._borrows_in_variant(self._flat.stored(type_)):
-                out.append(ir.Call((), self._function("release", Seq(type_.element), self._each_releaser), value))
+                self.release_from(ir.integer(0), value, type_, out)
             case Seq():
                 self.release(value[1:], self._flat.stored(type_), out)  # whole columns, as if they were one element
             case Int() | Bool() | SharedRef():
@@ -57,32 +57,19 @@ class Borrows:
         parts = [self._flat.stored(p) if isinstance(p, Seq) else p for p in facts.reachable(type_, owned=True)]
         return any(self._flat.is_variant(part) and facts.owns_borrow(part) for part in parts)
 
+    def release_from(self, start: ir.Expr, value: Row, type_: Seq, out: list[ir.Statement]) -> None:
+        """Release a sequence's last elements, one by one. Their references then equal their futures, as holes do."""
+        if self._flat.facts.owns_borrow(type_):
+            out.append(ir.Call((), self._function("release", Seq(type_.element), self._each_releaser), (*value, start)))
+
     def _each_releaser(self, name: str, type_: Seq) -> ir.Function:
-        length, *arrays = row = self._flat.variables("items", type_)
-        body: list[ir.Statement] = []
-        index = sequences.last(length, body)
-        self.release(sequences.read(tuple(arrays), index, body), self._flat.stored(type_), body)
-        body.append(ir.Call((), name, (index, *arrays)))
-        loop = _unless(length, ir.integer(0), (), ir.Block(tuple(body), ir.Return(())))
-        return ir.Function(name, row, (), loop, (len(row),), library=True)
-
-    def truncate(self, value: Row, count: ir.Expr, type_: Seq, out: list[ir.Statement]) -> Row:
-        if not self._flat.facts.owns_borrow(type_):
-            return (count, *value[1:])
-        kept = self._flat.variables("", type_)[1:]
-        out.append(ir.Call(kept, self._function("truncate", Seq(type_.element), self._truncator), (*value, count)))
-        return (count, *kept)
-
-    def _truncator(self, name: str, type_: Seq) -> ir.Function:
-        row, count, stored = self._flat.variables("items", type_), ir.Var("count", INT), self._flat.stored(type_)
+        row, start = self._flat.variables("items", type_), ir.Var("start", INT)
         body: list[ir.Statement] = []
         index = sequences.last(row[0], body)
-        self.release(sequences.read(row[1:], index, body), stored, body)
-        arrays = sequences.write(row[1:], index, tuple(map(self._flat.inert, self._flat.sorts(stored))), body)
-        kept = self._flat.variables("", type_)[1:]
-        body.append(ir.Call(kept, name, (index, *arrays, count)))
-        loop = _unless(row[0], count, row[1:], ir.Block(tuple(body), ir.Return(kept)))
-        return ir.Function(name, (*row, count), self._flat.sorts(type_)[1:], loop, (len(row), 1), library=True)
+        self.release(sequences.read(row[1:], index, body), self._flat.stored(type_), body)
+        body.append(ir.Call((), name, (index, *row[1:], start)))
+        loop = _unless(row[0], start, (), ir.Block(tuple(body), ir.Return(())))
+        return ir.Function(name, (*row, start), (), loop, (len(row), 1), library=True)
 
     def _release_fields(self, value: Row, fields: Iterable[Type], out: list[ir.Statement]) -> None:
         start = 0

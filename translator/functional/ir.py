@@ -86,6 +86,9 @@ class ArrayOp(NamedTuple):
     arguments: tuple[Expr, ...]
 
 
+# Which arguments are indices or counts.
+POSITIONS = {"fill": (), "read": (1,), "write": (1,), "splice": (1, 2, 4), "same": (1, 2, 4)}
+
 Compound = Apply | Construct | ArrayOp
 Expr = Var | Const | Compound
 
@@ -255,6 +258,19 @@ def cell(array: Sort) -> Sort:
     """The sort of what is read from an array."""
     assert isinstance(array, Array)
     return INT if isinstance(array.element, Int) else array.element
+
+
+def innermost(sort: Sort) -> Sort:
+    while isinstance(sort, Array):
+        sort = cell(sort)
+    return sort
+
+
+def contents(expr: ArrayOp) -> tuple[Expr, ...]:
+    """The arguments that the result's cells come from."""
+    if expr.operator == "same":
+        return ()
+    return tuple([each for at, each in enumerate(expr.arguments) if at not in POSITIONS[expr.operator]])
 
 
 def sort_of(expr: Expr) -> Sort:

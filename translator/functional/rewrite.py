@@ -6,7 +6,7 @@ from typing import TypeVar, assert_never, cast
 
 from . import ir
 
-Node = TypeVar("Node", ir.Statement, ir.End)
+Node = TypeVar("Node", bound=ir.Statement | ir.End)
 
 
 def map_bodies(program: ir.Program, change: Callable[[ir.Block], ir.Block]) -> ir.Program:

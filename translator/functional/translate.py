@@ -283,7 +283,8 @@ class _Translation:
                 if self._flat.facts.owns_borrow(type_):
                     arrays = store.with_element(row, type_, length, store.hole(type_.element), out)[1:]
             case core.Truncate():
-                length, *arrays = self._borrows.truncate(row, given[0][0], type_, out)
+                (length,) = given[0]
+                self._borrows.release_from(length, row, type_, out)
             case core.Split(left, right):
                 name = self._function.locals[place.local].name
                 below, above = (self._borrows.guess(name, type_, out, skip=1) for _ in range(2))

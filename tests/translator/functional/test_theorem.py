@@ -1,8 +1,6 @@
 """Generated programs and their mutants, held to the theorem; and faults planted to show that this has teeth."""
 
-import inspect
 import random
-import textwrap
 from collections import Counter
 
 import pytest
@@ -21,6 +19,7 @@ from generate_cor import generate, mutate, programs
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 from pinning import pinned
+from planting import assert_caught, plant
 from support import FUZZ, SEED, needs, seeds
 from theorem import hold_horn, hold_ocaml, hold_python, hold_resolved, hold_unrolling
 
@@ -129,18 +128,6 @@ TELLING = (0, 3, 6, 40, 67, 18, 2)  # programs to try first, which only saves ti
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_planted_fault_is_caught(fault, monkeypatch):
     function, right, wrong = FAULTS[fault]
-    source = textwrap.dedent(inspect.getsource(function))
-    assert source.count(right) == 1
-    scope = dict(function.__globals__)
-    exec(source.replace(right, wrong), scope)
-    monkeypatch.setattr(function, "__code__", scope[function.__name__].__code__)
+    plant(monkeypatch, function, right, wrong)
     hold = hold_horn if function.__module__.startswith("cor2x.backends") else hold_unrolling
-    for number in dict.fromkeys([*TELLING, *range(400)]):
-        try:
-            hold(generated(number), number)
-        except AssertionError as error:
-            if "theorem.py" in str(inspect.trace()[-1].filename):
-                return print(f"caught on program {number}: {error}")
-        except Exception:
-            continue  # a crash would be noticed anyway: the point is that the property notices
-    pytest.fail("the fault went unnoticed")
+    assert_caught(hold, generated, [*TELLING, *range(400)])
