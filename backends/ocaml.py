@@ -13,7 +13,7 @@ from .ocaml_types import KEYWORDS, Types, applied, lower
 from .render import render, verbatim
 from .usage import bound_variables, call_groups, read_variables, used_types
 
-_ON_ARRAYS = (*ir.POSITIONS, "guess_cells", "equal_cells")
+_ON_ARRAYS = (*ir.POSITIONS, "beyond", "guess_cells", "equal_cells")
 _RESERVED = KEYWORDS | {"assume", "stop", "opaque", "not", *HELPERS.values(), *_ON_ARRAYS}
 _SECTION = 500  # statements
 _WIDTH = 80  # of what is put on one line

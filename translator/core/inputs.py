@@ -53,6 +53,8 @@ class Inputs(Protocol):
 
     def rand(self, span: Span, type_: Type, facts: TypeFacts) -> Value: ...
 
+    def choice(self, type_: Type, facts: TypeFacts) -> Value: ...
+
 
 class _Composed:
     """Builds each value from scalars, left to right and depth first."""
@@ -63,6 +65,9 @@ class _Composed:
         return self._value(type_, facts, 0)
 
     def rand(self, span: Span, type_: Type, facts: TypeFacts) -> Value:
+        return self._value(type_, facts, 0)
+
+    def choice(self, type_: Type, facts: TypeFacts) -> Value:
         return self._value(type_, facts, 0)
 
     def _value(self, type_: Type, facts: TypeFacts, depth: int) -> Value:
@@ -155,7 +160,16 @@ class RandomInputs(_Composed):
         if self._edges and self._random.random() < self._edges:
             edges = {edge for edge in (0, 1, -1, type_.low, type_.high) if edge is not None and in_range(edge, type_)}
             number = self._random.choice(sorted(edges))
-        self.scalars.append(next((near for near in (number, -number) if in_range(near, type_)), 0))
+        nearby = (number, -number, 0, type_.low, type_.high)
+        self.scalars.append(next((near for near in nearby if near is not None and in_range(near, type_)), 0))
+        return self.scalars[-1]
+
+    def choice(self, type_: Type, facts: TypeFacts) -> Value:
+        """Any of a few values. Of very many, mostly the first, since an assumption will bound it."""
+        if not isinstance(type_, Int) or type_.low is None or type_.high is None:
+            return super().choice(type_, facts)
+        high = type_.high if type_.high - type_.low < _LONGEST else type_.low + self._random.choice((0, 1, 1, 3))
+        self.scalars.append(self._random.randint(type_.low, high))
         return self.scalars[-1]
 
     def _boolean(self) -> bool:

@@ -10,9 +10,9 @@ from ..diagnostics import InternalError, Span
 from ..limits import with_deep_stack
 from . import ir
 from .inputs import Inputs, NoSuchInput
-from .memory import HOLE, Layout, Undefined, Words
+from .memory import HOLE, Layout, Table, Undefined, Words
 from .stepping import SMALL, Text, Writer
-from .types import MutRef, SharedRef, Type, TypeFacts
+from .types import Int, MutRef, SharedRef, Type, TypeFacts
 from .values import Value
 
 Status = Literal["returned", "failed", "stopped", "unfinished", "refused"]
@@ -30,6 +30,7 @@ class Named(NamedTuple):
     type: Type
     value: Value
     span: Span
+    choice: str = ""  # what is chosen, if the library leaves it open
 
 
 class Outcome(NamedTuple):
@@ -83,7 +84,7 @@ class Interpreter:
         self._largest_bits = largest_bits
         self._facts = TypeFacts(program.adts)
         self._layout = Layout(self._facts)
-        self._globals: dict[str, Any] = {"run": self, "H": HOLE, "OutOfFuel": _OutOfFuel}
+        self._globals: dict[str, Any] = {"run": self, "H": HOLE, "Table": Table, "OutOfFuel": _OutOfFuel}
         self._names: dict[str, str] = {}
         self._written: dict[int, tuple[ir.Function, Text, CodeType]] = {}  # by the identity of the code
 
@@ -112,6 +113,7 @@ class Interpreter:
         self._inputs = inputs
         self._arguments: list[Named] = []
         self._rands: list[Named] = []
+        self._chosen: dict[tuple[int, int], tuple[int, Words]] = {}  # with the block, so that its address stays taken
         self.covered: set[ir.Cover] = set()
         self._globals["fuel"] = _ENDLESS if fuel is None else fuel
         usual = sys.getrecursionlimit()
@@ -153,13 +155,13 @@ class Interpreter:
             trace = trace.tb_next
         return InternalError(f"`{name}` read memory that holds nothing")
 
-    def _input(self, type_: Type, span: Span, argument: str = "") -> Value:
+    def _input(self, type_: Type, span: Span, argument: str = "", choice: str = "") -> Value:
         try:
             if not self._facts.inhabited(type_):
                 raise NoSuchInput("the type of this input has no values")
             if argument:
                 return self._inputs.argument(argument, type_, self._facts)
-            return self._inputs.rand(span, type_, self._facts)
+            return self._inputs.choice(type_, self._facts) if choice else self._inputs.rand(span, type_, self._facts)
         except NoSuchInput as reason:
             calls = self._calls() or ((self._program.entry, span),)
             raise _End(Outcome(reason.status, (), (), None, str(reason), calls)) from None
@@ -219,10 +221,22 @@ class Interpreter:
         if next(frames, None) is None:
             self.end("failed", f"`{self._program.entry}` returned false", False)
 
-    def draw(self, name: str, type_: Type) -> Words:
-        span = next((frame for frame in self._frames() if not frame.function.library), next(self._frames())).span
-        self._rands.append(Named(name, type_, self._input(type_, span), span))
+    def draw(self, name: str, type_: Type, choice: str) -> Words:
+        span = (
+            next((frame for frame in self._frames() if not frame.function.library), None) or next(self._frames())
+        ).span
+        self._rands.append(Named(name, type_, self._input(type_, span, choice=choice), span, choice))
         return self._layout.words(self._rands[-1].value, type_)
+
+    def choose(self, choice: str, bound: int, about: Words | None, step: int) -> int:
+        if bound <= 0:
+            self.end("stopped", "there is nothing to choose from")
+        before = self._chosen.get((id(about), step))
+        low, high = (before[0], before[0]) if before and before[0] < bound else (0, bound - 1)
+        (number,) = self.draw("", Int("usize", low, high), choice)
+        if about is not None:
+            self._chosen[id(about), step] = (number, about)
+        return number
 
     def copy(self, words: Words, type_: Type) -> Words:
         self._spend(self._layout.separate(words, 0, type_))

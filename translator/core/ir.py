@@ -107,7 +107,25 @@ class Build:
 
 @record
 class Arbitrary:
-    """An input: any value of the target's type, which is free of references."""
+    """An input: any value of the target's type, which is free of references.
+
+    With `choice`, which says in words what is chosen, it is no user's input: the library leaves it open. With `bound`
+    too, it is a number from 0 up to just below that. With `about`, a sequence, a run on the heap makes one choice for
+    each `step` and each sequence, told apart by its address. The translation chooses anew, which only adds runs.
+    """
+
+    choice: str = ""
+    bound: Operand | None = None
+    about: Place | None = None
+    step: Operand | None = None
+
+
+@record
+class Table:
+    """A sequence of integers whose length is 0, but which has a cell for every integer, at first 0.
+
+    Its cells are reached only through `Index`.
+    """
 
 
 @record
@@ -134,7 +152,7 @@ class SameRange:
     count: Operand
 
 
-Rvalue = Operand | Binary | Not | Borrow | Build | Arbitrary | Length | Repeat | SameRange
+Rvalue = Operand | Binary | Not | Borrow | Build | Arbitrary | Table | Length | Repeat | SameRange
 
 
 @record

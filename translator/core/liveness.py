@@ -30,7 +30,9 @@ def accesses(node: ir.Statement | ir.Terminator | ir.Rvalue) -> tuple[ir.Operand
             return (place, start, other, other_start, count)
         case ir.Extend(place, source, start, count):
             return (place, source, start, count)
-        case ir.Arbitrary() | ir.Goto() | ir.Fail() | ir.Unreachable() | ir.Unsupported():
+        case ir.Arbitrary(_, bound, about, step):
+            return tuple(each for each in (bound, about, step) if each is not None)
+        case ir.Table() | ir.Goto() | ir.Fail() | ir.Unreachable() | ir.Unsupported():
             return ()
         case _:
             assert_never(node)

@@ -24,6 +24,19 @@ class _Hole:
 HOLE = _Hole()
 
 
+class Table(dict[int, int]):
+    """The block of an `ir.Table`."""
+
+    def __missing__(self, _: int) -> int:
+        return 0
+
+    def __len__(self) -> int:
+        return 0
+
+    def copy(self) -> "Table":
+        return Table(self)
+
+
 class Layout:
     """Sizes and offsets. An enum is its variant's number, then the fields. A sequence is a block of its elements."""
 
@@ -82,8 +95,10 @@ class Layout:
         if not self.holds_sequence(type_):
             return 0
         if isinstance(type_, Seq):
-            block[offset] = block[offset][:]
-            return len(block[offset]) + self.separate_all(block[offset], type_.element)
+            cells = block[offset] = block[offset].copy()
+            if isinstance(cells, Table):
+                return len(cells.keys())
+            return len(cells) + self.separate_all(cells, type_.element)
         variant = block[offset] if self.is_tagged(type_) else 0
         return sum([self.separate(block, offset + at, field) for at, field in self.fields(type_, variant)])
 

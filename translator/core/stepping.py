@@ -326,9 +326,14 @@ class Writer:
                 return _Value([address.block, address.at(0)], 2)
             case ir.Build(fields, variant):
                 return self._build(self._operands(fields), variant, self._type(target))
-            case ir.Arbitrary():
+            case ir.Table():
+                return _Value(["Table()"], 1)
+            case ir.Arbitrary(choice, bound, about, step) if bound is not None:
+                key = f"{self._address(about).word(0)}, {self._scalar(step or ir.Const(0))}" if about else "None, 0"
+                return _Value([f"run.choose({self._constant(choice)}, {self._scalar(bound)}, {key})"], 1)
+            case ir.Arbitrary(choice):
                 name = "" if target.path else self._function.locals[target.local].name
-                drawn = f"run.draw({self._constant(name)}, {self._constant(self._type(target))})"
+                drawn = f"run.draw({', '.join(map(self._constant, (name, self._type(target), choice)))})"
                 return self._unpacked(drawn, self._layout.size(self._type(target)))
             case ir.Length(place):
                 address = self._address(place)

@@ -5,7 +5,7 @@ from typing import assert_never
 
 from ..core import ir as core
 from ..core.liveness import live_locals, operands, used
-from ..core.types import BOOL, Adt, Seq, Type
+from ..core.types import BOOL, LENGTH, Adt, Seq, Type
 from ..diagnostics import Span
 from . import ir, sequences
 from .borrows import Borrows
@@ -327,6 +327,13 @@ class _Translation:
                         self._store.construct(type_, self._flat.facts.variants[type_.name].index(variant), row, out),
                     )
                 return row
+            case core.Table():
+                assert isinstance(type_, Seq)
+                return (ir.integer(0), *sequences.blank(type_, self._flat, out))
+            case core.Arbitrary(bound=bound) if bound is not None:
+                limit, number = self._operand(bound, out), self._borrows.arbitrary("", LENGTH, out)
+                out.append(ir.Assume(ir.Apply("<", number + limit)))
+                return number
             case core.Arbitrary():
                 if not self._flat.facts.inhabited(type_):
                     raise NoRun
