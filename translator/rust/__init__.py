@@ -28,5 +28,8 @@ def rust_entries(target: Source | Path, request: Request, needed: Sequence[str] 
     from .resolve.catalog import Catalog
 
     functions = find_functions([share(Catalog(crate)) for crate in compiled], request)
+    if len(functions) > 1:  # each may be lowered in a process of its own
+        for catalog in {function.shared.catalog for function in functions}:
+            catalog.preload()
     from_outside = isinstance(target, Path) or request.kind == "public"
     return [make_entry(function, file, from_outside) for function in functions]

@@ -165,9 +165,10 @@ def kani_any(caller: Caller, result: Slot) -> None:
         arbitrary(caller, result)
     elif type_.name == types.BOX:
         code.assign(result, ir.Build((made(type_.args[0]).operand,)))
-    elif type_.kind == "array":
+    elif element(type_) and type_ not in code.layout.inside(type_.args[0]):
         items = code.assign(code.local(Ty("adt", builtin.VEC, type_.args[:1])), ir.Build(()))
-        for _ in code.repeatedly(code.length(result)):
+        count = code.length(result) if type_.kind == "array" else code.compute(types.USIZE, ir.Arbitrary()).operand
+        for _ in code.repeatedly(count):
             code.emit(ir.Push(items.place, made(type_.args[0]).operand, code.span))
         code.assign(result, items.take().operand)
     else:

@@ -89,7 +89,10 @@ def _reinterpret(site: Site) -> Value:
 def _choose(site: Site) -> Value:
     code = site.code
     choice = code.compute(types.USIZE, ir.Arbitrary(choice=site.text or "a choice that the library leaves open"))
-    code.emit(ir.Assume(code.binary("<", choice.operand, site.operand(0)), code.span))
+    # Not an assumption, which would stop most random runs.
+    for within in code.either(code.binary("<", choice.operand, site.operand(0))):
+        if not within:
+            code.assign(code.slot(choice), ir.Const(0))
     return choice
 
 

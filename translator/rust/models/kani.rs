@@ -35,21 +35,13 @@ impl Invariant for () {
 }
 
 pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
-    let length: usize = any();
-    assume(length <= MOST);
-    filled(length)
+    let items: Vec<T> = any();
+    assume(items.len() <= MOST);
+    items
 }
 
 pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
-    filled(LENGTH)
-}
-
-fn filled<T>(length: usize) -> Vec<T> {
-    let mut items = Vec::new();
-    while items.len() < length {
-        items.push(any());
-    }
-    items
+    reinterpret(any::<[T; LENGTH]>())
 }
 
 pub fn any_slice_of_array<T, const N: usize>(array: &[T; N]) -> &[T] {

@@ -47,7 +47,7 @@ class Callees:
         """Refuse a call of the user's function that rustc does not make there."""
         exported = not instance.arguments and within and not self.made(instance)  # under a name of its own choice
         if within and not exported and not self.made(instance, within):
-            raise _not_made(names.short(instance.definition))
+            raise _not_made("::".join(names.words(instance.definition)))
 
     def is_virtual(self, member: Instance) -> bool:
         """Whether the call goes through the vtable of a trait object."""

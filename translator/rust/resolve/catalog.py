@@ -41,6 +41,10 @@ class Catalog:
 
         return load_library(self.root.compiled.compiler)
 
+    def preload(self) -> None:
+        """Read what most entries need."""
+        _ = self.library, self.root.module
+
     def dependencies(self, crate: Crate, name: str) -> Iterator[Crate]:
         """The crates of this name that a crate depends on, however indirectly."""
         for compiled in self._closure(crate.compiled).get(name, ()):

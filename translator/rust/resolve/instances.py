@@ -3,9 +3,10 @@
 The terms here are `Symbol`s. One that we make says what we look for, and leaves out what we don't know.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ..read import names
+from ..read.items import Item
 from ..read.llvm_reader import Mentions
 from ..read.names import in_library
 from ..read.symbols import Symbol, read_symbol
@@ -15,12 +16,14 @@ from .catalog import Catalog
 # The instances that rustc made of the function in which a call stands. There are none of a constant or of a model.
 Within = Sequence[Symbol]
 
+WithDefaults = Callable[[Item, tuple[Ty, ...]], dict[str, Ty]]
+
 UNREADABLE = "a function whose symbol we cannot read"
 
 
 class Instances:
-    def __init__(self, catalog: Catalog) -> None:
-        self._catalog = catalog
+    def __init__(self, catalog: Catalog, with_defaults: WithDefaults) -> None:
+        self._catalog, self._with_defaults = catalog, with_defaults
         self._symbols: dict[str, Symbol | None] = {}
         self._mentions: dict[str, Mentions] = {}
         self._callees: dict[str, dict[str, list[Symbol]]] = {}
@@ -60,12 +63,14 @@ class Instances:
             candidates = [symbol for caller in within for symbol in self._called(caller, name)]
         else:
             candidates = [symbol for symbol in self._anywhere(_words(wanted)) if _name(symbol) == name]
-        return [symbol for symbol in dict.fromkeys(candidates) if _matches(wanted, symbol, exact)]
+        return [symbol for symbol in dict.fromkeys(candidates) if self._matches(wanted, symbol, exact)]
 
     def impls(self, trait: Ty) -> set[str]:
         """Those of the user's from which rustc took any method for this trait and these types."""
         found = self._anywhere([names.last(trait.name), *_heads(trait.args[0])])
-        paths = {names.parent(symbol.definition) for symbol in found if symbol.trait and fits(trait, symbol.trait)}
+        paths = {
+            names.parent(symbol.definition) for symbol in found if symbol.trait and self._fits(trait, symbol.trait)
+        }
         return {path for path in paths if names.last(path).startswith("{impl") and self._catalog.crate(path)}
 
     def is_users(self, symbol: Symbol) -> bool:
@@ -105,6 +110,39 @@ class Instances:
         symbol = self._symbol(text)
         return symbol is not None and "::{closure#" in symbol.definition and not self.is_users(symbol)
 
+    def _matches(self, wanted: Symbol, symbol: Symbol, exact: bool) -> bool:
+        if (wanted.subject is None, wanted.trait is None) != (symbol.subject is None, symbol.trait is None):
+            return False
+        # A member of an impl is found by its types, unless we know the impl.
+        named = wanted.subject is None or not in_library(wanted.definition)
+        if named and wanted.definition != symbol.definition:
+            return False
+        pairs = [(wanted.subject, symbol.subject), (wanted.trait, symbol.trait)]
+        pairs += zip(wanted.arguments, symbol.arguments, strict=False) if exact else ()
+        return all(ours is None or theirs is None or self._fits(ours, theirs) for ours, theirs in pairs)
+
+    def _fits(self, ours: Ty, theirs: Ty) -> bool:
+        """Whether a symbol's type may be ours. It tells less of a closure, and leaves out default arguments."""
+        if ours is theirs:
+            return True
+        if ours.kind != theirs.kind:
+            return False
+        if ours.kind == "item":
+            return names.last(ours.name) == names.last(theirs.name.removesuffix("::{constructor#0}"))
+        if ours.name != theirs.name:
+            return False
+        if ours.kind in ("closure", "value"):
+            return True
+        mine, real = ([arg for arg in term.args if arg.kind != "binding"] for term in (ours, theirs))
+        if len(real) < len(mine) and ours.kind in ("adt", "trait", "dyn") and (item := self._catalog.type(ours.name)):
+            own = (theirs,) * (ours.kind == "dyn")
+            real = [*self._with_defaults(item, (*own, *real)).values()][len(own) :]
+        if len(mine) != len(real) and not (in_library(ours.name) and len(mine) < len(real)):
+            return False
+        bindings = {arg.name: arg for arg in theirs.args if arg.kind == "binding"}
+        shared = ((arg, bindings[arg.name]) for arg in ours.args if arg.kind == "binding" and arg.name in bindings)
+        return all(self._fits(*pair) for pair in (*zip(mine, real, strict=False), *shared))
+
 
 def _name(symbol: Symbol) -> str:
     return names.last(symbol.definition)
@@ -119,35 +157,3 @@ def _words(wanted: Symbol) -> list[str]:
 
 def _heads(type_: Ty) -> Iterator[str]:
     return (names.last(part.name) for part in type_.walk() if part.kind == "adt" and not in_library(part.name))
-
-
-def _matches(wanted: Symbol, symbol: Symbol, exact: bool) -> bool:
-    if (wanted.subject is None, wanted.trait is None) != (symbol.subject is None, symbol.trait is None):
-        return False
-    # A member of an impl is found by its types, unless we know the impl.
-    named = wanted.subject is None or not in_library(wanted.definition)
-    if named and wanted.definition != symbol.definition:
-        return False
-    pairs = [(wanted.subject, symbol.subject), (wanted.trait, symbol.trait)]
-    pairs += zip(wanted.arguments, symbol.arguments, strict=False) if exact else ()
-    return all(ours is None or theirs is None or fits(ours, theirs) for ours, theirs in pairs)
-
-
-def fits(ours: Ty, theirs: Ty) -> bool:
-    """Whether a symbol's type may be ours. It tells less of a closure, and more of the library's default arguments."""
-    if ours is theirs:
-        return True
-    if ours.kind != theirs.kind:
-        return False
-    if ours.kind == "item":
-        return names.last(ours.name) == names.last(theirs.name.removesuffix("::{constructor#0}"))
-    if ours.name != theirs.name:
-        return False
-    if ours.kind in ("closure", "value"):
-        return True
-    mine, real = ([arg for arg in term.args if arg.kind != "binding"] for term in (ours, theirs))
-    if len(mine) != len(real) and not (in_library(ours.name) and len(mine) < len(real)):
-        return False
-    bindings = {arg.name: arg for arg in theirs.args if arg.kind == "binding"}
-    shared = ((arg, bindings[arg.name]) for arg in ours.args if arg.kind == "binding" and arg.name in bindings)
-    return all(fits(*pair) for pair in (*zip(mine, real, strict=False), *shared))

@@ -21,7 +21,7 @@ _CONCRETE = ("primitive", "foreign", "value", "adt", "trait")
 
 class Resolver:
     def __init__(self, catalog: Catalog, evaluate: Callable[[Instance], Ty]) -> None:
-        self.catalog, self.paths, self.instances = catalog, Paths(catalog), Instances(catalog)
+        self.catalog, self.paths, self.instances = catalog, Paths(catalog), Instances(catalog, self.with_defaults)
         self.traits = Traits(catalog, self.instances, self)
         self.callees = Callees(catalog, self.instances, self.traits, self)
         self.environment = self.callees.environment
