@@ -126,7 +126,7 @@ pub trait Write {
         self.write_str(String::from(character).as_str())
     }
     fn write_fmt(&mut self, arguments: Arguments<'_>) -> Result {
-        write(&mut Lent(self), arguments)
+        if let Some(text) = literal(arguments) { self.write_str(text) } else { write(&mut Lent(self), arguments) }
     }
 }
 
@@ -199,7 +199,7 @@ pub fn render(arguments: Arguments<'_>, f: &mut Formatter) -> Result {
 }
 
 /// The template, if it has no placeholder.
-fn literal<'a>(arguments: Arguments<'a>) -> Option<&'static str> {
+pub fn literal<'a>(arguments: Arguments<'a>) -> Option<&'static str> {
     loop {}
 }
 

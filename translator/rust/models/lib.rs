@@ -91,6 +91,7 @@ mod slice_split;
 mod sources;
 mod splitting;
 mod str;
+mod streams;
 mod string;
 mod strings;
 mod tuple;
