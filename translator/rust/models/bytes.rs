@@ -3,8 +3,6 @@
 use crate::num::Signed;
 use crate::prelude::*;
 
-const LITTLE_ENDIAN: bool = ::std::cfg!(target_endian = "little");
-
 macro_rules! bytes {
     ($count:literal [$($up:literal)*] [$($down:literal)*]: $type:ty $(, $others:ty)*) => {
         impl Int<$type> {
@@ -15,7 +13,7 @@ macro_rules! bytes {
                 [$(wrap(exact(self) >> 8 * $down)),*]
             }
             pub fn to_ne_bytes(self) -> [u8; $count] {
-                if LITTLE_ENDIAN { self.to_le_bytes() } else { self.to_be_bytes() }
+                if ::std::cfg!(target_endian = "little") { self.to_le_bytes() } else { self.to_be_bytes() }
             }
             pub fn from_le_bytes(bytes: [u8; $count]) -> Self {
                 wrap(0 $(+ (exact(bytes[$up]) << 8 * $up))*)
@@ -24,7 +22,7 @@ macro_rules! bytes {
                 wrap(0 $(+ (exact(bytes[$down]) << 8 * $up))*)
             }
             pub fn from_ne_bytes(bytes: [u8; $count]) -> Self {
-                if LITTLE_ENDIAN { Self::from_le_bytes(bytes) } else { Self::from_be_bytes(bytes) }
+                if ::std::cfg!(target_endian = "little") { Self::from_le_bytes(bytes) } else { Self::from_be_bytes(bytes) }
             }
         }
         bytes!($count [$($up)*] [$($down)*]: $($others),*);

@@ -182,3 +182,15 @@ impl<T: AsMut<U> + ?Sized, U: ?Sized> AsMut<U> for &mut T {
         T::as_mut(*self)
     }
 }
+
+impl PartialOrd for Infallible {
+    fn partial_cmp(&self, _other: &Self) -> Option<Ordering> {
+        match *self {}
+    }
+}
+
+impl Ord for Infallible {
+    fn cmp(&self, _other: &Self) -> Ordering {
+        match *self {}
+    }
+}

@@ -208,6 +208,7 @@ hashes! {
     [] char, |self, state| state.write_u32(narrow(exact(*self)));
     [] Ordering, |self, state| state.write_i8(narrow(variant_number(self)));
     [] Infallible, |self, _state| {};
+    [] crate::ops::RangeFull, |self, _state| {};
     [T: ?Sized] ::std::marker::PhantomData<T>, |self, _state| {};
     [T: Hash + ?Sized] &T, |self, state| T::hash(&**self, state);
     [T: Hash + ?Sized] &mut T, |self, state| T::hash(&**self, state);

@@ -32,6 +32,15 @@ impl<T> PartialEq for Discriminant<T> {
 
 impl<T> Eq for Discriminant<T> {}
 
+impl<T> crate::hash::Hash for Discriminant<T> {
+    fn hash<H: crate::hash::Hasher>(&self, state: &mut H) {
+        if !is_same::<H, crate::hashers::Coder>() {
+            unsupported("the hash of a `Discriminant`, other than for a map or a set")
+        }
+        state.write_u128(wrap(self.0))
+    }
+}
+
 impl<T> Clone for Discriminant<T> {
     fn clone(&self) -> Self {
         Discriminant(self.0, self.1)
@@ -42,8 +51,33 @@ pub fn size_of<T>() -> usize {
     loop {}
 }
 
-pub fn size_of_val<T>(_value: &T) -> usize {
-    size_of::<T>()
+/// Hidden: the types whose size is known, from the type or from a length.
+pub trait Measured {
+    fn size(&self) -> i128;
+}
+
+impl<T> Measured for T {
+    fn size(&self) -> i128 {
+        exact(size_of::<T>())
+    }
+}
+
+impl<T> Measured for [T] {
+    fn size(&self) -> i128 {
+        exact(size_of::<T>()) * exact(On::<[T]>::len(self))
+    }
+}
+
+impl Measured for str {
+    fn size(&self) -> i128 {
+        exact(On::<str>::len(self))
+    }
+}
+
+pub fn size_of_val<T: Measured + ?Sized>(value: &T) -> usize {
+    let size = T::size(value);
+    crate::kani::assume(size <= highest::<isize>());
+    narrow(size)
 }
 
 pub struct ManuallyDrop<T>(T);
@@ -56,6 +90,8 @@ impl<T> ManuallyDrop<T> {
         wrapper.0
     }
 }
+
+derives!(ManuallyDrop { 0 });
 
 impl<T> crate::ops::Deref for ManuallyDrop<T> {
     type Target = T;

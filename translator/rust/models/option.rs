@@ -39,6 +39,17 @@ impl<T> Option<T> {
         if let Some(value) = self { Some(T::deref_mut(value)) } else { None }
     }
 
+    pub fn as_slice(&self) -> &[T] {
+        if !is_copy::<T>() {
+            unsupported("`Option::as_slice`, for a value that is not `Copy`")
+        }
+        let mut items = crate::sequence::empty();
+        if let Some(value) = self {
+            crate::sequence::push(&mut items, duplicate(value))
+        }
+        crate::sequence::whole(leak(items))
+    }
+
     pub fn unwrap(self) -> T {
         if let Some(value) = self { value } else { panic!("called `Option::unwrap()` on a `None` value") }
     }

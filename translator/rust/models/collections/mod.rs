@@ -8,6 +8,7 @@ mod keyed;
 pub mod binary_heap;
 pub mod btree_map;
 pub mod btree_set;
+mod debug;
 pub mod hash_map;
 pub mod hash_set;
 pub mod linked_list;

@@ -1,0 +1,103 @@
+"""The functions of `models/facts.rs`, on which the collections build."""
+
+from collections.abc import Callable, Iterator
+
+from ...core import ir
+from ..read import mir, types
+from ..read.names import in_library
+from ..read.types import Ty
+from ..resolve import builtin
+from .builder import Slot, Value, scalar
+from .calls import Caller, Site
+from .layout import is_open
+from .sequences import effect, value
+
+_EQUALITY = "std::cmp::PartialEq"
+_HASH = (_EQUALITY, "std::hash::Hash")
+_ORDER = (_EQUALITY, "std::cmp::PartialOrd", "std::cmp::Ord")
+_BINARY = (_EQUALITY, "std::cmp::PartialOrd")
+_BORROW = "std::borrow::Borrow"
+_TOLD_APART = ("std::borrow::Cow",)  # by a `match`, although they compare equal
+
+
+def _is_plain(site: Site, traits: tuple[str, ...]) -> bool:
+    caller, layout = site.caller, site.code.layout
+    for part in layout.inside(site.type):
+        if is_open(part) or layout.refusal(part) or part in types.FLOATS:
+            return False
+        if traits is _ORDER and (part.kind == "&mut" or part.name in _TOLD_APART):
+            return False
+        if part.kind == "adt" and not in_library(part.name) and not _derives(caller, part, traits):
+            return False
+    return True
+
+
+def _derives(caller: Caller, adt: Ty, traits: tuple[str, ...]) -> bool:
+    """A `Borrow` that leads to the type may be written for any other, so none may be in its crate."""
+    crate = caller.shared.catalog.crate(adt.name)
+    if crate is None or crate.declarations.impls(_BORROW):
+        return False
+    references = (Ty("trait", trait, (adt, adt) if trait in _BINARY else (adt,)) for trait in traits)
+    return all(crate.is_derived(impl) for trait in references for impl in caller.resolver.traits.written(trait))
+
+
+def _is_stateless(caller: Caller, function: Ty) -> bool:
+    """Nothing changes behind a shared reference, since cells and mutable statics are refused."""
+    if function.kind in ("item", "pointer", "&") or (function.kind, function.name) == ("dyn", builtin.CALL_TRAITS[0]):
+        return True
+    if (target := types.pointee(function)) is not None:
+        return _is_stateless(caller, target)
+    if function.kind != "closure":
+        return False
+    captures = caller.resolver.captures(function)
+    lines = [line.action for block in caller.shared.catalog.body(function.name).blocks.values() for line in block]
+    if any(isinstance(action, mir.Refused) for action in lines):
+        return False
+    for place, lent in (change for action in lines for change in _changes(action) if change[0].local == 1):
+        fields = [step.key for step in place.steps if step.kind == "field"]
+        # To call a captured closure is to borrow it mutably.
+        called = lent and len(fields) == 1 and captures[int(fields[0])]
+        if not called or _callable(called).kind not in ("closure", "item") or not _is_stateless(caller, called):
+            return False
+    return True
+
+
+def _callable(type_: Ty) -> Ty:
+    return _callable(type_.args[0]) if type_.kind == "&mut" else type_
+
+
+def _changes(action: mir.Action) -> Iterator[tuple[mir.Place, bool]]:
+    """The places that a line may change, and whether it only borrows them."""
+    if (target := mir.written(action)) is not None:
+        yield target, False
+    if isinstance(action, mir.Assign) and isinstance(action.value, mir.Borrow) and action.value.mutable:
+        yield action.value.place, True
+
+
+def _holds_mutable(site: Site) -> bool:
+    return any(part.kind in ("&mut", "dyn") for part in site.code.layout.inside(site.type, owned=True))
+
+
+def _cell(site: Site) -> Slot:
+    return site.code.element(site.target(0), site.operand(1))
+
+
+def _recall(site: Site) -> Value:
+    about, step, bound = site.target(0).place, site.operand(1), site.operand(2)
+    return site.code.compute(types.USIZE, ir.Arbitrary(site.text or "an order that is open", bound, about, step))
+
+
+def _fact(test: Callable[[Site], bool]) -> Callable[[Site], None]:
+    return value(lambda site: scalar(test(site), types.BOOL))
+
+
+FACTS: dict[str, Callable[[Site], None]] = {
+    "has_plain_hash": _fact(lambda site: _is_plain(site, _HASH)),
+    "has_plain_order": _fact(lambda site: _is_plain(site, _ORDER)),
+    "holds_mutable": _fact(_holds_mutable),
+    "is_stateless": _fact(lambda site: _is_stateless(site.caller, site.type)),
+    "table": value(lambda site: site.code.compute(site.result.type, ir.Table())),
+    "look_up": value(lambda site: _cell(site).take()),
+    "enter": effect(lambda site: ir.Assign(_cell(site).place, site.operand(2), site.code.span)),
+    "recall": value(_recall),
+}
