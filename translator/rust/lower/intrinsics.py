@@ -13,6 +13,7 @@ from . import arithmetic, formatting, inputs
 from .builder import Value, expect_type, scalar
 from .calls import INPUT, Site
 from .casts import discriminant
+from .facts import FACTS
 from .layout import is_open
 from .sequences import SEQUENCES, effect, value
 from .sizes import Size, size
@@ -152,6 +153,7 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "exact::choose": value(_choose),
     "exact::unsupported": _unsupported,
     **{f"sequence::{name}": lower for name, lower in SEQUENCES.items()},
+    **{f"facts::{name}": lower for name, lower in FACTS.items()},
 }
 
 INTRINSICS: dict[str, Callable[[Site], None]] = {
