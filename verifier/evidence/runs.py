@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from ...translator.core import ir
 from ...translator.core.interpreter import Named, Outcome
-from ...translator.core.values import show
+from ...translator.core.types import Seq
+from ...translator.core.values import pointee, show
 from ...translator.diagnostics import Label, excerpt, printable
 from ...translator.limits import with_deep_stack
 from ...translator.load import Target, name_and_text, refusal_at
@@ -41,14 +42,20 @@ def describe_inputs(outcome: Outcome, program: ir.Program) -> str:
 
 
 def _inputs(outcome: Outcome, program: ir.Program, gap: str = "  ") -> list[str]:
+    drawn = (each for each in outcome.rands if not each.choice)
     return [f"{each.name} = {_value(each, program)}" for each in outcome.arguments] + [
-        f"{each.name or 'rand'} = {_value(each, program)}{gap}({each.span.line_position()})" for each in outcome.rands
+        f"{each.name or 'rand'} = {_value(each, program)}{gap}({each.span.line_position()})" for each in drawn
     ]
 
 
 def _value(named: Named, program: ir.Program) -> str:
     text = show(named.value, named.type, program.adts, program.language)
-    return text if len(text) <= _WIDEST else f"{text[:_WIDEST]}…"
+    if len(text) <= _WIDEST:
+        return text
+    is_sequence = isinstance(pointee(named.type), Seq)
+    return f"{text[:_WIDEST]}…" + (
+        f" (of length {len(named.value):,})" if isinstance(named.value, tuple) and is_sequence else ""
+    )
 
 
 def _abridged(items: Sequence[str]) -> list[str]:

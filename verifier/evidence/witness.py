@@ -19,12 +19,14 @@ _WORDS = "the command line"
 
 
 def witness_of(outcome: Outcome, program: ir.Program) -> dict[str, object]:
+    choices = [each.value for each in outcome.rands if each.choice]
     return with_deep_stack(
         lambda: {
             "format": FORMAT,
             "entry": program.entry,
             "arguments": {each.name: _encode(each.value, each.type, program.adts) for each in outcome.arguments},
-            "rand": [_encode(each.value, each.type, program.adts) for each in outcome.rands],
+            "rand": [_encode(each.value, each.type, program.adts) for each in outcome.rands if not each.choice],
+            **({"choices": choices} if choices else {}),
             **({"overflow": True} if program.overflow else {}),
         }
     )
@@ -62,6 +64,13 @@ def parse_json(text: str, file: str) -> Any:
     raise InputError("U0201", f"this is not JSON: {problem}").locate(file)
 
 
+def _of_word(word: str, type_: Type) -> Any:
+    target = pointee(type_)
+    if isinstance(target, Seq) and target.text and not (len(word) > 1 and word[0] == word[-1] == '"'):
+        return word
+    return word if word.isidentifier() and word not in _BOOLS else parse_json(word, _WORDS)
+
+
 def read_witness(path: str) -> "Witness":
     data = parse_json(read_text(path), path)
     if not isinstance(data, dict) or type(data.get("format")) is not int:
@@ -72,9 +81,9 @@ def read_witness(path: str) -> "Witness":
     for key, kind, noun in (("entry", str, "a string"), ("arguments", dict, "an object"), ("rand", list, "a list")):
         if not isinstance(data.get(key), kind):
             raise InputError("U0201", f"this is not a witness: `{key}` must be {noun}").locate(path)
-    if not isinstance(choices := data.get("choices", []), list):
+    if not isinstance(data.get("choices", []), list):
         raise InputError("U0201", "this is not a witness: `choices` must be a list").locate(path)
-    return Witness(path, data["entry"], data["arguments"], data["rand"], data.get("overflow") is True, choices)
+    return Witness.of_json(data, path)
 
 
 class Witness:
@@ -96,13 +105,19 @@ class Witness:
         self._choices = iter(choices)
 
     @classmethod
+    def of_json(cls, data: dict[str, Any], file: str = "") -> "Witness":
+        overflow, choices = data.get("overflow") is True, data.get("choices", ())
+        return cls(file, data["entry"], data["arguments"], data["rand"], overflow, choices)
+
+    @classmethod
     def of_arguments(cls, words: list[str], program: ir.Program, rands: Inputs) -> "Witness":
-        """Arguments from the command line, in order. A bare word is a variant's name."""
-        names = program.functions[program.entry].parameter_names()
-        values = [word if word.isidentifier() and word not in _BOOLS else parse_json(word, _WORDS) for word in words]
+        """Arguments from the command line, in order. A bare word is a variant's name, and a string needs no quotes."""
+        entry = program.functions[program.entry]
+        names = entry.parameter_names()
+        values = [_of_word(word, local.type) for word, local in zip(words, entry.locals[: entry.arity], strict=False)]
         witness = cls(_WORDS, program.entry, dict(zip(names, values, strict=False)), [])
-        if len(names) != len(values):
-            witness._misfit("arguments", f"`{program.entry}` takes {len(names)}, not {len(values)}")
+        if len(names) != len(words):
+            witness._misfit("arguments", f"`{program.entry}` takes {len(names)}, not {len(words)}")
         witness._more = rands
         return witness
 
@@ -129,8 +144,13 @@ class Witness:
         return self._decode(self._rands[self._used - 1], type_, facts.adts, f"{where} (for {line})")
 
     def choice(self, type_: Type, facts: TypeFacts) -> Value:
-        """A repaired program may leave the library more choices, and any will do for those."""
-        return self._decode(next(self._choices, 0), type_, facts.adts, "choices")
+        """A repaired program may leave the library other choices, and any will do for those."""
+        chosen = next(self._choices, 0)
+        if not isinstance(chosen, int):
+            self._misfit("choices", f"expected a number, found {json.dumps(chosen)[:60]}")
+        if isinstance(type_, Int):
+            return int(chosen) if in_range(chosen, type_) else type_.low or 0
+        return self._decode(bool(chosen), type_, facts.adts, "choices")
 
     def _misfit(self, where: str, problem: str) -> NoReturn:
         where = where if len(where) <= 200 else f"{where[:100]}…{where[-100:]}"

@@ -15,7 +15,7 @@ from ...translator.diagnostics import InternalError
 from ...translator.entries import Entry
 from ...translator.load import Target
 from ..workers import Ended, Workers, cores
-from .entry import blank_result, lowering_seconds, since, verify_entry
+from .judgement import blank_result, lowering_seconds, since, verify_entry
 from .results import Result, faulty
 from .settings import Settings
 

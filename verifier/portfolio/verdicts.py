@@ -36,7 +36,7 @@ def verify_target(
         name, is_crate = name_and_text(target)[0], isinstance(target, Path)
         if is_crate:
             strategies(settings.engine)  # one error for a missing engine, and before the build
-        finding = partial(find_entries, target, request, [f"{__package__}.entry"])
+        finding = partial(find_entries, target, request, [f"{__package__}.judgement"])
         entries = with_deep_stack(finding, None if is_crate else max(settings.timeout, FRONT_END_SECONDS))
     except Exception as error:
         yield _without_entries(name, request, settings, error, began)
@@ -49,7 +49,7 @@ def _in_order(
     target: Target, entries: Sequence[Entry], settings: Settings, spent: float, progress: Progress
 ) -> Generator[Result, None, None]:
     if len(entries) == 1:
-        from .entry import verify_entry
+        from .judgement import verify_entry
 
         result = verify_entry(target, entries[0], settings, spent)
         progress(1, 1)
@@ -69,7 +69,7 @@ def _in_order(
 
 
 def _without_entries(name: str, request: Request, settings: Settings, error: Exception, began: float) -> Result:
-    from .entry import since, still_reading
+    from .judgement import since, still_reading
     from .results import Result, faulty, rejected
 
     blank = Result(name, request.entry, "unknown", settings.engine, since(began))

@@ -5,7 +5,7 @@ from cor2x.translator.core.types import BOOL, UNIT, Int
 from cor2x.translator.diagnostics import Span
 from cor2x.translator.entries import Entry
 from cor2x.translator.source import Source
-from cor2x.verifier.portfolio.entry import verify_entry
+from cor2x.verifier.portfolio.judgement import verify_entry
 from cor2x.verifier.portfolio.settings import Settings
 
 SOURCE = Source("a.rs", "".join(f"line {number}\n" for number in range(1, 100)), "rust")

@@ -5,6 +5,7 @@ from built_entries import (
     NOTHING,
     RARE,
     SOURCE,
+    X,
     add,
     assume,
     at,
@@ -182,3 +183,25 @@ def test_a_cover_that_no_engine_takes_costs_no_verdict(monkeypatch):
 def test_a_cover_is_not_called_unsatisfiable_if_a_run_is_lost_at_a_point():
     [report] = verdict_on(function(("==", RARE, point()), returns(*cover("==", RARE, 11)))).covers
     assert report["status"] == "unknown" and "sqrt" in report["reason"]
+
+
+def chooses(*cases):
+    """`x` is what the library chooses, below 3."""
+    chosen = function(*cases, given=0)
+    first = chosen.blocks[0]._replace(statements=(ir.Assign(X, ir.Arbitrary("the order", ir.Const(3)), at(1)),))
+    return chosen._replace(blocks=(first, *chosen.blocks[1:]))
+
+
+def test_a_failure_says_whether_it_depends_on_an_open_choice():
+    some = verdict_on(chooses(("==", 2, panics()), returns()))
+    assert some.verdict == "unsafe" and some.notes[0].startswith("this failure depends on the order, ")
+    assert (some.witness["rand"], some.witness["choices"]) == ([], [2]) and "inputs:" not in some.details
+    every = verdict_on(chooses(panics()))
+    assert every.verdict == "unsafe" and every.notes[0].startswith("this failure may depend on the order, ")
+    assert verdict_on(chooses(("==", 3, panics()), returns())).verdict == "safe"
+    assert verdict_on(function(panics())).notes == ()
+
+
+def test_a_panic_that_a_harness_needs_must_not_rest_on_an_open_choice():
+    result = verdict_on(chooses(("==", 2, panics()), returns()), should_panic="harness")
+    assert result.verdict == "unknown" and "may depend on the order" in result.reason

@@ -11,6 +11,7 @@ from ...translator.diagnostics import InputError
 from ...translator.entries import Entry
 from ...translator.limits import OutOfTime, with_deep_stack
 from ...translator.load import Target, counts_overflow, lower, lower_whole, name_and_text, refusal_at
+from ..evidence.choices import dependence
 from .cautions import cautions
 from .covers import cover_reports
 from .results import Result, decided, faulty, rejected
@@ -77,6 +78,8 @@ def _verdict(
         position = result.position or entry.span.position(file)
         documented = entry.documented and not entry.should_panic
         result = replace(result, position=position, cause=note or result.cause, documented=documented)
+        if reply.run and not note and (depends := dependence(reply.run, program)):
+            result = replace(result, notes=(*result.notes, depends))
     if not remarks:
         return result
     search = search._replace(engine="auto")
