@@ -16,7 +16,7 @@ from .names import LIBRARY, Names
 from .type_reader import Context
 
 _UNREAD = re.compile(
-    r"^(?:\|| *(?:Storage|FakeRead|// (?!\+ def_id))).*\n|(?<=// )bb\S+ |(?<= at )[^\n{}]+:\d+: \d+:\d+$", re.M
+    r"^(?:\|| *(?:Storage|FakeRead|// (?!\+ def_id))).*\n|(?<=// )bb\S+ |(?<=\d at )[^\n{}]+:\d+: \d+:\d+$", re.M
 )
 
 

@@ -147,13 +147,16 @@ class Traits:
 
     def _complete(self, choice: Choice) -> Choice:
         if any(parameter.name not in choice.environment for parameter in choice.impl.generics.parameters):
-            raise unmodelled(f"the bounds of this impl for {choice.environment['Self']}")
+            raise unmodelled(f"the bounds of an impl for {choice.environment['Self']}")
         return choice
 
     def _heading(self, impl: Item, arguments: tuple[Ty, ...]) -> tuple[dict[str, Ty], Later] | None:
         """What matching the impl's types with these tells, unless they differ."""
         assert impl.type is not None
         environment, later = {"Self": arguments[0]}, Later()
+        # The impls of `Unsigned<T>` are only there for the models to compile.
+        if impl.type.name in builtin.DERIVED_TYPES and impl.trait and impl.trait.name in (COPY, builtin.CLONE):
+            return None
         if not self._unify(impl.type, arguments[0], environment, later):
             return None
         item = impl.trait and self.declaration(impl.trait.name)
