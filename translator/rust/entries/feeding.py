@@ -54,7 +54,7 @@ def feeding_edits(crate: Crate, entry: Item, arity: int, types: Mapping[str, boo
 
 def _input_functions(crate: Crate) -> Iterator[Edit]:
     text = crate.compiled.text(crate.compiled.root)
-    for item in crate.declarations.all() if crate.compiled.kind == "file" else ():
+    for item in crate.declarations.each() if crate.compiled.kind == "file" else ():
         if text and (body := input_body(crate, item)):
             yield Edit(body[1].start, body[1].end, f"{_REPLAY}::input()")
             yield from (text.blank(token.start, token.end) for token in body[2:-1])
@@ -115,7 +115,8 @@ def _end_of_module(crate: Crate, module: Item) -> _Spot | None:
     if not last:
         return None
     items = (item for child in crate.declarations.children(module.path) for item in crate.declarations.items(child))
-    files = [item.extent.file for item in items if item.extent and _is_written(item.extent)]
+    extents = [module.heading, *(extent for item in items for extent in (item.extent, item.heading))]
+    files = [extent.file for extent in extents if extent and _is_written(extent)]
     # A file that is named by its whole path may be a build script's, which is not copied.
     return _end_of_file(crate, min(files, key=os.path.isabs), module.path) if files else None
 
