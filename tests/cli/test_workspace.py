@@ -23,8 +23,8 @@ def test_a_bug_in_a_dependency_is_found_and_panics_natively(workspace, tmp_path)
     before = set(workspace.parent.rglob("*"))
     assert verdicts(workspace, "--witness", tmp_path / "w.json") == (
         1,
-        dict.fromkeys(["table::read", "made", "built", "versions", "featured", "main"], "safe")
-        | {"table::read_broken": "unsafe"},
+        dict.fromkeys(["table::read", "made", "built", "featured", "main"], "safe")
+        | {"table::read_broken": "unsafe", "versions": "error"},
     )
     assert json.loads((tmp_path / "w.json").read_text())["arguments"]["n"] == 4
     for options in ([], ["--native"]):

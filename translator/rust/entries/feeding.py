@@ -4,6 +4,7 @@ Each piece goes into the module of the item that it serves, where whatever is pr
 """
 
 import os
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -61,7 +62,7 @@ def _input_functions(crate: Crate) -> Iterator[Edit]:
 
 
 def _name(item: Item) -> str:
-    return "::".join(part.partition("#")[0] for part in names.short(item.path).split("::"))
+    return re.sub(r"#\d+", "", names.short(item.path))
 
 
 def _declared(crate: Crate, types: Mapping[str, bool]) -> Iterator[tuple[Crate, Item]]:
@@ -115,7 +116,8 @@ def _end_of_module(crate: Crate, module: Item) -> _Spot | None:
     if not last:
         return None
     items = (item for child in crate.declarations.children(module.path) for item in crate.declarations.items(child))
-    extents = [module.heading, *(extent for item in items for extent in (item.extent, item.heading))]
+    # Of a function under an attribute macro, only the parts are where the user wrote them.
+    extents = (extent for item in items for extent in (item.extent, item.generics.extents[0]))
     files = [extent.file for extent in extents if extent and _is_written(extent)]
     # A file that is named by its whole path may be a build script's, which is not copied.
     return _end_of_file(crate, min(files, key=os.path.isabs), module.path) if files else None
