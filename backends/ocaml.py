@@ -5,6 +5,7 @@ from typing import TypeVar, assert_never
 
 from ..translator.core.types import Adt
 from ..translator.functional import ir
+from ..translator.functional.passes.floats import float_operations, refusal
 from .hoisting import hoist
 from .names import Names, primes
 from .ocaml_dialects import ATOM, HELPERS, OR, Dialect, MoCHi, Runnable
@@ -23,6 +24,8 @@ Lines = list[str]
 
 
 def print_ocaml(program: ir.Program, runnable: bool = False) -> str:
+    for operation in float_operations(program):  # before a constant's bits are refused as too large an integer
+        raise refusal(operation, "the OCaml output").locate(program.file)
     futures, drops = None, set[str]()
     if runnable:
         program, futures, drops = hoist(program)

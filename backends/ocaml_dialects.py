@@ -8,6 +8,7 @@ from ..translator.core.constants import MEANING
 from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import InputError, printable
 from ..translator.functional import ir
+from ..translator.functional.passes.floats import refusal
 from .ocaml_folding import SAFE
 from .ocaml_types import Types, applied
 from .usage import Futures
@@ -71,6 +72,8 @@ class Dialect(ABC):
                 if operator == "same":
                     texts.insert(0, self.types.equality(ir.cell(ir.sort_of(arguments[0]))))
                 return " ".join([self.types.on_arrays(operator), *texts]), APPLICATION
+            case ir.FloatOp():
+                raise refusal(expr, "the OCaml output").locate(self.file)
             case _:
                 assert_never(expr)
 

@@ -6,7 +6,7 @@ in OCaml's own 63 bits, so that it takes `x * 65536 * 65536 * 65536 * 65536` for
 
 from collections.abc import Iterable
 from functools import reduce
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from ..translator.functional import ir
 
@@ -97,4 +97,9 @@ class _Weighing:
                 return _product(*weights)
             case ir.Apply("+" | "-" | "%" | "mod"):
                 return _sum(*weights)
-        return _largest(weights)
+            case ir.ArrayOp("write" | "splice" | "same"):
+                return reduce(_sum, weights)  # their helpers add indices
+            case ir.Apply() | ir.Construct() | ir.ArrayOp() | ir.FloatOp():
+                return _largest(weights)
+            case _:
+                assert_never(expr)

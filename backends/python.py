@@ -5,11 +5,15 @@ import keyword
 import re
 from collections import defaultdict
 from functools import cache
+from pathlib import Path
 from typing import assert_never
 
+from ..translator.core import floats
+from ..translator.core.ir import INEXACT
 from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import printable
 from ..translator.functional import ir
+from ..translator.functional.passes.floats import refusal
 from ..translator.graphs import components
 from .hoisting import hoist
 from .names import Names, plain, primes
@@ -41,14 +45,30 @@ def print_python(program: ir.Program) -> str:
         types=[module.describe(name) for name in module.types],
         functions=[_Function(module, function).text() for function in module.functions],
         start=f"{module.names[main.name]}({inputs})",
+        floats=_floats() if _has_floats(module.functions) else "",
         runtime=verbatim(_RUNTIME).rstrip("\n"),
     )
+
+
+def _has_floats(functions: list[ir.Function]) -> bool:
+    return any(
+        (isinstance(node, ir.Input) and node.float_width)
+        or (isinstance(node, ir.Let) and isinstance(node.value, ir.FloatOp))
+        for function in functions
+        for node in ir.walk(function.body)
+    )
+
+
+def _floats() -> str:
+    """The core's own arithmetic, without its docstring and imports, and what a run needs around it."""
+    source = Path(floats.__file__).read_text(encoding="utf-8")
+    return f"{source[source.index('OPEN_NAN = ') :]}\n\n{verbatim('python_floats.py.j2').rstrip()}"
 
 
 @cache
 def _reserved() -> frozenset[str]:
     """The keywords, and each global name that the templates define, import or take from the builtins."""
-    text = verbatim("python.py.j2") + verbatim(_RUNTIME)
+    text = verbatim("python.py.j2") + verbatim(_RUNTIME) + _floats()
     code = re.sub(r'""".*?"""|# [^\n]*', "", text, flags=re.DOTALL)
     defined = re.findall(r"^(?:def |class )?(\w+)(?:[(:]| =)", code, re.MULTILINE)
     imported = re.findall(r"\w+", " ".join(re.findall(r"^ *(?:from \S+ )?import (.*)", code, re.MULTILINE)))
@@ -69,6 +89,8 @@ def _number(value: int | None) -> str:
 def _input(node: ir.Input, length: str = "") -> str:
     bounds = "" if node.low is None and node.high is None else f", {_number(node.low)}, {_number(node.high)}"
     reader = "any_bool" if ir.innermost(node.var.sort) == BOOL else "any_int"
+    if node.float_width:
+        reader, bounds = "any_float", f", {node.float_width}"
     return f"{reader}{'s' * bool(length)}({_string(node.var.name)}{length and f', {length}'}{bounds})"
 
 
@@ -283,6 +305,11 @@ class _Function:
                 return self._binary(operator, *arguments)
             case ir.ArrayOp():
                 return self._array_operation(expr), _ATOM
+            case ir.FloatOp(operator, width, arguments):
+                if operator in INEXACT:
+                    raise refusal(expr, "the Python output").locate(self._module.program.file)
+                operands = ", ".join(self._operand(argument, _OR) for argument in arguments)
+                return f"on_floats(FLOATS[{width}].{operator}, {operands})", _ATOM
             case _:
                 assert_never(expr)
 

@@ -66,7 +66,7 @@ def _passed_on(expr: ir.Expr) -> Iterator[ir.Var]:
         case ir.ArrayOp():
             for argument in ir.contents(expr):
                 yield from _passed_on(argument)
-        case ir.Const() | ir.Apply() | ir.Construct():
+        case ir.Const() | ir.Apply() | ir.Construct() | ir.FloatOp():
             pass
         case _:
             assert_never(expr)

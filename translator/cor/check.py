@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from heapq import heappop, heappush
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from ..diagnostics import InputError, Label, Span
 from . import syntax
@@ -150,6 +150,8 @@ class _Flow:
                 for side, branch in enumerate((context.copy(), context)):
                     exits.append(rules(branch, span).arm(block.terminator, side))
                     self._jump(arms[side].label.text, branch, arms[side].label.span)
+            case _:
+                assert_never(block.terminator)
         return CheckedBlock(block, typings, exits)
 
     def _jump(self, label: str, context: Context, span: Span) -> None:

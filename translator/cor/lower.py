@@ -1,7 +1,7 @@
 """Lower a checked COR program to the core."""
 
 from collections.abc import Iterator
-from typing import cast
+from typing import assert_never, cast
 
 from ..core import ir
 from ..core import types as core
@@ -86,6 +86,8 @@ class _Lowering:
                 if is_bool(self._type(variable).target):
                     return ir.If(ir.Copy(self._target(variable)), one, zero)
                 return ir.Switch(self._target(variable), (zero, one))
+            case _:
+                assert_never(terminator)
 
     def _arm(self, source: Token, arm: syntax.Arm, side: int, typing: Typing, span: Span) -> int:
         self.statements, self.typing, self.span = [], typing, span
@@ -145,6 +147,8 @@ class _Lowering:
                 emit(ir.Assert(holds, message, span) if keyword == "assert" else ir.Assume(holds, span))
             case syntax.Cast() | syntax.Intro() | syntax.Now() | syntax.Order():
                 pass  # only lifetimes change, and the core has none
+            case _:
+                assert_never(instruction)
 
     def _operation(self, operation: syntax.Operation) -> None:
         left, right = (

@@ -1,7 +1,7 @@
 """The typing rules for instructions and terminators (RustHorn, section 2.2 and appendix A.1)."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from ..diagnostics import InputError, Label, Span
 from . import syntax
@@ -96,6 +96,8 @@ class Rules:
                 self._bind(target, "own", type_.target)
             case syntax.Cast(variable, written):
                 self._cast(variable, written)
+            case _:
+                assert_never(instruction)
 
     def _on_lifetimes(self, instruction: syntax.OnLifetimes) -> None:
         match instruction:
@@ -109,6 +111,8 @@ class Rules:
                 for lifetime in (early, late):
                     self.context.require_local(lifetime, "`<=` orders local lifetimes", way_out)
                 self.context.order(early.text, late.text)
+            case _:
+                assert_never(instruction)
 
     def _on_data(self, instruction: syntax.OnData) -> None:
         match instruction:
@@ -147,6 +151,8 @@ class Rules:
                 pointer = self._consume_pointer_to(source, ("*",), "a pair", "`let (*a, *b)` takes apart a pair")
                 self._bind_part(left, pointer, 0)
                 self._bind_part(right, pointer, 1)
+            case _:
+                assert_never(instruction)
 
     def _borrow(self, target: Token, lifetime: Token, source: Token) -> None:
         type_ = self._writable(source, "borrowed mutably")

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, Protocol, assert_never
 
 from ..diagnostics import Span
-from .types import LENGTH, Adt, Bool, Box, Int, MutRef, Seq, SharedRef, Tuple, Type, TypeFacts
+from .floats import FLOATS, FloatFormat
+from .types import LENGTH, Adt, Bool, Box, Int, MutRef, Seq, SharedRef, Tuple, Type, TypeFacts, float_width
 from .values import Data, Value, gap, in_range
 
 LISTED = 16  # elements of an array that are read one by one, like the fields of a tuple
@@ -153,7 +154,22 @@ class RandomInputs(_Composed):
         self._edges = edges
         self.scalars: list[int] = []  # what `ScalarInputs` needs to give the same values
 
+    def _float(self, format_: FloatFormat) -> int:
+        """The hints that are large enough are taken for the bits of floats."""
+        pick, chance = self._random.choice, self._random.random()
+        hints = [hint for hint in self._hints if format_.sign >> 8 < hint < 2 * format_.sign - 1]
+        if chance < max(self._edges, 0.1):
+            return pick(format_.edges())
+        if chance > 0.9:
+            return self._random.getrandbits(format_.width)
+        if chance > 0.7 and hints:
+            return pick(hints) + self._random.randint(-1, 1)
+        return format_.encode(self._random.randint(-self._scale, self._scale) / pick((1, 1, 2, 10)))
+
     def _integer(self, type_: Int) -> int:
+        if width := float_width(type_):
+            self.scalars.append(self._float(FLOATS[width]))
+            return self.scalars[-1]
         number = self._random.randint(-self._scale, self._scale)
         if self._hints and self._random.random() < 0.25:
             number = self._random.choice(self._hints) + self._random.randint(-1, 1)

@@ -46,6 +46,7 @@ class Outcome(NamedTuple):
     locals: tuple[Named, ...] = ()  # of the innermost function, at a failure
     unsupported: ir.Unsupported | None = None  # where a refused run ended
     covered: frozenset[ir.Cover] = frozenset()  # those met with a true condition, however the run ended
+    approximated: frozenset[str] = frozenset()  # the inexact operations on floats that took this machine's result
 
     @property
     def span(self) -> Span | None:
@@ -115,6 +116,7 @@ class Interpreter:
         self._rands: list[Named] = []
         self._chosen: dict[tuple[int, int], tuple[int, Words]] = {}  # with the block, so that its address stays taken
         self.covered: set[ir.Cover] = set()
+        self._approximated: set[str] = set()
         self._globals["fuel"] = _ENDLESS if fuel is None else fuel
         usual = sys.getrecursionlimit()
         sys.setrecursionlimit(max(usual, _DEEPEST))
@@ -127,7 +129,10 @@ class Interpreter:
         finally:
             sys.setrecursionlimit(usual)
         return outcome._replace(
-            arguments=tuple(self._arguments), rands=tuple(self._rands), covered=frozenset(self.covered)
+            arguments=tuple(self._arguments),
+            rands=tuple(self._rands),
+            covered=frozenset(self.covered),
+            approximated=frozenset(self._approximated),
         )
 
     def _start(self) -> Outcome:
@@ -237,6 +242,12 @@ class Interpreter:
         if about is not None:
             self._chosen[id(about), step] = (number, about)
         return number
+
+    def approximate(self, operator: str, width: int, *operands: int) -> int:
+        from . import libm  # on demand, to keep start-up short
+
+        self._approximated.add(operator)
+        return libm.compute(operator, width, *operands)
 
     def copy(self, words: Words, type_: Type) -> Words:
         self._spend(self._layout.separate(words, 0, type_))

@@ -12,7 +12,7 @@ The front end checks every index, range and length before a node uses it.
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple, assert_never
+from typing import Literal, NamedTuple, assert_never, get_args
 
 from ..diagnostics import Span
 from ..records import record
@@ -91,6 +91,33 @@ class Not:
     operand: Operand
 
 
+# fmt: off
+ExactOnFloats = Literal[
+    "add", "sub", "mul", "div", "rem", "mul_add", "sqrt", "neg", "abs", "floor", "ceil", "trunc", "round",
+    "round_ties_even", "eq", "lt", "le", "from_int", "to_int", "resize",
+]
+InexactOnFloats = Literal[
+    "exp", "exp2", "expm1", "log", "log2", "log10", "log1p", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan",
+    "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "atan2", "hypot", "pow", "powi",
+]
+# fmt: on
+INEXACT = frozenset(get_args(InexactOnFloats))
+
+
+@record
+class FloatOp:
+    """An operation on floats of this width. An exact one means what it does in Rust; an inexact one has C's name.
+
+    `from_int` takes any integer. `to_int` takes a float and the constant bounds at which it saturates. `resize` gives
+    the other width. `powi` takes a float and an integer. A resulting NaN is `OPEN_NAN`, except that `neg` and `abs`
+    change only the sign of any other NaN.
+    """
+
+    operator: ExactOnFloats | InexactOnFloats
+    width: int
+    operands: tuple[Operand, ...]
+
+
 @record
 class Borrow:
     place: Place
@@ -152,7 +179,7 @@ class SameRange:
     count: Operand
 
 
-Rvalue = Operand | Binary | Not | Borrow | Build | Arbitrary | Table | Length | Repeat | SameRange
+Rvalue = Operand | Binary | Not | FloatOp | Borrow | Build | Arbitrary | Table | Length | Repeat | SameRange
 
 
 @record
@@ -377,15 +404,18 @@ class Program(NamedTuple):
 
 
 def step_type(type_: Type, step: Step, adts: Adts) -> Type:
-    match type_, step:
-        case Tuple(items), Field(index):
-            return items[index]
-        case Adt(name), Field(index, variant):
-            return adts[name][variant].fields[index]
-        case Seq(element), Index():
-            return element
-    assert isinstance(step, Deref) and isinstance(type_, Pointer), f"{type_} has no {step}"
-    return type_.target
+    match step:
+        case Field(index, variant):
+            assert isinstance(type_, Tuple | Adt), f"{type_} has no {step}"
+            return type_.items[index] if isinstance(type_, Tuple) else adts[type_.name][variant].fields[index]
+        case Index():
+            assert isinstance(type_, Seq), f"{type_} has no {step}"
+            return type_.element
+        case Deref():
+            assert isinstance(type_, Pointer), f"{type_} has no {step}"
+            return type_.target
+        case _:
+            assert_never(step)
 
 
 def place_type(place: Place, function: Function, adts: Adts) -> Type:

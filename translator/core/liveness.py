@@ -18,7 +18,7 @@ def accesses(node: ir.Statement | ir.Terminator | ir.Rvalue) -> tuple[ir.Operand
             return (one, other)
         case ir.Push(one, other) | ir.Truncate(one, other) | ir.Split(_, _, one, other):
             return (one, other)
-        case ir.Build(fields) | ir.Call(_, _, fields):
+        case ir.Build(fields) | ir.Call(_, _, fields) | ir.FloatOp(_, _, fields):
             return fields
         case ir.Not(one) | ir.Assert(one) | ir.Assume(one) | ir.Fits(one) | ir.Cover(one) | ir.If(one) | ir.Return(one):
             return (one,)

@@ -11,6 +11,7 @@ from typing import NamedTuple, assert_never
 from ..diagnostics import InternalError, Span
 from ..graphs import postorder
 from . import ir
+from .floats import FLOATS
 from .memory import Layout
 from .types import Bool, Box, Int, Seq, SharedRef, Type
 
@@ -321,6 +322,11 @@ class Writer:
                 return _Value([self._binary(operator, self._scalar(left), self._scalar(right))], 1)
             case ir.Not(operand):
                 return _Value([f"not {self._scalar(operand)}"], 1)
+            case ir.FloatOp(operator, width, operands):
+                texts = ", ".join(map(self._scalar, operands))
+                if operator in ir.INEXACT:
+                    return _Value([f"run.approximate({self._constant(operator)}, {width:d}, {texts})"], 1)
+                return _Value([f"{self._constant(getattr(FLOATS[width], operator))}({texts})"], 1)
             case ir.Borrow(place):
                 address = self._address(place)
                 return _Value([address.block, address.at(0)], 2)

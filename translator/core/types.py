@@ -10,7 +10,11 @@ from ..records import record
 
 @record
 class Int:
-    """An integer. The bounds say which values an input may take; arithmetic itself is exact."""
+    """An integer. The bounds say which values an input may take; arithmetic itself is exact.
+
+    `F32` and `F64` are integers too: a float is its bits, or `OPEN_NAN`, which no input is. Only a `FloatOp` takes them
+    for numbers.
+    """
 
     name: str = "int"  # `int`, `i32`, `usize`, `char`, …; an input of type `char` is never a surrogate
     low: int | None = None
@@ -70,6 +74,8 @@ BOOL = Bool()
 UNIT = Tuple(())
 LONGEST = 2**63 - 1
 LENGTH = Int("usize", 0, LONGEST)
+F32 = Int("f32", 0, 2**32 - 1)
+F64 = Int("f64", 0, 2**64 - 1)
 
 
 class Variant(NamedTuple):
@@ -80,6 +86,10 @@ class Variant(NamedTuple):
 
 # A struct has one variant, and a type without values has none.
 Adts = Mapping[str, tuple[Variant, ...]]
+
+
+def float_width(type_: Type) -> int | None:
+    return {"f32": 32, "f64": 64}.get(type_.name) if isinstance(type_, Int) else None
 
 
 def parts(type_: Type, adts: Adts) -> Iterator[Type]:

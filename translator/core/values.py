@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import math
+import re
 import unicodedata
 
+from ..diagnostics import InternalError
 from ..records import record
-from .types import Adt, Adts, Box, Int, MutRef, Pointer, Seq, SharedRef, Tuple, Type
+from .floats import FLOATS
+from .types import Adt, Adts, Box, Int, MutRef, Pointer, Seq, SharedRef, Tuple, Type, float_width
 
 _SURROGATES = range(0xD800, 0xE000)
 _ESCAPES = {"\\": "\\", "\n": "n", "\r": "r", "\t": "t", "\0": "0"}
@@ -38,6 +42,23 @@ def in_range(number: int, type_: Int) -> bool:
     return above and (type_.high is None or number <= type_.high) and number not in gap(type_)
 
 
+def float_as_json(bits: int, width: int) -> float | str:
+    """A number where JSON has one, and else Rust's name for it."""
+    literal = FLOATS[width].literal(bits)
+    return literal.partition("::")[2] or float(literal)
+
+
+def float_from_json(data: object, width: int) -> int | None:
+    format_ = FLOATS[width]
+    if isinstance(data, str):
+        if written := re.fullmatch(r"from_bits\((0x[0-9a-f]+)\)", data):
+            return int(written[1], 16) if int(written[1], 16) < 2**width else None
+        return {"NAN": format_.nan, "INFINITY": format_.infinity, "NEG_INFINITY": format_.encode(-math.inf)}.get(data)
+    if type(data) is float:
+        return format_.nan if math.isnan(data) else format_.encode(data)
+    return format_.from_int(data) if type(data) is int else None
+
+
 def _escaped(char: int, quote: str) -> str:
     """As Rust's `{:?}` writes it, which also escapes marks that would join the character before."""
     text = chr(char)
@@ -58,8 +79,12 @@ def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
                 return forms[type(type_)].format(text(value, target))
             case bool(), _:
                 return "true" if value else "false"
+            case int(), Int() if width := float_width(type_):
+                return FLOATS[width].literal(value)
             case int(), Int("char"):
                 return f"'{_escaped(value, chr(39))}'"
+            case int(), Int():
+                return str(value)
             case tuple(), Seq(text=True):
                 return f'"{"".join(_escaped(char, chr(34)) for char in value if isinstance(char, int))}"'
             case tuple(), Seq(element):
@@ -78,6 +103,7 @@ def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
                 if language != "rust" and len(shown) == 1 and shown[0].startswith("("):
                     return f"{variant.name} {shown[0]}"
                 return f"{variant.name}({', '.join(shown)})" if shown else variant.name
-        return str(value)
+            case _:
+                raise InternalError(f"{value} is no value of {type_}")
 
     return text(value, type_)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar, assert_never
 
 from ..core.inputs import LISTED, columns
-from ..core.types import BOOL, INT, LENGTH, Adt, Bool, Box, Int, MutRef, Seq, SharedRef, Tuple, Type
+from ..core.types import BOOL, INT, LENGTH, Adt, Bool, Box, Int, MutRef, Seq, SharedRef, Tuple, Type, float_width
 from ..core.values import gap
 from . import ir, sequences
 from .flatten import Flattening, fresh_name
@@ -94,7 +94,7 @@ class Borrows:
         match type_:
             case Int(_, low, high):
                 var = ir.Var(name, INT)
-                out.append(ir.Input(var, low, high))
+                out.append(ir.Input(var, low, high, None, float_width(type_)))
                 if unused := gap(type_):
                     sides = (
                         ir.Apply("<", (var, ir.integer(unused.start))),
@@ -130,7 +130,7 @@ class Borrows:
         if (scalars := columns(type_, self._flat.facts)) is not None:
             for var, scalar in zip(arrays, scalars, strict=True):
                 low, high = (scalar.low, scalar.high) if isinstance(scalar, Int) else (None, None)
-                out.append(ir.Input(var, low, high, length))
+                out.append(ir.Input(var, low, high, length, float_width(scalar)))
         elif fixed is not None and fixed <= LISTED:
             arrays = sequences.blank(type_, self._flat, out)
             for index in range(fixed):

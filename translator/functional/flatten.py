@@ -4,6 +4,7 @@ from collections.abc import Callable, Container, Iterator
 from typing import assert_never
 
 from .. import limits
+from ..core.floats import OPEN_NAN
 from ..core.types import (
     INT,
     LENGTH,
@@ -20,6 +21,7 @@ from ..core.types import (
     Type,
     TypeFacts,
     Variant,
+    float_width,
 )
 from ..diagnostics import InputError
 from . import ir
@@ -88,7 +90,7 @@ class Flattening:
         """The same row, with the bounds of its integers, widened to take in the 0 that fills a hole."""
         self.sorts(type_)  # refuses a type that is too large
         if isinstance(type_, Int):
-            low, high = type_.low, type_.high
+            low, high = OPEN_NAN if float_width(type_) else type_.low, type_.high
             return (Int(type_.name, low and min(low, 0), high and max(high, 0)),)
         return self._flatten(type_, self._cell_sorts, LENGTH)
 

@@ -86,10 +86,23 @@ class ArrayOp(NamedTuple):
     arguments: tuple[Expr, ...]
 
 
+@distinct
+class FloatOp(NamedTuple):
+    """The core's, on integers that are the bits of floats. It is only ever the whole value of a `Let`, on atoms."""
+
+    operator: str
+    width: int
+    arguments: tuple[Expr, ...]
+
+    @property
+    def sort(self) -> Sort:
+        return BOOL if self.operator in ("eq", "lt", "le") else INT
+
+
 # Which arguments are indices or counts.
 POSITIONS = {"fill": (), "read": (1,), "write": (1,), "splice": (1, 2, 4), "same": (1, 2, 4)}
 
-Compound = Apply | Construct | ArrayOp
+Compound = Apply | Construct | ArrayOp | FloatOp
 Expr = Var | Const | Compound
 
 TRUE = Const(True, BOOL)
@@ -133,6 +146,7 @@ class Input(NamedTuple):
     low: int | None = None
     high: int | None = None
     length: Expr | None = None
+    float_width: int | None = None  # if the integers are the bits of floats
 
 
 @distinct

@@ -28,7 +28,7 @@ def translate(program: core.Program) -> ir.Program:
 
 
 def _main(program: core.Program, flat: Flattening, borrows: Borrows, name: str) -> ir.Function:
-    """Call the entry on arbitrary arguments. The inputs before the first variant or array are parameters."""
+    """Call the entry on any arguments. The inputs before the first variant, array or float are parameters."""
     entry = program.functions[program.entry]
     formals = entry.locals[: entry.arity]
     if not all(flat.facts.inhabited(local.type) for local in formals):
@@ -39,8 +39,8 @@ def _main(program: core.Program, flat: Flattening, borrows: Borrows, name: str) 
     body: list[ir.Statement] = []
     leading = True
     for statement in reads:
-        is_array = isinstance(statement, ir.Input) and statement.length is not None
-        leading = leading and not isinstance(statement, ir.Call) and not is_array
+        is_special = isinstance(statement, ir.Input) and (statement.length or statement.float_width)
+        leading = leading and not isinstance(statement, ir.Call) and not is_special
         if leading and isinstance(statement, ir.Input):
             parameters.append(statement.var)
             if statement.low is not None and statement.high is not None:
@@ -308,6 +308,8 @@ class _Translation:
                 computed = ir.Apply(operator, self._operand(left, out) + self._operand(right, out))
             case core.Not(operand):
                 computed = ir.Apply("not", self._operand(operand, out))
+            case core.FloatOp(operator, width, given):
+                computed = ir.FloatOp(operator, width, tuple(self._operand(each, out)[0] for each in given))
             case core.Borrow(place, mutable):
                 now = self._store.read(place, out)
                 if not mutable:

@@ -5,6 +5,7 @@ from functools import partial
 
 from .. import ir
 from .entry import jump_to_entry
+from .floats import approximate_floats
 from .guesses import return_futures, settle_known_guesses
 from .merge import merge_equal_functions
 from .nesting import nest_expressions
@@ -37,8 +38,9 @@ def _cleaning(sweep: Pass) -> tuple[Pass, ...]:
 PASSES = (*_cleaning(simplify), pair_recursions, nest_expressions)
 
 # For a solver, which gains more from seeing a small function in place than a reader does from its name.
+# Arithmetic on floats becomes arbitrary there, which alone adds runs.
 _inline = partial(simplify, inline_source=True)
-INLINING = (*_cleaning(_inline), jump_to_entry, nest_expressions)
+INLINING = (*_cleaning(_inline), jump_to_entry, approximate_floats, nest_expressions)
 PAIRING = (labels_as_functions, _inline, partial(pair_recursions, unrelated=True))
 
 

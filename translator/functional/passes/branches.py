@@ -56,7 +56,7 @@ def _is_total(expr: ir.Expr) -> bool:
             return True
         case ir.Apply(operator, arguments):
             return operator not in DIVISIONS and all(map(_is_total, arguments))
-        case ir.Construct(_, _, arguments):
+        case ir.Construct(_, _, arguments) | ir.FloatOp(_, _, arguments):
             return all(map(_is_total, arguments))
         case ir.ArrayOp():
             return False  # a cell that the program would not read may be an open future

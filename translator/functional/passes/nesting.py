@@ -16,6 +16,7 @@ def nest_expressions(program: ir.Program) -> ir.Program:
 
 
 def _nest(whole: ir.Block) -> ir.Block:
+    kept = {var for node in ir.walk(whole) if isinstance(node, ir.Let) for var in _kept(node)}
     uses = Counter(mentioned_within(whole))
     moved: dict[ir.Var, ir.Expr] = {}
 
@@ -29,7 +30,7 @@ def _nest(whole: ir.Block) -> ir.Block:
         statements: list[ir.Statement] = []
         for statement in body.statements:
             statement = map_expressions(statement, fill)
-            if isinstance(statement, ir.Let) and _nodes(statement.value) <= _LARGEST and not _is_subject(statement):
+            if isinstance(statement, ir.Let) and _nodes(statement.value) <= _LARGEST and statement.var not in kept:
                 is_atom = _nodes(statement.value) == 1
                 if uses[statement.var] == 1 or is_atom:
                     moved[statement.var] = statement.value
@@ -43,9 +44,11 @@ def _nest(whole: ir.Block) -> ir.Block:
     return block(whole)
 
 
-def _is_subject(let: ir.Let) -> bool:
-    """A variant read from an array keeps its name, so that a run can put off a `Case` on it."""
-    return isinstance(let.value, ir.ArrayOp) and isinstance(let.var.sort, Adt)
+def _kept(let: ir.Let) -> list[ir.Var]:
+    """A variant read from an array keeps its name, so that a run can put off a `Case` on it. So do floats."""
+    if isinstance(let.value, ir.FloatOp):
+        return [let.var, *ir.variables(let.value)]
+    return [let.var] if isinstance(let.value, ir.ArrayOp) and isinstance(let.var.sort, Adt) else []
 
 
 def _nodes(expr: ir.Expr) -> int:

@@ -88,7 +88,7 @@ class _Sweep:
         elif isinstance(expr, ir.Apply):
             arguments = self._exprs(expr.arguments, renaming)
             expr = self._negation(arguments[0]) if expr.operator == "not" else fold(expr.operator, arguments)
-        elif isinstance(expr, ir.Construct):
+        elif isinstance(expr, ir.Construct | ir.FloatOp):
             expr = expr._replace(arguments=self._exprs(expr.arguments, renaming))
         elif isinstance(expr, ir.ArrayOp):
             expr = fold_array(expr._replace(arguments=self._exprs(expr.arguments, renaming)), self._definition.get)
@@ -183,8 +183,9 @@ class _Sweep:
                 self._rename([var], [self._expr(value, renaming)], renaming, out)
             case ir.Guess(var):
                 out.append(ir.Guess(*self._fresh([var], renaming)))
-            case ir.Input(var, low, high, count):
-                out.append(ir.Input(self._fresh([var], renaming)[0], low, high, count and self._expr(count, renaming)))
+            case ir.Input(var, length=length):
+                length = length and self._expr(length, renaming)
+                out.append(statement._replace(var=self._fresh([var], renaming)[0], length=length))
             case ir.Settle(future, now):
                 return self._settle(self._expr(future, renaming), self._expr(now, renaming), out)
             case ir.Assume(condition) | ir.Assert(condition):

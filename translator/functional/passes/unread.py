@@ -92,7 +92,7 @@ class _Flow:
         for slot, value in zip(slots, values, strict=True):
             for var in ir.variables(value):
                 self._sources[slot].append(var)
-                if not isinstance(value, ir.Apply):
+                if not isinstance(value, ir.Apply | ir.FloatOp):
                     self._copies[var].append(slot)
 
     def _note(self, node: ir.Statement | ir.End, functions: dict[str, ir.Function]) -> None:
