@@ -7,8 +7,21 @@ from typing import Any, NoReturn, assert_never
 from ...translator.core import ir
 from ...translator.core.inputs import Inputs
 from ...translator.core.interpreter import Outcome
-from ...translator.core.types import Adt, Adts, Bool, Box, Int, MutRef, Seq, SharedRef, Tuple, Type, TypeFacts
-from ...translator.core.values import Data, Value, in_range, pointee
+from ...translator.core.types import (
+    Adt,
+    Adts,
+    Bool,
+    Box,
+    Int,
+    MutRef,
+    Seq,
+    SharedRef,
+    Tuple,
+    Type,
+    TypeFacts,
+    float_width,
+)
+from ...translator.core.values import Data, Value, float_as_json, float_from_json, in_range, pointee
 from ...translator.diagnostics import InputError, Span
 from ...translator.limits import with_deep_stack
 from ...translator.source import read_text
@@ -46,6 +59,8 @@ def _encode(value: Value, type_: Type, adts: Adts) -> object:
             if variant.field_names:
                 return {variant.name: dict(zip(variant.field_names, parts, strict=True))}
             return {variant.name: parts} if parts else variant.name
+        case int(), Int() as number if width := float_width(number):
+            return float_as_json(value, width)
         case tuple(), Tuple(items):
             return [_encode(part, inner, adts) for part, inner in zip(value, items, strict=True)]
         case tuple(), Seq(element, _, text):
@@ -164,6 +179,10 @@ class Witness:
                 if isinstance(data, bool):
                     return data
                 wanted = "true or false"
+            case Int() if width := float_width(type_):
+                if (bits := float_from_json(data, width)) is not None:
+                    return bits
+                wanted = f"a value of type {type_.name}"
             case Int():
                 if type(data) is int and in_range(data, type_):
                     return data

@@ -1,5 +1,7 @@
 """Warnings on a `safe` that says less than it seems to."""
 
+from collections.abc import Iterable
+
 from ...translator.core import ir
 from ...translator.core.interpreter import Outcome
 from ...translator.limits import with_deep_stack
@@ -37,7 +39,16 @@ def cautions(program: ir.Program, proof: Decision, file: str, search: Search) ->
         inputs = describe_inputs(overflow, program)
         run = f"the run with {inputs}" if inputs else "the only run"
         warnings.insert(0, f"{run} overflows{where} ({overflow.message}); `--overflow` counts that as a failure")
+    values = (node.value for node in nodes(program) if isinstance(node, ir.Assign))
+    inexact = {value.operator for value in values if isinstance(value, ir.FloatOp)} & ir.INEXACT
+    if inexact and proof.engine == "random":
+        warnings.append(f"the verdict rests on {machine_results(inexact)}")
     return warnings
+
+
+def machine_results(functions: Iterable[str]) -> str:
+    named = ", ".join(f"`{name}`" for name in sorted(functions))
+    return f"this machine's results for {named}, whose precision Rust leaves open"
 
 
 def _telling_runs(program: ir.Program, overflows: set[str]) -> list[Outcome]:

@@ -12,7 +12,7 @@ from ...translator.entries import Entry
 from ...translator.limits import OutOfTime, with_deep_stack
 from ...translator.load import Target, counts_overflow, lower, lower_whole, name_and_text, refusal_at
 from ..evidence.choices import dependence
-from .cautions import cautions
+from .cautions import cautions, machine_results
 from .covers import cover_reports
 from .results import Result, decided, faulty, rejected
 from .search import Search, find_failure
@@ -80,6 +80,8 @@ def _verdict(
         result = replace(result, position=position, cause=note or result.cause, documented=documented)
         if reply.run and not note and (depends := dependence(reply.run, program)):
             result = replace(result, notes=(*result.notes, depends))
+        if reply.run and reply.run.approximated:
+            result = replace(result, notes=(*result.notes, f"this run took {machine_results(reply.run.approximated)}"))
     if not remarks:
         return result
     search = search._replace(engine="auto")

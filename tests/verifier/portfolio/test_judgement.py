@@ -5,6 +5,7 @@ from built_entries import (
     NOTHING,
     RARE,
     SOURCE,
+    SUM,
     X,
     add,
     assume,
@@ -19,9 +20,11 @@ from built_entries import (
     spins,
     verdict_on,
 )
-from cor2x.translator.core import ir
+from cor2x.translator.core import interpreter, ir
+from cor2x.translator.core.types import Int
 from cor2x.translator.diagnostics import InputError, Label
 from cor2x.translator.load import lower_whole
+from cor2x.verifier.evidence.witness import Witness, witness_of
 from cor2x.verifier.portfolio import search
 from cor2x.verifier.portfolio.strategies import Strategy
 
@@ -205,3 +208,20 @@ def test_a_failure_says_whether_it_depends_on_an_open_choice():
 def test_a_panic_that_a_harness_needs_must_not_rest_on_an_open_choice():
     result = verdict_on(chooses(("==", 2, panics()), returns()), should_panic="harness")
     assert result.verdict == "unknown" and "may depend on the order" in result.reason
+
+
+@pytest.mark.parametrize(("end", "verdict"), [(returns(), "safe"), (panics(), "unsafe")])
+def test_a_verdict_that_rests_on_an_inexact_function_says_so(end, verdict):
+    sine = ir.Assign(SUM, ir.FloatOp("sin", 32, (ir.Copy(X),)), at(1))
+    result = verdict_on(function(end._replace(statements=(sine, *end.statements)), given=1))
+    assert result.verdict == verdict and "this machine's results for `sin`" in "".join(result.warnings + result.notes)
+
+
+def test_a_witness_holds_floats_as_numbers():
+    floats = function(panics())._replace(
+        locals=(ir.Local("x", Int("f32", 0, 2**32 - 1)), *function(panics()).locals[1:])
+    )
+    program = entry(floats).lower(False)
+    for word, stored in (("3", 3.0), ("-0.0", -0.0), ("0.1", 0.1), ("NAN", "NAN"), ("NEG_INFINITY", "NEG_INFINITY")):
+        outcome = interpreter.run(program, Witness.of_arguments([word], program, None))
+        assert repr(witness_of(outcome, program)["arguments"]["x"]) == repr(stored)

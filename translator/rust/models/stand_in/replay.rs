@@ -126,6 +126,8 @@ tuples!(A B C D E F G H I J K L);
 
 inputs! {
     [] bool, |_| input::<u8>() == 1;
+    [] f32, |_| f32::from_bits(input());
+    [] f64, |_| f64::from_bits(input());
     [] char, |_| char::from_u32(input()).unwrap_or_else(|| stop());
     [T, const N: usize] [T; N], |mode| std::array::from_fn(|_| part(mode));
     [T] Box<T>, |mode| Box::new(part(mode));
