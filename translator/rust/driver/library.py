@@ -1,7 +1,7 @@
 """Compile the models of the standard library, and keep what is made of them for each compiler."""
 
 import pickle
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Literal, TypeVar
 
@@ -10,12 +10,15 @@ from .. import refusal
 from . import dumps, toolchain
 from .compiled import Compiled, Edits
 from .folders import Scratch
+from .lexer import closers, tokens
 from .processes import Call, Run
 from .text import Extent, Text
 from .toolchain import Compiler
 
 MODELS = "models"
 _SOURCES = toolchain.HERE / "models"
+
+_DECLARING = {"fn", "const", "static", "struct", "enum", "impl", "type", "trait"}
 
 T = TypeVar("T")
 
@@ -29,8 +32,17 @@ class Models(dumps.Dumped):
         self.compiler = compiler
         self._scratch = Scratch()
         call = self._call()
-        declare = call.plus(dumps.HIR)._replace(output=self._folder / dumps.HIR_FILE)
-        mir, hir = self._run([call.plus(*dumps.mir_options(self._folder, with_llvm_ir=False)), declare])
+
+        def calls() -> Iterator[Call]:
+            yield call.plus(*dumps.mir_options(self._folder, with_llvm_ir=False))
+            for path in _models():
+                copy = self._folder / MODELS / path.relative_to(_SOURCES)
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                copy.write_text(_without_bodies(path.read_text(encoding="utf-8")), encoding="utf-8")
+            root = str(self._folder / MODELS / "lib.rs")
+            yield self._call(root).plus(dumps.HIR)._replace(output=self._folder / dumps.HIR_FILE)
+
+        mir, hir = self._run(calls())
         if mir.status or hir.status:
             message = f"`{compiler.path}` cannot compile our models of the standard library"
             raise toolchain.failure(refusal.NO_COMPILER, message, mir.errors or hir.errors)
@@ -65,12 +77,33 @@ class Models(dumps.Dumped):
     def _folder(self) -> Path:
         return self._scratch.path
 
-    def _call(self) -> Call:
-        arguments = [self.root, f"--crate-name={MODELS}", "--crate-type=lib", "--edition=2021", *dumps.MEANING]
+    def _call(self, root: str = root) -> Call:
+        arguments = [root, f"--crate-name={MODELS}", "--crate-type=lib", "--edition=2021", *dumps.MEANING]
         return toolchain.rustc_call(self.compiler, self._folder, arguments)
 
     def _run(self, calls: Iterable[Call], needed: Sequence[str] = ()) -> list[Run]:
         return toolchain.run_rustc(calls, needed=needed)
+
+
+def _models() -> list[Path]:
+    return sorted(path for path in _SOURCES.rglob("*.rs") if path.parent.name != "stand_in")
+
+
+def _without_bodies(source: str) -> str:
+    """They would be most of the dump of declarations. Ours declare nothing through a macro, so `outline` is too wary."""
+    stream = list(tokens(source))
+    words, partners = [token.text for token in stream], closers(stream)
+    parts, done, index = list[str](), 0, 0
+    while index < len(stream) - 1:
+        if words[index] == "fn" and words[index + 1] != "(":
+            while words[index] not in ("{", ";", "}", ")") and words[index : index + 2] != ["$", "body"]:
+                index = partners.get(index, index) + 1
+            if words[index] == "{" and _DECLARING.isdisjoint(words[index : partners[index]]):
+                parts.append(source[done : stream[index].end])
+                index = partners[index]
+                done = stream[index].start
+        index += 1
+    return "".join([*parts, source[done:]])
 
 
 def compile_models(compiler: Compiler | None = None) -> Models:
@@ -79,8 +112,7 @@ def compile_models(compiler: Compiler | None = None) -> Models:
 
 def digested_models(compiler: Compiler, digest: Callable[[Models], T], readers: Sequence[Path]) -> T:
     """What `digest` makes of the models. It is made again when they, the compiler or the files `readers` change."""
-    models = sorted(path for path in _SOURCES.rglob("*.rs") if path.parent.name != "stand_in")
-    sources = [*models, Path(__file__), Path(dumps.__file__), *readers]
+    sources = [*_models(), Path(__file__), Path(dumps.__file__), *readers]
     return pickle.loads(
         toolchain.cached(compiler, "models-{}.pickle", sources, lambda: pickle.dumps(digest(Models(compiler))))
     )

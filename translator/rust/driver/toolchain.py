@@ -1,5 +1,6 @@
 """Find the user's `rustc`, call it, and keep what is worth keeping for each version of it."""
 
+import fcntl
 import os
 import re
 import shutil
@@ -9,7 +10,7 @@ import tempfile
 import threading
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -163,8 +164,22 @@ def cached(compiler: Compiler, name: str, sources: Sequence[Path], make: Callabl
     """What `make` gives, kept for this compiler and these sources under `name`, in which `{}` stands for the two."""
     path = cache_file(compiler, name, sources)
     if not (data := fetch(path)):
-        store(path, data := make())
+        with _alone(path):
+            if not (data := fetch(path)):
+                store(path, data := make())
     return data
+
+
+@contextmanager
+def _alone(path: Path | None) -> Iterator[None]:
+    """Wait for a process that is making the same file. The lock goes with its file, once that is stored."""
+    lock = path and path.with_name(f"{path.name}.lock")
+    with ExitStack() as stack:
+        if lock is not None:
+            with suppress(OSError):
+                fcntl.flock(stack.enter_context(lock.open("w")), fcntl.LOCK_EX)
+                stack.callback(lock.unlink, missing_ok=True)
+        yield
 
 
 def cache_file(compiler: Compiler, name: str, sources: Sequence[Path]) -> Path | None:

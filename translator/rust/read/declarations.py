@@ -2,6 +2,7 @@
 
 import pickle
 import re
+import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -9,7 +10,7 @@ from functools import cached_property
 from ...diagnostics import InputError
 from .. import refusal
 from . import names
-from .hir_reader import read_item
+from .hir_reader import item_text, read_item
 from .items import VALUES, Item
 from .names import DEFINITION, Names
 
@@ -39,7 +40,9 @@ class Declarations:
         return self._owners
 
     def _read(self, definition: str) -> list[Item]:
-        found = (read_item(self._dump[start:end], self._naming) for start, end in self._owners.get(definition, ()))
+        found = (
+            read_item(item_text(self._dump[start:end]), self._naming) for start, end in self._owners.get(definition, ())
+        )
         return [item for item in found if item is not None]
 
     def items(self, definition: str) -> list[Item]:
@@ -102,23 +105,31 @@ class Declarations:
 
 
 class Digest(Declarations):
-    """All items read ahead of time, in a form that loads quickly."""
+    """In a form that loads quickly. The impls are read ahead of time, since a program needs many at once."""
 
     def __init__(self, declarations: Declarations) -> None:
-        self._items = {}
-        self._packed: dict[str, bytes] = {}
+        self._items, self._naming = {}, declarations._naming
+        self._texts: dict[str, list[bytes]] = {}
+        self._parsed: dict[str, bytes] = {}
         self._impls: dict[str, list[str]] = {}
-        for item in declarations.each():
-            if item.kind != "use":
-                self._packed[item.path] = pickle.dumps(declarations.items(item.path))
-            if item.kind == "impl" and item.trait:
-                self._impls.setdefault(item.trait.name, []).append(item.path)
+        for definition, places in declarations._owners.items():
+            if names.last(definition).startswith("{impl"):
+                [impl] = declarations.items(definition)
+                self._parsed[definition] = pickle.dumps([impl])
+                self._impls.setdefault(impl.trait.name if impl.trait else "", []).append(definition)
+            elif not names.last(definition).startswith("{use"):
+                texts = (item_text(declarations._dump[start:end]) for start, end in places)
+                self._texts[definition] = [zlib.compress(text.encode(), 1) for text in texts]
+        _ = self._by_name
 
     def _definitions(self) -> Iterable[str]:
-        return self._packed
+        return [*self._parsed, *self._texts]
 
     def _read(self, definition: str) -> list[Item]:
-        return pickle.loads(self._packed[definition]) if definition in self._packed else []
+        if definition in self._parsed:
+            return pickle.loads(self._parsed[definition])
+        found = (read_item(zlib.decompress(text).decode(), self._naming) for text in self._texts.get(definition, ()))
+        return [item for item in found if item is not None]
 
     def impls(self, trait: str, subject: str = "") -> list[Item]:
         return [item for path in self._impls.get(trait, ()) for item in self.items(path)]

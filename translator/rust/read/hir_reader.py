@@ -84,12 +84,15 @@ def _tree(text: str) -> _Node:
     return stack[0][0]
 
 
-def read_item(owner: str, names: Names) -> Item | None:
-    """From the part of the dump about one definition."""
+def item_text(owner: str) -> str:
+    """From the part of the dump about one definition, what is not about its body."""
     start = owner.find("\n        node: ")
-    if start < 0:
+    return owner[start : owner.find("\n    parents: ", start)] if start >= 0 else ""
+
+
+def read_item(text: str, names: Names) -> Item | None:
+    if not text:
         return None
-    text = owner[start : owner.find("\n    parents: ", start)]
     holder = _tree(_SIGNATURE.sub("", text, count=1))
     item = _ItemReader(names).item(holder) if holder.tag.endswith("Item") else None
     if item is None or item.kind != "fn" or (signature := _SIGNATURE.search(text)) is None:

@@ -15,9 +15,8 @@ from .mir_reader import read_body
 from .names import LIBRARY, Names
 from .type_reader import Context
 
-_UNREAD = re.compile(
-    r"^(?:\|| *(?:Storage|FakeRead|// (?!\+ def_id))).*\n|(?<=// )bb\S+ |(?<=\d at )[^\n{}]+:\d+: \d+:\d+$", re.M
-)
+_UNREAD = ("|", "Storage", "FakeRead", "// ")
+_SCOPE = re.compile(r"scope \d+ at")
 
 
 class Library(NamedTuple):
@@ -42,6 +41,19 @@ def load_library(compiler: Compiler) -> Library:
 def _digest(models: Models) -> Library:
     dump = models.declarations()
     naming = Names(crate_key(dump), LIBRARY)
-    texts = {f"{LIBRARY}::{name}": _UNREAD.sub("", models.built(name) or "") for name in models.definitions()}
-    packed = {name: zlib.compress(text.encode(), 1) for name, text in texts.items()}
+    packed = {f"{LIBRARY}::{name}": _pack(models.built(name) or "") for name in models.definitions()}
     return Library(naming, Digest(Declarations(dump, naming)), packed)
+
+
+def _pack(text: str) -> bytes:
+    """Without what we never read: it is most of a dump."""
+    code, end, allocations = text.partition("\n}\n")
+    lines = (line.lstrip() for line in code.split("\n"))
+    kept = (line for line in lines if not line.startswith(_UNREAD) or line.startswith("// + def_id"))
+    return zlib.compress(("\n ".join(map(_without_position, kept)) + end + allocations).encode(), 1)
+
+
+def _without_position(line: str) -> str:
+    statement, _, comment = line.partition("// ")
+    scope = _SCOPE.search(comment)
+    return f"{statement.rstrip()} // {scope[0]}" if scope else line
