@@ -7,13 +7,13 @@ use crate::kani::assume;
 use crate::prelude::*;
 use crate::sequence::{element, empty, length};
 use crate::string::String;
-use crate::unicode_tables::{self as tables, is_compilers_version};
+use crate::unicode_tables as tables;
 use crate::utf8::*;
 
 /// How many of the rows, which are sorted by their first column, start with at most `code`.
 fn rows_up_to<const COLUMNS: u8>(table: &[u32], code: i128) -> i128 {
-    if !is_compilers_version() {
-        unsupported("the properties of a character beyond ASCII, in this compiler's version of Unicode")
+    if !tables::ARE_CURRENT {
+        unsupported("a character beyond ASCII in this compiler's version of Unicode")
     }
     let (mut low, mut high) = (0, exact(length(table)) / exact(COLUMNS));
     while low < high {
