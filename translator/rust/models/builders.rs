@@ -6,15 +6,6 @@ use crate::prelude::*;
 use crate::sequence::{element, length};
 use crate::utf8::*;
 
-/// The library formats its parts through a vtable. That shows in the call graph only if they are the user's.
-pub struct Part<'a, T>(pub &'a T);
-
-impl<T: Debug> Debug for Part<'_, T> {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        if is_users::<T>() { <dyn Debug as Debug>::fmt(self.0, f) } else { T::fmt(self.0, f) }
-    }
-}
-
 impl<'a, 'b> Builder<'a, 'b> {
     fn new(formatter: &'a mut Formatter<'b>, opening: &str) -> Self {
         let failed = piece(formatter, opening).is_err();
@@ -75,21 +66,17 @@ impl<'a, 'b> Builder<'a, 'b> {
 }
 
 impl DebugStruct<'_, '_> {
-    fn add<T: Debug + ?Sized>(&mut self, name: &str, value: &T) {
+    /// Hidden, like `item` and `pair` below: for the models' own impls, which need no trait object.
+    pub fn member<T: Debug + ?Sized>(&mut self, name: &str, value: &T) -> &mut Self {
         self.0.begin(" { ", " {\n");
         self.0.write(name);
         self.0.write(": ");
         self.0.show(value);
         self.0.end();
-    }
-    /// Hidden, like `item` and `pair` below: for the models' own impls, which need no trait object.
-    pub fn member<T: Debug>(&mut self, name: &str, value: &T) -> &mut Self {
-        self.add(name, &Part(value));
         self
     }
     pub fn field(&mut self, name: &str, value: &dyn Debug) -> &mut Self {
-        self.add(name, value);
-        self
+        self.member(name, value)
     }
     pub fn finish(&mut self) -> Result {
         if self.0.parts > 0 {
@@ -103,18 +90,14 @@ impl DebugStruct<'_, '_> {
 }
 
 impl DebugTuple<'_, '_> {
-    fn add<T: Debug + ?Sized>(&mut self, value: &T) {
+    pub fn item<T: Debug + ?Sized>(&mut self, value: &T) -> &mut Self {
         self.0.begin("(", "(\n");
         self.0.show(value);
         self.0.end();
-    }
-    pub fn item<T: Debug>(&mut self, value: &T) -> &mut Self {
-        self.add(&Part(value));
         self
     }
     pub fn field(&mut self, value: &dyn Debug) -> &mut Self {
-        self.add(value);
-        self
+        self.item(value)
     }
     pub fn finish(&mut self) -> Result {
         if self.0.parts == 1 && self.1 && !self.0.formatter.alternate() {
@@ -134,7 +117,7 @@ macro_rules! lists {
     ($($name:ident $closing:literal $alone:literal $after_parts:literal)*) => {$(
         impl $name<'_, '_> {
             pub fn item<T: Debug>(&mut self, value: &T) -> &mut Self {
-                self.0.entry(&Part(value));
+                self.0.entry(value);
                 self
             }
             pub fn entry(&mut self, value: &dyn Debug) -> &mut Self {
@@ -144,7 +127,7 @@ macro_rules! lists {
             pub fn entries<D: Debug, I: IntoIterator<Item = D>>(&mut self, entries: I) -> &mut Self {
                 let mut entries = entries.into_iter();
                 while let Some(entry) = entries.next() {
-                    self.0.entry(&Part(&entry));
+                    self.0.entry(&entry);
                 }
                 self
             }
@@ -190,9 +173,9 @@ impl DebugMap<'_, '_> {
             panic!("attempted to finish a map with a partial entry")
         }
     }
-    pub fn pair<K: Debug, V: Debug>(&mut self, key: &K, value: &V) -> &mut Self {
-        self.add_key(&Part(key));
-        self.add_value(&Part(value));
+    pub fn pair<K: Debug + ?Sized, V: Debug + ?Sized>(&mut self, key: &K, value: &V) -> &mut Self {
+        self.add_key(key);
+        self.add_value(value);
         self
     }
     pub fn key(&mut self, key: &dyn Debug) -> &mut Self {
@@ -204,9 +187,7 @@ impl DebugMap<'_, '_> {
         self
     }
     pub fn entry(&mut self, key: &dyn Debug, value: &dyn Debug) -> &mut Self {
-        self.add_key(key);
-        self.add_value(value);
-        self
+        self.pair(key, value)
     }
     pub fn entries<K: Debug, V: Debug, I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) -> &mut Self {
         let mut entries = entries.into_iter();
@@ -230,12 +211,12 @@ macro_rules! shortcuts {
     ($($struct:ident $tuple:ident: $($name:ident $value:ident)*;)*) => {$(
         pub fn $struct(&mut self, name: &str, $($name: &str, $value: &dyn Debug),*) -> Result {
             let mut builder = self.debug_struct(name);
-            $(builder.add($name, $value);)*
+            $(builder.member($name, $value);)*
             builder.finish()
         }
         pub fn $tuple(&mut self, name: &str, $($value: &dyn Debug),*) -> Result {
             let mut builder = self.debug_tuple(name);
-            $(builder.add($value);)*
+            $(builder.item($value);)*
             builder.finish()
         }
     )*};
@@ -268,7 +249,7 @@ impl<'b> Formatter<'b> {
     pub fn debug_struct_fields_finish(&mut self, name: &str, names: &[&str], values: &[&dyn Debug]) -> Result {
         let (mut builder, mut index) = (self.debug_struct(name), 0);
         while index < exact(length(values)) {
-            builder.add(*element(names, narrow(index)), *element(values, narrow(index)));
+            builder.member(*element(names, narrow(index)), *element(values, narrow(index)));
             index += 1;
         }
         builder.finish()
@@ -276,7 +257,7 @@ impl<'b> Formatter<'b> {
     pub fn debug_tuple_fields_finish(&mut self, name: &str, values: &[&dyn Debug]) -> Result {
         let (mut builder, mut index) = (self.debug_tuple(name), 0);
         while index < exact(length(values)) {
-            builder.add(*element(values, narrow(index)));
+            builder.item(*element(values, narrow(index)));
             index += 1;
         }
         builder.finish()

@@ -10,7 +10,6 @@ use crate::prelude::*;
 use crate::sequence::{length, same_elements, whole};
 use crate::str::{ParseBoolError, Utf8Error};
 use crate::string::{FromUtf16Error, FromUtf8Error, String};
-use ::std::marker::{Send, Sync};
 
 pub trait Error: Debug + Display {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
@@ -42,25 +41,38 @@ pointers!([E: Error] Box<E>, [E: Error + ?Sized] &E);
 /// A text as an error.
 pub struct Message(String);
 
-macro_rules! boxes {
-    ($([$($marker:ident)*])*) => {$(
-        impl<'a, E: Error + 'a $(+ $marker)*> From<E> for Box<dyn Error + 'a $(+ $marker)*> {
-            fn from(error: E) -> Self {
-                Box::new(error)
-            }
-        }
-        boxes!(@ Box<dyn Error + 'a $(+ $marker)*>: String, &str, Cow<'_, str>);
-    )*};
-    (@ $box:ty: $($text:ty),*) => {$(
-        impl<'a> From<$text> for $box {
-            fn from(text: $text) -> Self {
-                Box::new(Message(String::from(text)))
+/// What can become a `Box<dyn Error>`. The front end drops `Send` and `Sync` from that type.
+pub trait Boxable {
+    fn boxed<'a>(self) -> Box<dyn Error + 'a>
+    where
+        Self: 'a;
+}
+
+macro_rules! boxables {
+    ($([$($parameters:tt)*] $type:ty, |$self:ident| $error:expr;)*) => {$(
+        impl<$($parameters)*> Boxable for $type {
+            fn boxed<'a>($self) -> Box<dyn Error + 'a>
+            where
+                Self: 'a,
+            {
+                Box::new($error)
             }
         }
     )*};
 }
 
-boxes!([] [Send Sync]);
+boxables! {
+    [] String, |self| Message(self);
+    [] &str, |self| Message(String::from(self));
+    [] Cow<'_, str>, |self| Message(self.into_owned());
+    [E: Error] E, |self| self;
+}
+
+impl<'a, E: Boxable + 'a> From<E> for Box<dyn Error + 'a> {
+    fn from(error: E) -> Self {
+        error.boxed()
+    }
+}
 
 macro_rules! errors {
     ($($type:ty, |$self:ident, $f:ident| $display:expr, $debug:expr;)*) => {$(

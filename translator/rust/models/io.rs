@@ -10,7 +10,6 @@ use crate::string::String;
 use crate::utf8::*;
 use crate::vec::Vec;
 use ::std::fmt::Arguments;
-use ::std::marker::{Send, Sync};
 
 pub type Result<T> = crate::result::Result<T, Error>;
 
@@ -105,21 +104,19 @@ kinds! {
 
 plain_data!(ErrorKind, |one, other| variant_number(one) == variant_number(other););
 
-type Cause = dyn error::Error + Send + Sync;
-
 enum Detail {
     Nothing,
     Message(&'static str),
-    Custom(Box<Cause>),
+    Custom(Box<dyn error::Error>),
 }
 
 pub struct Error(ErrorKind, Detail);
 
 impl Error {
-    pub fn new<E: Into<Box<Cause>>>(kind: ErrorKind, cause: E) -> Error {
+    pub fn new<E: Into<Box<dyn error::Error>>>(kind: ErrorKind, cause: E) -> Error {
         Error(kind, Detail::Custom(cause.into()))
     }
-    pub fn other<E: Into<Box<Cause>>>(cause: E) -> Error {
+    pub fn other<E: Into<Box<dyn error::Error>>>(cause: E) -> Error {
         Error::new(ErrorKind::Other, cause)
     }
     pub fn early_end() -> Error {
@@ -137,10 +134,10 @@ impl Error {
     pub fn raw_os_error(&self) -> Option<i32> {
         None
     }
-    pub fn get_ref(&self) -> Option<&Cause> {
+    pub fn get_ref(&self) -> Option<&(dyn error::Error + 'static)> {
         if let Detail::Custom(cause) = &self.1 { Some(&**cause) } else { None }
     }
-    pub fn into_inner(self) -> Option<Box<Cause>> {
+    pub fn into_inner(self) -> Option<Box<dyn error::Error>> {
         if let Detail::Custom(cause) = self.1 { Some(cause) } else { None }
     }
 }
