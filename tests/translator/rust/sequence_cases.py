@@ -1,4 +1,4 @@
-"""Expressions over a vector `v`, another one `w`, and two positions `a` and `b`. `sequence_cases.rs` has the helpers."""
+"""Expressions over the vectors `v` and `w` and the positions `a` and `b`. `sequence_cases.rs` has the helpers."""
 
 RANGES = ("a..b", "a..", "..b", "..", "a..=b", "..=b", "(Excluded(a), Included(b))")
 CHUNKS = ("chunks", "rchunks", "chunks_exact", "rchunks_exact")

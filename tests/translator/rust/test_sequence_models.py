@@ -1,4 +1,4 @@
-"""The models of vectors, slices and arrays, against the real library: the same value and elements, or the same panic."""
+"""Vectors, slices and arrays, against the real library: the same value and elements, or the same panic."""
 
 import itertools
 import os
