@@ -10,7 +10,7 @@ import pytest
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import Interpreter
 from cor2x.translator.limits import with_deep_stack
-from cor2x.translator.load import load
+from cor2x.translator.load import Request, find_entries, lower
 from cor2x.translator.source import Source
 from rust_generator.compiler import by_halves
 from sequence_cases import ANY, COPIED
@@ -73,7 +73,8 @@ def agrees(real, outcome):
 def test_sequences_agree_with_native_runs(type_, expressions, tmp_path):
     text, arguments = program(type_, expressions), inputs()
     native = native_lines(text, len(expressions), arguments, tmp_path)
-    interpreter = Interpreter(load(Source("cases.rs", text, "rust"), "case", overflow=True)[0])
+    source = Source("cases.rs", text, "rust")
+    interpreter = Interpreter(lower(source, *find_entries(source, Request("case")), overflow=True))
 
     def outcome(number, scalars):
         # Where the library has a choice, the first is the one that it makes for short slices.
