@@ -6,7 +6,7 @@ from ...core import ir
 from ...core import types as core
 from ...diagnostics import InputError
 from .. import refusal
-from ..read import types
+from ..read import names, types
 from ..read.types import EXACT, Ty
 from ..resolve import builtin
 from . import arithmetic, formatting, inputs
@@ -67,6 +67,13 @@ def _may_be_users(type_: Ty) -> bool:
     return is_open(type_) or types.is_users(type_)
 
 
+def _finishes_on_drop(site: Site) -> bool:
+    parts = site.code.layout.inside(site.type, owned=True)
+    return any(
+        names.in_library(part.name) and names.last(part.name) in ("Drain", "ExtractIf", "PeekMut") for part in parts
+    )
+
+
 def _unsupported(site: Site) -> None:
     raise InputError(refusal.LIBRARY, f"{site.text} is not supported")
 
@@ -88,13 +95,8 @@ def _reinterpret(site: Site) -> Value:
 
 
 def _choose(site: Site) -> Value:
-    code = site.code
-    choice = code.compute(types.USIZE, ir.Arbitrary(choice=site.text or "a choice that the library leaves open"))
-    # Not an assumption, which would stop most random runs.
-    for within in code.either(code.binary("<", choice.operand, site.operand(0))):
-        if not within:
-            code.assign(code.slot(choice), ir.Const(0))
-    return choice
+    what = site.text or "a choice that the library leaves open"
+    return site.code.compute(types.USIZE, ir.Arbitrary(what, bound=site.operand(0)))
 
 
 def _any(site: Site) -> None:
@@ -143,6 +145,8 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "exact::most_size": value(lambda site: scalar(_size(site).most, EXACT)),
     "exact::is_copy": _fact(_is_copy),
     "exact::is_scalar": _fact(lambda site: types.is_scalar(site.type)),
+    "exact::is_object": _fact(lambda site: site.type.kind == "dyn"),
+    "exact::finishes_on_drop": _fact(_finishes_on_drop),
     "exact::is_same": _fact(lambda site: site.type is site.callee.arguments[1]),
     "exact::is_users": _fact(lambda site: any(map(_may_be_users, site.type.walk()))),
     "exact::clones_by_copy": _fact(lambda site: site.code.layout.clones_by_copy(site.type)),

@@ -6,6 +6,7 @@ use crate::sequence::{empty, length};
 
 impl<T: ?Sized> On<Box<T>> {
     pub fn leak<'a>(boxed: Box<T>) -> &'a mut T {
+        crate::mem::never_dropped::<T>();
         &mut **leak(boxed)
     }
 }

@@ -58,6 +58,16 @@ pub const fn is_scalar<T>() -> bool {
     loop {}
 }
 
+/// Whether it is a trait object.
+pub const fn is_object<T: ?Sized>() -> bool {
+    loop {}
+}
+
+/// Whether a value may own something like a `Drain`, whose model does at once what the library does when it is dropped.
+pub const fn finishes_on_drop<T: ?Sized>() -> bool {
+    loop {}
+}
+
 pub const fn is_same<T: ?Sized, U: ?Sized>() -> bool {
     loop {}
 }

@@ -38,7 +38,7 @@ macro_rules! reference {
 
 macro_rules! pointers {
     ($($pointer:ty, $methods:ident { $($more:tt)* })*) => {$(
-        impl<I: Iterator> Iterator for $pointer {
+        impl<I: Iterator + ?Sized> Iterator for $pointer {
             type Item = I::Item;
             forwards!($methods);
             fn size_hint(&self) -> Hint {
@@ -46,10 +46,10 @@ macro_rules! pointers {
             }
             $($more)*
         }
-        impl<I: DoubleEndedIterator> DoubleEndedIterator for $pointer {
+        impl<I: DoubleEndedIterator + ?Sized> DoubleEndedIterator for $pointer {
             backwards!($methods);
         }
-        impl<I: ExactSizeIterator> ExactSizeIterator for $pointer {
+        impl<I: ExactSizeIterator + ?Sized> ExactSizeIterator for $pointer {
             fn len(&self) -> usize {
                 I::len(&**self)
             }
@@ -66,7 +66,7 @@ pointers! {
         facts!(I: FUSED);
         facts!(I: QUIET_HINT, COUNTABLE);
         fn last(self) -> Option<I::Item> {
-            I::last(*self)
+            if is_object::<I>() { self.fold(None, |_, item| Some(item)) } else { I::last(*self) }
         }
     }
 }

@@ -16,7 +16,15 @@ pub fn take<T: Default>(place: &mut T) -> T {
 pub fn drop<T>(_value: T) {}
 
 // Without destructors, a forgotten value ends its borrows just as a dropped one does.
-pub fn forget<T>(_value: T) {}
+pub fn forget<T>(_value: T) {
+    never_dropped::<T>()
+}
+
+pub fn never_dropped<T: ?Sized>() {
+    if finishes_on_drop::<T>() {
+        unsupported("leaking a value that changes a collection when it is dropped")
+    }
+}
 
 pub struct Discriminant<T>(i128, ::std::marker::PhantomData<T>);
 
@@ -84,6 +92,7 @@ pub struct ManuallyDrop<T>(T);
 
 impl<T> ManuallyDrop<T> {
     pub fn new(value: T) -> Self {
+        never_dropped::<T>();
         ManuallyDrop(value)
     }
     pub fn into_inner(wrapper: Self) -> T {

@@ -80,6 +80,7 @@ impl<T> Vec<T> {
         reinterpret(Box::new(self))
     }
     pub fn leak<'a>(self) -> &'a mut [T] {
+        crate::mem::never_dropped::<T>();
         whole_mut(leak(self))
     }
 
