@@ -1,8 +1,11 @@
 """The limits on input, and room for the recursion that input below them needs."""
 
+import signal
 import sys
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from .diagnostics import InputError, Label, Span
@@ -68,10 +71,31 @@ class _Abandoned(BaseException):
     pass
 
 
+_pauses: list[list[float]] = []  # the start of each, and its end once it has one
+
+
+def clock() -> float:
+    """The time that counts towards a time-out."""
+    now = time.monotonic()
+    return now - sum((pause[1] if len(pause) > 1 else now) - pause[0] for pause in _pauses)
+
+
+@contextmanager
+def off_the_clock() -> Iterator[None]:
+    """For work that is done once on a machine, and that a short time-out would never let finish."""
+    _pauses.append(pause := [time.monotonic()])
+    alarm = signal.setitimer(signal.ITIMER_REAL, 0)  # the limit on a job of `cor compare`
+    try:
+        yield
+    finally:
+        pause.append(time.monotonic())
+        signal.setitimer(signal.ITIMER_REAL, *alarm)
+
+
 def with_deep_stack(work: Callable[[], T], seconds: float | None = None) -> T:
     """Run `work` where recursion over a deeply nested program overflows neither Python's stack nor C's.
 
-    After a signal, or `seconds`, it is unwound, so that it leaves no process or file behind.
+    After a signal, or `seconds` on the clock, it is unwound, so that it leaves no process or file behind.
     """
     if threading.current_thread().name == _THREAD:
         return work()
@@ -96,8 +120,10 @@ def with_deep_stack(work: Callable[[], T], seconds: float | None = None) -> T:
             thread.start()
         finally:
             threading.stack_size(usual)
-        if not done.wait(seconds and min(seconds, threading.TIMEOUT_MAX)):
-            raise OutOfTime
+        deadline = None if seconds is None else clock() + seconds
+        while not done.wait(deadline and min(max(deadline - clock(), 0.01), threading.TIMEOUT_MAX)):
+            if deadline is not None and clock() >= deadline:
+                raise OutOfTime
     finally:
         if thread.ident and not done.is_set():
             _unwind(thread, done)

@@ -9,7 +9,7 @@ from ...translator.core import ir
 from ...translator.core.unsupported import unsupported_points
 from ...translator.diagnostics import InputError
 from ...translator.entries import Entry
-from ...translator.limits import OutOfTime, with_deep_stack
+from ...translator.limits import OutOfTime, clock, with_deep_stack
 from ...translator.load import Target, counts_overflow, lower, lower_whole, name_and_text, refusal_at
 from ..evidence.choices import dependence
 from .cautions import cautions, machine_results
@@ -37,13 +37,13 @@ def still_reading(blank: Result, timeout: float) -> Result:
 
 def verify_entry(target: Target, entry: Entry, settings: Settings, spent: float = 0.0, races: int = 1) -> Result:
     """Of the time-out, `spent` seconds are gone. So many `races` share the machine."""
-    began = time.monotonic() - spent
+    began = clock() - spent
     blank, limit = blank_result(target, entry, settings.engine), lowering_seconds(target, settings.timeout)
     lowering = lower_whole if settings.engine in OUTSIDE else lower
     try:
         overflow = counts_overflow(target, settings.overflow)
         program = with_deep_stack(partial(lowering, target, entry, overflow), max(limit - spent, 0.01))
-        start = time.monotonic() if isinstance(target, Path) else began
+        start = time.monotonic() - (0.0 if isinstance(target, Path) else clock() - began)
         search = Search(settings.engine, settings.timeout, start, settings.invariants, races)
         result = _verdict(blank, target, entry, program, search, settings.remarks, began)
     except OutOfTime:
@@ -56,7 +56,7 @@ def verify_entry(target: Target, entry: Entry, settings: Settings, spent: float 
 
 
 def since(began: float) -> float:
-    return round(time.monotonic() - began, 3)
+    return round(clock() - began, 3)
 
 
 def _verdict(

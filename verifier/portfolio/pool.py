@@ -2,7 +2,6 @@
 
 import importlib
 import os
-import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -13,6 +12,7 @@ from typing import NamedTuple
 
 from ...translator.diagnostics import InternalError
 from ...translator.entries import Entry
+from ...translator.limits import clock
 from ...translator.load import Target
 from ..workers import Ended, Workers, cores
 from .judgement import blank_result, lowering_seconds, since, verify_entry
@@ -42,7 +42,7 @@ def verify_entries(
         return verify_entry(target, entries[index], settings, 0.0 if index else spent, jobs)
 
     def assign(key: object, orders: tuple[int, int]) -> None:
-        busy[key] = _Busy(orders, waiting.pop(), time.monotonic())
+        busy[key] = _Busy(orders, waiting.pop(), clock())
         os.write(orders[1], busy[key].position.to_bytes(_ORDER_BYTES))
 
     def retire(key: object) -> None:
@@ -62,8 +62,8 @@ def verify_entries(
                     key, orders = next(keys), os.pipe()
                     assign(key, orders)
                     workers.start(key, partial(_serve, verify, orders[0]), orders[0])
-                messages = workers.receive(min(job.began for job in busy.values()) + limit - time.monotonic())
-                late = [(key, Ended("hung")) for key, job in busy.items() if time.monotonic() > job.began + limit]
+                messages = workers.receive(min(job.began for job in busy.values()) + limit - clock())
+                late = [(key, Ended("hung")) for key, job in busy.items() if clock() > job.began + limit]
                 ended = {key for key, message in messages if isinstance(message, Ended)}
                 done: list[tuple[int, Result]] = []
                 for key, message in dict(reversed(messages or late)).items():

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from functools import partial
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ...translator.diagnostics import InputError
 from ...translator.entries import Entry, Request
-from ...translator.limits import OutOfTime, with_deep_stack
+from ...translator.limits import OutOfTime, clock, with_deep_stack
 from ...translator.load import Target, find_entries, name_and_text, read_target
 from .settings import FRONT_END_SECONDS, Settings
 from .strategies import strategies
@@ -29,7 +28,7 @@ def verify_target(
 
     Reading a single file counts towards its first entry's time-out, and building a crate towards none.
     """
-    began = time.monotonic()
+    began = clock()
     name = named if isinstance(named, str) else name_and_text(named)[0]
     try:
         target = read_target(named) if isinstance(named, str) else named
@@ -42,7 +41,7 @@ def verify_target(
         yield _without_entries(name, request, settings, error, began)
         return
     progress(0, len(entries))
-    yield from _in_order(target, entries, settings, 0.0 if is_crate else time.monotonic() - began, progress)
+    yield from _in_order(target, entries, settings, 0.0 if is_crate else clock() - began, progress)
 
 
 def _in_order(

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 
 from cor2x.translator.cor import load_cor
-from cor2x.translator.cor.graphs import minimise
+from cor2x.translator.cor.minimise import minimise
 from cor2x.translator.core.inputs import RandomInputs
 from cor2x.translator.core.interpreter import Interpreter
 from cor2x.translator.diagnostics import InputError

@@ -1,6 +1,7 @@
 """Compile the models of the standard library, and keep what is made of them for each compiler."""
 
 import pickle
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Literal, TypeVar
@@ -113,6 +114,10 @@ def compile_models(compiler: Compiler | None = None) -> Models:
 def digested_models(compiler: Compiler, digest: Callable[[Models], T], readers: Sequence[Path]) -> T:
     """What `digest` makes of the models. It is made again when they, the compiler or the files `readers` change."""
     sources = [*_models(), Path(__file__), Path(dumps.__file__), *readers]
-    return pickle.loads(
-        toolchain.cached(compiler, "models-{}.pickle", sources, lambda: pickle.dumps(digest(Models(compiler))))
-    )
+
+    def make() -> bytes:
+        if sys.stderr and sys.stderr.isatty():
+            print("compiling the models of the standard library, once for this compiler", file=sys.stderr)
+        return pickle.dumps(digest(Models(compiler)))
+
+    return pickle.loads(toolchain.cached(compiler, "models-{}.pickle", sources, make))

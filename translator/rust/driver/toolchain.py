@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...diagnostics import InputError
+from ...limits import off_the_clock
 from .. import refusal
 from .folders import Scratch
 from .processes import Call, Limits, NotStarted, Run, run_all
@@ -164,7 +165,7 @@ def cached(compiler: Compiler, name: str, sources: Sequence[Path], make: Callabl
     """What `make` gives, kept for this compiler and these sources under `name`, in which `{}` stands for the two."""
     path = cache_file(compiler, name, sources)
     if not (data := fetch(path)):
-        with _alone(path):
+        with off_the_clock(), _alone(path):
             if not (data := fetch(path)):
                 store(path, data := make())
     return data

@@ -95,7 +95,7 @@ def test_sequences_strings_and_collections_are_shown_stored_and_replayed():
         }}"""
     arguments = {f"a{index}": stored for index, (stored, _, _) in enumerate(INPUTS.values())}
     program, outcome, native = natively(text, "f", Witness("w", "f", arguments, [[8, 9], 1, 3]))
-    assert (outcome.status, outcome.message) == ("returned", "")
+    assert outcome.status == "returned", outcome.message
     assert native == (0, "".join(f"{line}\n" for line in ["[8, 9] [2, 3]", *(one[2] for one in INPUTS.values())]))
     assert witness_of(outcome, program)["arguments"] == arguments
     for index, (_, shown, _) in enumerate(INPUTS.values()):

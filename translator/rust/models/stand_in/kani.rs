@@ -90,7 +90,17 @@ pub const fn assert(condition: bool, message: &'static str) {
 pub const fn cover(_condition: bool, _message: &'static str) {}
 
 pub mod vec {
+    pub use crate::everything::{any_vec, exact_vec};
+}
+
+pub mod slice {
+    pub use crate::everything::{any_slice_of_array, any_slice_of_array_mut};
+}
+
+/// The front end leaves this module out of a name, so the models need none.
+mod everything {
     use alloc::vec::Vec;
+    use core::ops::Range;
 
     pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
         let items: Vec<T> = crate::any();
@@ -101,10 +111,6 @@ pub mod vec {
     pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
         crate::any::<[T; LENGTH]>().into()
     }
-}
-
-pub mod slice {
-    use core::ops::Range;
 
     pub fn any_slice_of_array<T, const N: usize>(array: &[T; N]) -> &[T] {
         &array[within(N)]
