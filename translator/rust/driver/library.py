@@ -91,7 +91,7 @@ def _models() -> list[Path]:
 
 
 def _without_bodies(source: str) -> str:
-    """They would be most of the dump of declarations. Ours declare nothing through a macro, so `outline` is too wary."""
+    """They are most of the dump of declarations. Ours declare nothing through a macro, so `outline` is too wary."""
     stream = list(tokens(source))
     words, partners = [token.text for token in stream], closers(stream)
     parts, done, index = list[str](), 0, 0

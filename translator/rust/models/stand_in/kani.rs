@@ -12,6 +12,8 @@ mod invariant;
 #[cfg(native)]
 pub mod replay;
 
+use alloc::vec::Vec;
+use core::ops::Range;
 pub use invariant::Invariant;
 
 #[macro_export]
@@ -89,40 +91,35 @@ pub const fn assert(condition: bool, message: &'static str) {
 
 pub const fn cover(_condition: bool, _message: &'static str) {}
 
+// These are defined at the top, as their models are.
 pub mod vec {
-    pub use crate::everything::{any_vec, exact_vec};
+    pub use crate::{any_vec, exact_vec};
 }
 
 pub mod slice {
-    pub use crate::everything::{any_slice_of_array, any_slice_of_array_mut};
+    pub use crate::{any_slice_of_array, any_slice_of_array_mut};
 }
 
-/// The front end leaves this module out of a name, so the models need none.
-mod everything {
-    use alloc::vec::Vec;
-    use core::ops::Range;
+pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
+    let items: Vec<T> = any();
+    assume(items.len() <= MOST);
+    items
+}
 
-    pub fn any_vec<T, const MOST: usize>() -> Vec<T> {
-        let items: Vec<T> = crate::any();
-        crate::assume(items.len() <= MOST);
-        items
-    }
+pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
+    any::<[T; LENGTH]>().into()
+}
 
-    pub fn exact_vec<T, const LENGTH: usize>() -> Vec<T> {
-        crate::any::<[T; LENGTH]>().into()
-    }
+pub fn any_slice_of_array<T, const N: usize>(array: &[T; N]) -> &[T] {
+    &array[within(N)]
+}
 
-    pub fn any_slice_of_array<T, const N: usize>(array: &[T; N]) -> &[T] {
-        &array[within(N)]
-    }
+pub fn any_slice_of_array_mut<T, const N: usize>(array: &mut [T; N]) -> &mut [T] {
+    &mut array[within(N)]
+}
 
-    pub fn any_slice_of_array_mut<T, const N: usize>(array: &mut [T; N]) -> &mut [T] {
-        &mut array[within(N)]
-    }
-
-    fn within(length: usize) -> Range<usize> {
-        let (start, end): (usize, usize) = (crate::any(), crate::any());
-        crate::assume(start <= end && end <= length);
-        start..end
-    }
+fn within(length: usize) -> Range<usize> {
+    let (start, end): (usize, usize) = (any(), any());
+    assume(start <= end && end <= length);
+    start..end
 }
