@@ -32,7 +32,7 @@ def write_dispatch(seed):
     """Items, of which the last is `fn case<seed>(a: i32, b: i32, c: i32) -> i32`."""
     writer, name = _Writer(random.Random(seed)), f"case{seed}"
     module = Statement(f"mod of_{name} {{ pub struct W<X>(pub X);", writer.module(), "}")
-    return [module, Statement(f"fn {name}(a: i32, b: i32, c: i32) -> i32 {{ of_{name}::run(a) }}", declares=[name])]
+    return [module, Statement(f"pub fn {name}(a: i32, b: i32, c: i32) -> i32 {{ of_{name}::run(a) }}", declares=[name])]
 
 
 class _Writer:

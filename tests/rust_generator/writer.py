@@ -66,7 +66,7 @@ class _Writer:
         owners = [(self._scope.name(), INT) for _ in _OWNERS]
         start = "".join(f" let mut {owner} = {input_};" for (owner, _), input_ in zip(owners, _OWNERS, strict=True))
         body = self._block(self._rng.randint(6, 14), *owners, declared=self._types[3:])
-        head = f"fn {name}(a: i32, b: i32, c: i32) -> i32 {{ let mut h = 0;{start}"
+        head = f"pub fn {name}(a: i32, b: i32, c: i32) -> i32 {{ let mut h = 0;{start}"
         return [*helpers, Statement(head, body, "h }", declares=[name])]
 
     def _helper(self, name):

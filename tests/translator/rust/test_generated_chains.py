@@ -6,7 +6,7 @@ import random
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import Interpreter
 from cor2x.translator.limits import with_deep_stack
-from cor2x.translator.load import load
+from cor2x.translator.load import Request, find_entries, lower
 from cor2x.translator.source import Source
 from rust_generator.chains import RECORDERS, write_chain
 from rust_generator.compiler import by_halves, results_of
@@ -39,15 +39,22 @@ def check_batch(numbers, folder):
     choice = by_halves([f"{name}(a, b, c)" for name in cases])
     text += f"{CLOCK}fn case(number: usize, a: i32, b: i32, c: i32) -> i32 {{ {choice} }}\n"
     (folder / "chains.rs").write_text(text, encoding="utf-8")
-    interpreter = Interpreter(load(Source(str(folder / "chains.rs"), text, "rust"), "case", overflow=True)[0])
+    source = Source(str(folder / "chains.rs"), text, "rust")
+    interpreter = Interpreter(lower(source, *find_entries(source, Request("case")), overflow=True))
 
     def result(number, arguments):
         outcome = interpreter.run(ScalarInputs(itertools.chain([number], arguments, itertools.count(1))), 500_000)
-        return {"returned": outcome.result, "failed": None}.get(outcome.status, outcome.status)
+        return {"returned": outcome.result, "failed": None}.get(outcome.status, f"{outcome.status}: {outcome.message}")
 
     ours = with_deep_stack(lambda: {name: [result(n, each) for each in inputs] for n, name in enumerate(cases)})
+    # A chain is refused where the calls that the model could make are not those in rustc's graph.
+    refused = {name: each for name in cases for each in ours[name] if str(each).startswith("refused")}
     different = [
-        f"{cases[name]}on {inputs}\n{native[name]}\n{ours[name]}" for name in cases if ours[name] != native[name]
+        f"{cases[name]}on {inputs}\n{native[name]}\n{ours[name]}"
+        for name in cases
+        if any(each not in (real, refused.get(name, real)) for each, real in zip(ours[name], native[name], strict=True))
     ]
     assert not different, "\n".join(different)
+    print(*refused.values(), sep="\n")
+    assert len(refused) <= len(cases) / 5
     assert sum(result is not None for results in native.values() for result in results) > len(cases) * len(inputs) / 2

@@ -2,21 +2,23 @@
 
 import time
 from collections import Counter
+from functools import partial
 from itertools import islice
 
 import cor2x
+import pytest
 from agreement import Ending, heap_run, python_of, python_run
-from cor2x.translator.diagnostics import InputError
+from cor2x.translator.core.inputs import ScalarInputs
+from cor2x.translator.core.interpreter import run
+from cor2x.translator.core.unsupported import unsupported_points
 from cor2x.translator.limits import with_deep_stack
+from cor2x.translator.load import Request, find_entries, lower
 from cor2x.translator.rust import refusal
-from cor2x.translator.rust.catalog import Catalog
-from cor2x.translator.rust.crate import compile_crate
-from cor2x.translator.rust.entries import find_entries, lower_entry
-from cor2x.translator.rust.program import Shared
 from cor2x.translator.source import Source
 from cor2x.verifier.engines.unrolling import unroll
 from cor2x.verifier.task import Task
 from rust_generator.compiler import PRELUDE, keep_accepted, native_results
+from rust_generator.dispatch import write_dispatch
 from rust_generator.text import show, walk
 from rust_generator.writer import write_case
 from support import needs, seeds
@@ -31,10 +33,15 @@ FEATURES = {
     *("guard", "guard with ref mut", "closure", "move closure", "closure call", "Fn", "FnMut", "FnOnce"),
     *("loop", "break", "continue", "return", "division", "cast"),
 }
+SEQUENCES = {
+    *("subslice", "split", "reverse", "rotate", "sort", "element", "push", "insert", "remove", "truncate", "retain"),
+    *("split_off", "iter_mut", "chunks_mut", "drain", "into_iter"),
+}
+write_sequences = partial(write_case, sequences=True)
 
 
-def accepted_cases(numbers, folder):
-    cases = {f"case{number}": write_case(number) for number in numbers}
+def accepted_cases(write, numbers, folder):
+    cases = {f"case{number}": write(number) for number in numbers}
     keep_accepted(list(cases.values()), folder)
     return {name: items for name, items in cases.items() if items and name in items[-1].declares}
 
@@ -47,10 +54,10 @@ def claims(name, results):
     pinned, result = runs[-1]
     denial = f"{name}(a, b, c);" if result is None else f"assert!({name}(a, b, c) != {result});"
     return (
-        f"fn {name}_holds(a: i32, b: i32, c: i32) {{\n"
+        f"pub fn {name}_holds(a: i32, b: i32, c: i32) {{\n"
         f"    let native: i32 = {wanted}{{ return }};\n"
         f"    assert!({name}(a, b, c) == native);\n}}\n"
-        f"fn {name}_broken(a: i32, b: i32, c: i32) {{ if {pinned} {{ {denial} }} }}\n"
+        f"pub fn {name}_broken(a: i32, b: i32, c: i32) {{ if {pinned} {{ {denial} }} }}\n"
     )
 
 
@@ -63,15 +70,20 @@ def unrolled(core):
     return "unknown"
 
 
-def judge(shared, name, results):
+def lowering(text):
+    """A function that gives the core program of a public function by its name."""
+    source = Source("generated.rs", text + PRELUDE, "rust")
+    entries = {entry.name: entry for entry in find_entries(source, Request(kind="public"))}
+    return lambda name, overflow: lower(source, entries[name], overflow)
+
+
+def judge(lowered, name, results):
     """The verdicts on the two claims, once all ways to run the case have given the native results."""
-
-    def lowered(entry, overflow):
-        return lower_entry(shared, *find_entries(shared, entry), "generated.rs", overflow)[0]
-
     # Natively an overflow is a panic, so it must be a failure wherever a native run panics.
     overflow = None in results
     core = lowered(name, overflow)
+    if any(point.code == refusal.TWO_PHASE for point, _ in unsupported_points(core)):
+        return ("refused",)
     native = [Ending("failed") if result is None else Ending("returned", (result,)) for result in results]
     assert [heap_run(core, scalars, 200_000) for scalars in INPUTS] == native, "the heap interpreter"
     for passes in (False, True):
@@ -83,30 +95,28 @@ def judge(shared, name, results):
     return holds, broken
 
 
-def test_generated_rust_agrees_with_its_native_run(tmp_path):
+@pytest.mark.parametrize("write", [write_case, write_sequences], ids=["borrows", "sequences"])
+def test_generated_rust_agrees_with_its_native_run(write, tmp_path):
     numbers = seeds(BATCH)
     for start in range(0, len(numbers), BATCH):
         (folder := tmp_path / str(start)).mkdir()
-        check_batch(numbers[start : start + BATCH], folder)
+        check_batch(write, numbers[start : start + BATCH], folder)
 
 
-def check_batch(numbers, folder):
-    cases = accepted_cases(numbers, folder)
+def check_batch(write, numbers, folder):
+    cases = accepted_cases(write, numbers, folder)
     results = native_results(cases, INPUTS, folder)
     texts = {name: show(items) + claims(name, results[name]) for name, items in cases.items()}
-    source = Source("generated.rs", "".join(texts.values()) + PRELUDE, "rust")
-    shared = with_deep_stack(lambda: Shared(Catalog(compile_crate(source))))
+    lowered = lowering("".join(texts.values()))
     verdicts, decided = Counter(), []
     for name, text in texts.items():
         file = folder / f"{name}.rs"
         file.write_text(text + PRELUDE, encoding="utf-8")
         try:
-            pair = with_deep_stack(lambda name=name: judge(shared, name, results[name]))
+            pair = with_deep_stack(lambda name=name: judge(lowered, name, results[name]))
         except Exception as error:
-            if not (isinstance(error, InputError) and error.code == refusal.TWO_PHASE):
-                error.add_note(f"in {file}:\n{text}")
-                raise
-            pair = ("refused",)
+            error.add_note(f"in {file}:\n{text}")
+            raise
         verdicts.update(pair)
         decided += [name] * (pair == ("safe", "unsafe"))
     print(f"{len(cases)} of {BATCH} cases accepted, with the verdicts {dict(verdicts)}")
@@ -119,9 +129,27 @@ def check_batch(numbers, folder):
         assert result.verdict == wanted, f"{result.reason}\n{result.details}\nin {file}"
 
 
-def test_every_feature_gets_past_the_borrow_checker(tmp_path):
-    cases = accepted_cases(range(60), tmp_path)
+def test_names_mean_what_they_mean_to_rustc(tmp_path):
+    """Impls that nearly overlap and items that shadow others: a case gets its native result, or is refused."""
+    numbers = seeds(BATCH)
+    for start in range(0, len(numbers), BATCH):
+        cases = accepted_cases(write_dispatch, numbers[start : start + BATCH], tmp_path)
+        results = native_results(cases, INPUTS[:1], tmp_path)
+        lowered, refused = lowering("".join(map(show, cases.values()))), []
+        for name, items in cases.items():
+            outcome = with_deep_stack(lambda name=name: run(lowered(name, False), ScalarInputs(INPUTS[0]), 200_000))
+            if outcome.status == "refused":
+                refused.append(f"{name}: {outcome.message}")
+            else:
+                assert (outcome.status, [outcome.result]) == ("returned", results[name]), show(items)
+        print(*refused, sep="\n")
+        assert len(cases) - len(refused) >= BATCH / 2
+
+
+@pytest.mark.parametrize(("write", "features"), [(write_case, FEATURES), (write_sequences, SEQUENCES)])
+def test_every_feature_gets_past_the_borrow_checker(write, features, tmp_path):
+    cases = accepted_cases(write, range(60), tmp_path)
     counts = Counter(feature for items in cases.values() for each in walk(items) for feature in each.features)
     print(f"{len(cases)} cases with {dict(counts.most_common())}")
     assert len(cases) >= 45
-    assert set(counts) == FEATURES
+    assert features <= set(counts) <= features | FEATURES
