@@ -20,9 +20,13 @@ _BORROW = "std::borrow::Borrow"
 _TOLD_APART = ("std::borrow::Cow",)  # by a `match`, although they compare equal
 
 
-def _is_plain(site: Site, traits: tuple[str, ...]) -> bool:
-    caller, layout = site.caller, site.code.layout
-    for part in layout.inside(site.type):
+def has_plain_order(caller: Caller, type_: Ty) -> bool:
+    return _is_plain(caller, type_, _ORDER)
+
+
+def _is_plain(caller: Caller, type_: Ty, traits: tuple[str, ...]) -> bool:
+    layout = caller.code.layout
+    for part in layout.inside(type_):
         if is_open(part) or layout.refusal(part) or part in types.FLOATS:
             return False
         if traits is _ORDER and (part.kind == "&mut" or part.name in _TOLD_APART):
@@ -41,12 +45,12 @@ def _derives(caller: Caller, adt: Ty, traits: tuple[str, ...]) -> bool:
     return all(crate.is_derived(impl) for trait in references for impl in caller.resolver.traits.written(trait))
 
 
-def _is_stateless(caller: Caller, function: Ty) -> bool:
+def is_stateless(caller: Caller, function: Ty) -> bool:
     """Nothing changes behind a shared reference, since cells and mutable statics are refused."""
     if function.kind in ("item", "pointer", "&") or (function.kind, function.name) == ("dyn", builtin.CALL_TRAITS[0]):
         return True
     if (target := types.pointee(function)) is not None:
-        return _is_stateless(caller, target)
+        return is_stateless(caller, target)
     if function.kind != "closure":
         return False
     captures = caller.resolver.captures(function)
@@ -57,7 +61,7 @@ def _is_stateless(caller: Caller, function: Ty) -> bool:
         fields = [step.key for step in place.steps if step.kind == "field"]
         # To call a captured closure is to borrow it mutably.
         called = lent and len(fields) == 1 and captures[int(fields[0])]
-        if not called or _callable(called).kind not in ("closure", "item") or not _is_stateless(caller, called):
+        if not called or _callable(called).kind not in ("closure", "item") or not is_stateless(caller, called):
             return False
     return True
 
@@ -92,10 +96,10 @@ def _fact(test: Callable[[Site], bool]) -> Callable[[Site], None]:
 
 
 FACTS: dict[str, Callable[[Site], None]] = {
-    "has_plain_hash": _fact(lambda site: _is_plain(site, _HASH)),
-    "has_plain_order": _fact(lambda site: _is_plain(site, _ORDER)),
+    "has_plain_hash": _fact(lambda site: _is_plain(site.caller, site.type, _HASH)),
+    "has_plain_order": _fact(lambda site: has_plain_order(site.caller, site.type)),
     "holds_mutable": _fact(_holds_mutable),
-    "is_stateless": _fact(lambda site: _is_stateless(site.caller, site.type)),
+    "is_stateless": _fact(lambda site: is_stateless(site.caller, site.type)),
     "table": value(lambda site: site.code.compute(site.result.type, ir.Table())),
     "look_up": value(lambda site: _cell(site).take()),
     "enter": effect(lambda site: ir.Assign(_cell(site).place, site.operand(2), site.code.span)),

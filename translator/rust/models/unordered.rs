@@ -98,3 +98,25 @@ where
     assume(winner < count);
     Some(all.swap_remove(winner))
 }
+
+/// For items that were collected in one order of many. With a total order, only that of equal ones stays open.
+pub fn sort_by<T, F: FnMut(&T, &T) -> Ordering>(items: &mut [T], mut compare: F) {
+    On::<[T]>::sort_unstable_by(items, &mut compare);
+    each!(one in 0, length(items) => {
+        let mut wanted = 0;
+        each!(other in after!(one), length(items) => {
+            let mut order = |one, other| variant_number(&compare(element(items, one), element(items, other)));
+            if order(before!(other), other) != 0 {
+                wanted = -1
+            }
+            if order(one, other) != wanted || order(other, one) != -wanted {
+                unsupported("sorting items in an open order, by a comparison that is no total order")
+            }
+        })
+    })
+}
+
+/// For a plain key, whose order is total.
+pub fn sort_by_key<T, K: Ord, F: FnMut(&T) -> K>(items: &mut [T], key: F) {
+    On::<[T]>::sort_unstable_by_key(items, key)
+}

@@ -1,0 +1,93 @@
+"""Spare the n! orders of a hash map whose items are collected into a vector that is sorted at once."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ...core import ir
+from ...diagnostics import InputError
+from ..read import mir, names
+from ..read.items import Instance, member
+from ..read.types import Environment, Ty
+from ..resolve import builtin
+from .builder import Slot, Value
+from .calls import Caller
+from .constants import constant
+from .facts import has_plain_order, is_stateless
+
+_ITERATOR = "std::iter::Iterator"
+# The model in `unordered.rs` that takes the place of each sort with a closure.
+_SORTS = {
+    **dict.fromkeys(("sort", "sort_unstable")),
+    **dict.fromkeys(("sort_by", "sort_unstable_by"), "std::unordered::sort_by"),
+    **dict.fromkeys(("sort_by_key", "sort_unstable_by_key", "sort_by_cached_key"), "std::unordered::sort_by_key"),
+}
+
+
+class SortedAtOnce:
+    """For one function. The items are collected in any one order, and the sort leaves its ties open."""
+
+    def __init__(self, caller: Caller, body: mir.Body, environment: Environment) -> None:
+        self._caller, self._body, self._environment = caller, body, environment
+        self._replaced: dict[int, Instance] = {}
+
+    def call(self, call: mir.Call, callee: Instance, arguments: list[Value], result: Slot, text: str | None) -> None:
+        if id(call) in self._replaced:
+            self._caller.call_instance(self._replaced[id(call)], arguments, result)
+            return
+        collects = callee.definition == f"{_ITERATOR}::collect" and result.type.name == builtin.VEC
+        if collects and (sort := self._sort_after(call)) and self._takes_over(*sort, arguments[0].type, result.type):
+            arguments = [self._caller.call_for(Instance("std::unordered::ignoring", (arguments[0].type,)), arguments)]
+        self._caller.call(callee, arguments, result, text)
+
+    def _takes_over(self, call: mir.Call, sort: Instance, items: Ty, vector: Ty) -> bool:
+        caller, model = self._caller, _SORTS[names.last(sort.definition)]
+        fact = constant(caller, member(_ITERATOR, "UNORDERED" if model else "SHUFFLED", items))
+        if fact.operand != ir.Const(True):
+            return False
+        if model is None:
+            return has_plain_order(caller, vector.args[0])
+        *_, key, function = sort.arguments
+        if not is_stateless(caller, function) or (model.endswith("key") and not has_plain_order(caller, key)):
+            return False
+        self._replaced[id(call)] = Instance(model, sort.arguments)
+        return True
+
+    def _sort_after(self, collect: mir.Call) -> tuple[mir.Call, Instance] | None:
+        """The sort that is the first to touch the vector, on a way without branches."""
+        holders = {collect.result.local}
+        for action in self._following(collect) if not collect.result.steps else ():
+            places = [*mir.mentioned(action), *([action.place] if isinstance(action, mir.Drop) else [])]
+            if not any(place.local in holders for place in places):
+                continue
+            match action:
+                case mir.Assign(mir.Place(local, ()), mir.Borrow(place, True)) if place.local in holders:
+                    holders.add(local)
+                case mir.Call(mir.Place(local, ()), _, (mir.Read(place), *_)) if place.local in holders:
+                    callee = self._callee(action)
+                    if callee and names.last(callee.definition) in _SORTS:
+                        return action, callee
+                    if not callee or callee.definition != "std::ops::DerefMut::deref_mut":
+                        return None
+                    holders.add(local)
+                case _:
+                    return None
+        return None
+
+    def _following(self, action: mir.Action) -> Iterator[mir.Action]:
+        blocks = self._body.blocks
+        entries = Counter(target for number in mir.reachable(self._body) for target in mir.successors(blocks[number][-1].action))
+        while len(targets := mir.successors(action)) == 1 and entries[targets[0]] == 1:
+            for action, _, _ in blocks[targets[0]]:
+                if isinstance(action, mir.Refused):
+                    return
+                yield action
+
+    def _callee(self, call: mir.Call) -> Instance | None:
+        """If it is the library's."""
+        if not isinstance(call.callee, mir.Constant) or call.callee.type.kind != "item":
+            return None
+        try:
+            callee = self._caller.resolver.reference(call.callee.type.args[1], self._environment, self._caller.within)
+        except InputError:
+            return None  # it is refused where it stands
+        return callee if names.in_library(callee.definition) else None
