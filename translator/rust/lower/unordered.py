@@ -1,4 +1,4 @@
-"""Spare the n! orders of a hash map whose items are collected into a vector that is sorted at once."""
+"""Spare the n! orders of a hash map where it takes the code around a call to tell that they come to the same."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -12,9 +12,12 @@ from ..resolve import builtin
 from .builder import Slot, Value
 from .calls import Caller
 from .constants import constant
+from .dataflow import Dataflow
 from .facts import has_plain_order, is_stateless
 
 _ITERATOR = "std::iter::Iterator"
+_SOURCES = ("std::collections::hash_", "std::collections::binary_heap")
+_SEARCHES = tuple(f"{_ITERATOR}::{name}" for name in ("any", "all", "find", "find_map"))
 # The model in `unordered.rs` that takes the place of each sort with a closure.
 _SORTS = {
     **dict.fromkeys(("sort", "sort_unstable")),
@@ -23,26 +26,51 @@ _SORTS = {
 }
 
 
-class SortedAtOnce:
-    """For one function. The items are collected in any one order, and the sort leaves its ties open."""
+class Unordered:
+    """Emits the calls of one function, with the models in `unordered.rs` in the place of some.
 
-    def __init__(self, caller: Caller, body: mir.Body, environment: Environment) -> None:
-        self._caller, self._body, self._environment = caller, body, environment
+    Items that are collected and sorted at once are taken in any one order, and the sort leaves its ties open. A search
+    may take them in any one order too, if nothing asks the iterator for those that are left.
+    """
+
+    def __init__(self, caller: Caller, flow: Dataflow, environment: Environment) -> None:
+        self._caller, self._flow, self._body, self._environment = caller, flow, flow.body, environment
         self._replaced: dict[int, Instance] = {}
 
     def call(self, call: mir.Call, callee: Instance, arguments: list[Value], result: Slot, text: str | None) -> None:
-        if id(call) in self._replaced:
-            self._caller.call_instance(self._replaced[id(call)], arguments, result)
+        if model := self._replaced.get(id(call)) or self._search(call, callee):
+            self._caller.call_instance(model, arguments, result)
             return
         collects = callee.definition == f"{_ITERATOR}::collect" and result.type.name == builtin.VEC
         if collects and (sort := self._sort_after(call)) and self._takes_over(*sort, arguments[0].type, result.type):
             arguments = [self._caller.call_for(Instance("std::unordered::ignoring", (arguments[0].type,)), arguments)]
         self._caller.call(callee, arguments, result, text)
 
+    def _holds(self, fact: str, items: Ty) -> bool:
+        # Only the library's collections have an open order, and a look at the type is cheaper than the constant.
+        possible = any(part.name.startswith(_SOURCES) for part in items.walk())
+        return possible and constant(self._caller, member(_ITERATOR, fact, items)).operand == ir.Const(True)
+
+    def _search(self, call: mir.Call, callee: Instance) -> Instance | None:
+        if callee.definition not in _SEARCHES or callee.trait is None or not self._is_last_use(call.arguments[0]):
+            return None
+        items, own = callee.trait.args[0], callee.arguments[1:]
+        if not self._holds("UNORDERED", items) or not is_stateless(self._caller, own[-1]):
+            return None
+        return Instance(f"std::unordered::{names.last(callee.definition)}", (items, *own))
+
+    def _is_last_use(self, receiver: mir.Operand) -> bool:
+        """Whether it is the only borrow of a temporary."""
+        match self._flow.definitions.get(receiver.place.local) if isinstance(receiver, mir.Read) else None:
+            case mir.Assign(_, mir.Borrow(mir.Place(local, ()))) if local > self._body.arity:
+                actions = (line.action for block in self._body.blocks.values() for line in block)
+                uses = sum(place.local == local for action in actions for place in mir.inspected(action))
+                return uses == 1 and all(variable.place.local != local for variable in self._body.variables)
+        return False
+
     def _takes_over(self, call: mir.Call, sort: Instance, items: Ty, vector: Ty) -> bool:
         caller, model = self._caller, _SORTS[names.last(sort.definition)]
-        fact = constant(caller, member(_ITERATOR, "UNORDERED" if model else "SHUFFLED", items))
-        if fact.operand != ir.Const(True):
+        if not self._holds("UNORDERED" if model else "SHUFFLED", items):
             return False
         if model is None:
             return has_plain_order(caller, vector.args[0])
@@ -75,7 +103,9 @@ class SortedAtOnce:
 
     def _following(self, action: mir.Action) -> Iterator[mir.Action]:
         blocks = self._body.blocks
-        entries = Counter(target for number in mir.reachable(self._body) for target in mir.successors(blocks[number][-1].action))
+        entries = Counter(
+            target for number in mir.reachable(self._body) for target in mir.successors(blocks[number][-1].action)
+        )
         while len(targets := mir.successors(action)) == 1 and entries[targets[0]] == 1:
             for action, _, _ in blocks[targets[0]]:
                 if isinstance(action, mir.Refused):

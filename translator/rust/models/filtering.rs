@@ -22,9 +22,6 @@ fn at_most<I: Iterator>(items: &I) -> Hint {
 macro_rules! filter {
     ($next:ident $nth:ident $advance:ident $walk:ident $fold:ident $find:ident) => {
         fn $next(&mut self) -> Option<I::Item> {
-            if I::UNORDERED {
-                return self.$walk((), |(), item| Break(item)).break_value();
-            }
             self.0.$find(&mut self.1)
         }
         walk!($walk(self, start, step) {
@@ -49,7 +46,7 @@ impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for Filter<I, P> {
     }
     fn count(mut self) -> usize {
         if Self::SHUFFLED {
-            self.set_order(crate::unordered::Order::Ignored)
+            self.ignore_order()
         }
         let Filter(inner, mut wanted) = self;
         let promised = if I::QUIET_HINT { None } else { inner.size_hint().1 };
@@ -92,9 +89,6 @@ impl<B, I: Iterator, F: FnMut(I::Item) -> Option<B>> Iterator for FilterMap<I, F
     open_order!(I if is_stateless::<F>());
     forwards!(filter_map);
     fn next(&mut self) -> Option<B> {
-        if I::UNORDERED {
-            return self.walk((), |(), item| Break(item)).break_value();
-        }
         self.0.find_map(&mut self.1)
     }
     fn size_hint(&self) -> Hint {

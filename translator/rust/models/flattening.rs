@@ -159,9 +159,9 @@ macro_rules! flattening {
             facts!(I & U: QUIET_HINT);
             const TRUSTED_LEN: bool = I::TRUSTED_LEN && T::LENGTH >= 0;
             const SHUFFLED: bool = <$outer>::SHUFFLED;
-            fn set_order(&mut self, order: crate::unordered::Order) {
+            fn ignore_order(&mut self) {
                 if let Some(outer) = &mut self.0.outer.0 {
-                    outer.set_order(order)
+                    outer.ignore_order()
                 }
             }
             forwards!(flat walk_parts fold_parts front back);
@@ -170,7 +170,7 @@ macro_rules! flattening {
             }
             fn count(mut self) -> usize {
                 if Self::SHUFFLED {
-                    self.set_order(crate::unordered::Order::Ignored)
+                    self.ignore_order()
                 }
                 if U::ONE_SHOT {
                     self.fold(0, |count, _| count + 1)

@@ -9,7 +9,7 @@ use crate::flattening::Flat;
 use crate::iteration::*;
 use crate::ops::{ControlFlow, ControlFlow::*, Try};
 use crate::prelude::*;
-use crate::unordered::{self, Order};
+use crate::unordered;
 use crate::vec::Vec;
 
 // `mapping`
@@ -195,9 +195,6 @@ macro_rules! provided {
             if self.$advance(skipped) > 0 { None } else { self.$next() }
         }
         fn $find<P: FnMut(&Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<Self::Item> {
-            if Self::UNORDERED && is_stateless::<P>() {
-                return unordered::first_stop(self, false, move |item| if wanted(&item) { Some(item) } else { None });
-            }
             self.$walk((), |(), item| if wanted(&item) { Break(item) } else { Continue(()) }).break_value()
         }
     };
@@ -262,8 +259,8 @@ pub trait Iterator: Sized {
     /// The same, where every order of all items is possible and none holds a `&mut`.
     const UNORDERED: bool = false;
 
-    /// Hidden, and only for `SHUFFLED`.
-    fn set_order(&mut self, _order: Order) {}
+    /// Hidden, and only for `SHUFFLED`: from now on, any one order will do.
+    fn ignore_order(&mut self) {}
     fn next(&mut self) -> Option<Self::Item>;
     fn size_hint(&self) -> Hint {
         (0, None)
@@ -284,13 +281,13 @@ pub trait Iterator: Sized {
     }
     fn for_each<F: FnMut(Self::Item)>(mut self, mut action: F) {
         if Self::SHUFFLED && is_stateless::<F>() {
-            self.set_order(Order::Ignored)
+            self.ignore_order()
         }
         self.fold((), move |(), item| action(item))
     }
     fn count(mut self) -> usize {
         if Self::SHUFFLED {
-            self.set_order(Order::Ignored)
+            self.ignore_order()
         }
         self.fold(0, |count, _| counted::<Self>(count, 1))
     }
@@ -331,21 +328,12 @@ pub trait Iterator: Sized {
         self.try_fold((), move |(), item| action(item))
     }
     fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut function: F) -> Option<B> {
-        if Self::UNORDERED && is_stateless::<F>() {
-            return unordered::first_stop(self, false, function);
-        }
         self.walk((), move |(), item| stop_at(function(item))).break_value()
     }
     fn any<F: FnMut(Self::Item) -> bool>(&mut self, mut wanted: F) -> bool {
-        if Self::UNORDERED && is_stateless::<F>() {
-            return unordered::first_stop(self, true, move |item| if wanted(item) { Some(()) } else { None }).is_some();
-        }
         self.walk((), move |(), item| if wanted(item) { Break(()) } else { Continue(()) }).is_break()
     }
     fn all<F: FnMut(Self::Item) -> bool>(&mut self, mut wanted: F) -> bool {
-        if Self::UNORDERED && is_stateless::<F>() {
-            return unordered::first_stop(self, true, move |item| if wanted(item) { None } else { Some(()) }).is_none();
-        }
         self.walk((), move |(), item| if wanted(item) { Continue(()) } else { Break(()) }).is_continue()
     }
     fn position<P: FnMut(Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<usize> {

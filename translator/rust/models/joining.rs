@@ -179,12 +179,12 @@ impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Chain<A, B> {
     type Item = A::Item;
     facts!(A & B: TRUSTED_LEN, FUSED, QUIET_HINT);
     const SHUFFLED: bool = A::SHUFFLED || B::SHUFFLED;
-    fn set_order(&mut self, order: crate::unordered::Order) {
+    fn ignore_order(&mut self) {
         if let (true, Some(first)) = (A::SHUFFLED, &mut self.0) {
-            first.set_order(duplicate(&order))
+            first.ignore_order()
         }
         if let (true, Some(second)) = (B::SHUFFLED, &mut self.1) {
-            second.set_order(order)
+            second.ignore_order()
         }
     }
     forwards!(chain 0 1);

@@ -43,8 +43,8 @@ macro_rules! open_order {
     ($inner:ident if $neutral:expr) => {
         const SHUFFLED: bool = $inner::SHUFFLED && $neutral;
         const UNORDERED: bool = $inner::UNORDERED && $neutral;
-        fn set_order(&mut self, order: crate::unordered::Order) {
-            self.0.set_order(order)
+        fn ignore_order(&mut self) {
+            self.0.ignore_order()
         }
     };
 }

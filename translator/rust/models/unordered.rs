@@ -6,16 +6,9 @@ use crate::kani::assume;
 use crate::prelude::*;
 use crate::sequence::*;
 
-pub enum Order {
-    Drawn,
-    Ignored,
-    /// It was ignored, and some items are left. Which, is not known.
-    Lost,
-}
-
 /// For a consumer to which all orders are alike.
 pub fn ignoring<I: Iterator>(mut items: I) -> I {
-    items.set_order(Order::Ignored);
+    items.ignore_order();
     items
 }
 
@@ -40,17 +33,18 @@ pub fn sum<I: Iterator, S>(items: I) -> S {
 }
 
 /// What a `step` without state stops at first. If all its stops are `alike`, the others are tried only for panics.
-pub fn first_stop<I: Iterator, X, F>(items: &mut I, alike: bool, mut step: F) -> Option<X>
+///
+/// Nothing may use the iterator afterwards, since it is not known which items are left.
+fn first_stop<I: Iterator, X, F>(items: &mut I, alike: bool, mut step: F) -> Option<X>
 where
     F: FnMut(I::Item) -> Option<X>,
 {
-    items.set_order(Order::Ignored);
+    items.ignore_order();
     let mut passed = false;
     while let Some(item) = items.next() {
         if let Some(stop) = step(item) {
             let last = crate::iteration::is_spent(items);
             if !(passed && alike) && (last || choose(2, "the order of a hash map or set") == 1) {
-                items.set_order(Order::Lost);
                 return Some(stop);
             }
             passed = true
@@ -58,6 +52,22 @@ where
     }
     assume(!passed);
     None
+}
+
+pub fn any<I: Iterator, F: FnMut(I::Item) -> bool>(items: &mut I, mut wanted: F) -> bool {
+    first_stop(items, true, move |item| if wanted(item) { Some(()) } else { None }).is_some()
+}
+
+pub fn all<I: Iterator, F: FnMut(I::Item) -> bool>(items: &mut I, mut wanted: F) -> bool {
+    first_stop(items, true, move |item| if wanted(item) { None } else { Some(()) }).is_none()
+}
+
+pub fn find<I: Iterator, P: FnMut(&I::Item) -> bool>(items: &mut I, mut wanted: P) -> Option<I::Item> {
+    first_stop(items, false, move |item| if wanted(&item) { Some(item) } else { None })
+}
+
+pub fn find_map<I: Iterator, B, F: FnMut(I::Item) -> Option<B>>(items: &mut I, function: F) -> Option<B> {
+    first_stop(items, false, function)
 }
 
 /// The greatest or the least item. That can be any of the best, provided that they are equal among themselves and that

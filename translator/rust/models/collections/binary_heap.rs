@@ -8,7 +8,6 @@ use crate::kani::assume;
 use crate::ops::{Deref, DerefMut};
 use crate::prelude::*;
 use crate::sequence::*;
-use crate::unordered::Order;
 use crate::vec::Vec;
 use ::std::marker::PhantomData;
 
@@ -254,7 +253,8 @@ impl<T: PartialOrd> BinaryHeap<T> {
             self.find_ties(end)
         }
         assume(self.len() == count);
-        self.items
+        // In a new vector, about which no choice is remembered.
+        self.items.split_off(0)
     }
     pub fn append(&mut self, other: &mut Self) {
         if self.len() < other.len() {
@@ -325,7 +325,7 @@ clones!(['a, T] Iter<'a, T> { 0 1 });
 /// The order in which plain elements come does not matter.
 fn unsorted<I: Iterator>(mut items: I) -> I {
     if I::SHUFFLED && has_plain_order::<I::Item>() {
-        items.set_order(Order::Ignored)
+        items.ignore_order()
     }
     items
 }

@@ -4,7 +4,7 @@ use crate::facts::has_plain_order;
 use crate::iter::{Extend, FromIterator};
 use crate::iteration::{exactly, least, less, Hint};
 use crate::kani::assume;
-use crate::ops::RangeBounds;
+use crate::ops::{Bound::Unbounded, RangeBounds, RangeFull};
 use crate::prelude::*;
 use crate::sequence::*;
 use crate::vec::{self, Vec};
@@ -83,6 +83,10 @@ impl<K, V> BTreeMap<K, V> {
         K: Ord,
     {
         let (mut next, mut end) = (0, self.len());
+        // The library has the code to compare the keys with bounds, of which there are none.
+        if !has_plain_order::<K>() && end > 0 && RangeBounds::<K>::contains(&RangeFull, self.store.pair(0).0) {
+            (next, end) = self.store.between::<K>(Unbounded, Unbounded)
+        }
         while let Some(_) = self.store.extract(&mut next, &mut end, |key, value| !wanted(key, value)) {}
     }
 }

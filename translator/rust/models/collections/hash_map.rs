@@ -8,7 +8,6 @@ use crate::iter::{Extend, FromIterator};
 use crate::iteration::Hint;
 use crate::prelude::*;
 use crate::sequence::*;
-use crate::unordered::Order;
 use crate::vec::Vec;
 use ::std::marker::PhantomData;
 
@@ -183,10 +182,10 @@ impl<K: Hash + PartialEq, V: PartialEq, S: BuildHasher> PartialEq for HashMap<K,
         };
         let mut entries = self.iter();
         if !has_plain_hash::<(K, V)>() || is_users::<S>() {
-            return entries.all(matched);
+            return crate::unordered::all(&mut entries, matched);
         }
         // Nothing can fail, so the order does not matter.
-        entries.set_order(Order::Ignored);
+        entries.ignore_order();
         while let Some(entry) = entries.next() {
             if !matched(entry) {
                 return false;

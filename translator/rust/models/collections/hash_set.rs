@@ -5,7 +5,6 @@ use crate::hash::{BuildHasher, Hash, RandomState};
 use crate::iter::{Chain, Extend, FromIterator};
 use crate::iteration::Hint;
 use crate::prelude::*;
-use crate::unordered::Order;
 use crate::vec::Vec;
 
 pub struct HashSet<T, S = RandomState>(HashMap<T, (), S>);
@@ -93,10 +92,10 @@ impl<T: Hash + PartialEq, S: BuildHasher> HashSet<T, S> {
     fn all_in(&self, other: &Self, present: bool) -> bool {
         let mut values = self.iter();
         if !has_plain_hash::<T>() || is_users::<S>() {
-            return values.all(move |value| other.contains::<T>(value) == present);
+            return crate::unordered::all(&mut values, move |value| other.contains::<T>(value) == present);
         }
         // Nothing can fail, so the order does not matter.
-        values.set_order(Order::Ignored);
+        values.ignore_order();
         while let Some(value) = values.next() {
             if other.contains::<T>(value) != present {
                 return false;
@@ -221,8 +220,8 @@ macro_rules! selections {
             fn size_hint(&self) -> Hint {
                 (0, self.0.size_hint().1)
             }
-            fn set_order(&mut self, order: Order) {
-                self.0.set_order(order)
+            fn ignore_order(&mut self) {
+                self.0.ignore_order()
             }
         }
     )*};
@@ -241,9 +240,9 @@ macro_rules! chains {
             fn size_hint(&self) -> Hint {
                 crate::iteration::added(self.0.size_hint(), self.1.size_hint())
             }
-            fn set_order(&mut self, order: Order) {
-                self.0.set_order(duplicate(&order));
-                self.1.set_order(order)
+            fn ignore_order(&mut self) {
+                self.0.ignore_order();
+                self.1.ignore_order()
             }
         }
     )*};

@@ -22,8 +22,8 @@ macro_rules! wrappers {
             fn advance(&mut self, count: usize) -> usize {
                 self.0.advance(count)
             }
-            fn set_order(&mut self, order: crate::unordered::Order) {
-                self.0.set_order(order)
+            fn ignore_order(&mut self) {
+                self.0.ignore_order()
             }
             $(overrides!($more);)*
         }

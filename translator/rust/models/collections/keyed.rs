@@ -56,7 +56,7 @@ macro_rules! map_methods {
                     self.insert(key, value);
                 });
             }
-            items.set_order(crate::unordered::Order::Ignored);
+            items.ignore_order();
             let mut written = crate::facts::table();
             items.fold((), move |(), (key, value)| {
                 let handle = match self.find::<K>(&key) {

@@ -5,7 +5,6 @@ use crate::iteration::less;
 use crate::kani::assume;
 use crate::prelude::*;
 use crate::sequence::{length, whole};
-use crate::unordered::Order;
 use crate::vec::Vec;
 
 /// A Fisher-Yates shuffle of the positions in a vector, from the back.
@@ -15,7 +14,7 @@ pub struct Turns {
     moved: Vec<usize>,
     /// How often the collection had changed.
     version: i128,
-    order: Order,
+    drawn: bool,
 }
 
 /// Which of the last `left` elements has its turn. The version and the count make one number, since a count has 63 bits.
@@ -33,17 +32,13 @@ pub fn draw<T, const HEAP: bool>(items: &Vec<T>, version: i128, left: usize) -> 
 
 impl Turns {
     pub fn over<T>(items: &Vec<T>, version: i128) -> Self {
-        Turns { left: items.len(), moved: table(), version, order: Order::Drawn }
+        Turns { left: items.len(), moved: table(), version, drawn: true }
     }
     pub fn left(&self) -> usize {
-        if let Order::Lost = self.order {
-            unsupported("going on with an iterator of open order after `any`, `all` or `find` has stopped it")
-        }
         self.left
     }
-    pub fn set_order(&mut self, order: Order) {
-        self.left();
-        self.order = order
+    pub fn ignore_order(&mut self) {
+        self.drawn = false
     }
     fn position(&self, place: usize) -> usize {
         let moved = look_up(&self.moved, exact(place));
@@ -56,7 +51,7 @@ impl Turns {
         }
         self.left = before!(left);
         let mut position = self.position(self.left);
-        if let Order::Drawn = self.order {
+        if self.drawn {
             let (place, last) = (draw::<T, HEAP>(items, self.version, left), position);
             position = self.position(place);
             enter(&mut self.moved, exact(place), after!(last));
@@ -89,8 +84,8 @@ macro_rules! shuffled {
             fn size_hint(&self) -> crate::iteration::Hint {
                 crate::iteration::exactly(self.1.left())
             }
-            fn set_order(&mut self, order: crate::unordered::Order) {
-                self.1.set_order(order)
+            fn ignore_order(&mut self) {
+                self.1.ignore_order()
             }
         }
         impl<$($parameters)*> ExactSizeIterator for $type {}
