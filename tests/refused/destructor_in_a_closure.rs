@@ -1,5 +1,5 @@
 // expect: error
-// 4:1: error[R0108]: `Bomb<i32>` has a `Drop` impl, which is not supported
+// 6:38: error[R0108]: `Bomb<i32>` has a `Drop` impl, which is not supported
 struct Bomb<T>(T);
 impl<T> Drop for Bomb<T> { fn drop(&mut self) { panic!() } }
 fn main() {

@@ -1,4 +1,4 @@
 // expect: error
-// 3:43: error[R0113]: a type is nested past the limit of 200 levels
-fn nest<T>(x: T, n: u8) { if n > 0 { nest((x,), n - 1) } }
-fn main() { nest(1, 2) }
+// 4:1: error[R0113]: a type is nested past the limit of 200 levels
+type Ten<T> = Box<Box<Box<Box<Box<Box<Box<Box<Box<Box<T>>>>>>>>>>; type Fifty<T> = Ten<Ten<Ten<Ten<Ten<T>>>>>;
+fn check(_: &Fifty<Fifty<Fifty<Fifty<Ten<u8>>>>>) {}

@@ -1,5 +1,5 @@
 // expect: error
-// 4:13: error[R0106]: `<str as PartialOrd<str>>::partial_cmp` is not supported
+// 4:13: error[R0106]: `std::process::id` is not supported
 fn main() {
-    assert!(Some("a") < Some("b"));
+    Some(1).map_or_else(std::process::id, |n| n);
 }

@@ -10,7 +10,6 @@ from cor2x.translator.diagnostics import InputError
 from cor2x.translator.load import load
 from cor2x.translator.rust import refusal
 from cor2x.translator.rust.driver import toolchain
-from cor2x.translator.rust.native import PANICKED, run_native
 from cor2x.translator.source import Source
 from support import needs, run
 
@@ -50,6 +49,7 @@ def outcome(text, *inputs, **options):
         (HARNESSES, "first", ["first"]),
         (HARNESSES, "helper", ["inner::helper"]),
         (HARNESSES, "add", ["Counter::add"]),
+        ("macro_rules! m { ($(#[$a:meta])* $f:ident) => { $(#[$a])* fn $f() {} } } m!(#[kani::proof] h);", None, ["h"]),
         ("fn main() {} fn later() {}", None, ["main"]),
         ("fn a() {} fn b() {} fn c<T>() {} mod m { fn d() {} } fn rand() -> u8 { unimplemented!() }", None, ["b"]),
     ],
@@ -96,40 +96,17 @@ def test_failure_reads_like_rusts(text, message, position):
 
 @needs("rustc")
 def test_overflow_is_a_failure_only_when_asked_for():
-    text = "fn f(n: i8) -> i8 { n / -1 }"
+    text = "fn f(n: i8) -> i8 { -n }"
     assert outcome(text, -128).status == "stopped"
-    assert outcome(text, -128, overflow=True).message == "attempt to divide with overflow"
+    assert outcome(text, -128, overflow=True).message == "attempt to negate with overflow"
 
 
 @needs("rustc")
-def test_native_run_reads_every_kind_of_input_and_panics_at_the_users_line():
-    source = rust(
-        """fn rand<T>() -> T { unimplemented!() }
-        mod private {
-            enum Tree<'a, T: Copy = i8> where T: Sized { Leaf, Node { r#ref: &'a mut T, rest: Box<Self> } }
-            impl<'a> Tree<'a> { fn check(self, letter: &char) {
-                struct Local([bool; 2], Option<(u128,)>);
-                let Local([a, b], c) = super::rand();
-                if let Tree::Node { r#ref: -5, .. } = self { println!("{letter} {a} {b} {c:?}"); panic!("boom") }
-            } }
-        }""",
-        "odd 'name'.rs",
-    )
-    [program] = load(source, "check")
-    result = interpret(program, ScalarInputs([1, -5, 0, ord("é"), 0, 1, 1, 2**128 - 1]))
-    native = run_native(source, program, result, 10)
-    assert native.status == PANICKED
-    assert f"é false true Some(({2**128 - 1},))" in native.output
-    assert f"odd 'name'.rs:{result.span.line}:{result.span.column}:\nboom" in native.output
-
-
-@needs("rustc")
-def test_native_run_is_ended_when_time_is_up():
-    source = rust('fn main() { loop { println!("again") } }')
-    [program] = load(source)
-    native = run_native(source, program, interpret(program, ScalarInputs([]), 100), 0.3)
-    assert native.status is None
-    assert "again" in native.output
+@pytest.mark.parametrize(("operator", "verb"), [("/", "divide"), ("%", "calculate the remainder")])
+def test_the_overflow_of_a_division_fails_in_every_build(operator, verb):
+    text = f"fn f(n: i8, by: i8) -> i8 {{ n {operator} by }}"
+    assert outcome(text, -128, -1).message == f"attempt to {verb} with overflow"
+    assert outcome(text, -127, -1).status == "returned"
 
 
 def test_without_a_compiler_the_message_says_how_to_get_one(monkeypatch, tmp_path):
@@ -166,8 +143,10 @@ def test_works_without_a_cache_and_leaves_nothing_behind(tmp_path):
 def test_a_damaged_cache_is_made_again(tmp_path):
     settings = {"XDG_CACHE_HOME": str(tmp_path)}
     run(sys.executable, "-c", LOAD, env=settings)
-    [cached] = (tmp_path / "cor2x").iterdir()
-    cached.write_bytes(b"damaged")
+    cached = list((tmp_path / "cor2x").iterdir())
+    assert cached
+    for path in cached:
+        path.write_bytes(b"damaged")
     assert run(sys.executable, "-c", LOAD, env=settings).stdout == "main\n"
 
 

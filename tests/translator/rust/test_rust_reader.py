@@ -1,22 +1,26 @@
 """The readers of rustc's output and of the source's tokens, on text that they do not expect."""
 
+import copy
 import random
 import re
 
 import pytest
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import run
+from cor2x.translator.core.unsupported import unsupported_points
 from cor2x.translator.diagnostics import InputError
+from cor2x.translator.entries import Request
 from cor2x.translator.limits import with_deep_stack
-from cor2x.translator.load import load
+from cor2x.translator.load import load, refusal_at
 from cor2x.translator.rust import refusal
-from cor2x.translator.rust.catalog import Catalog
-from cor2x.translator.rust.crate import compile_crate
 from cor2x.translator.rust.driver.lexer import tokens
 from cor2x.translator.rust.driver.outline import outline
+from cor2x.translator.rust.driver.single import compile_file
 from cor2x.translator.rust.driver.text import Text
-from cor2x.translator.rust.entries import lower_entry
-from cor2x.translator.rust.program import Shared
+from cor2x.translator.rust.lower.program import lower_program, new_worklist, share
+from cor2x.translator.rust.lower.worklist import Known
+from cor2x.translator.rust.read.items import Instance
+from cor2x.translator.rust.resolve.catalog import Catalog
 from cor2x.translator.source import Source
 from support import FUZZ, needs, seeds
 
@@ -38,12 +42,16 @@ PIECE = re.compile(r"\w+|\s+|.", re.S)
 
 @pytest.fixture(scope="module")
 def crate():
-    return compile_crate(Source("sample.rs", SAMPLE, "rust"))
+    return compile_file(Source("sample.rs", SAMPLE, "rust"), Request())
 
 
 def lower_with(crate, name, text):
-    shared = Shared(Catalog(crate._replace(bodies={**crate.bodies, name: text})))
-    return lower_entry(shared, crate.declarations.values["main"], "sample.rs", False)
+    """Raises the first unsupported point."""
+    changed = copy.copy(crate)
+    changed.built = lambda definition, alone=False: text if definition == name else crate.built(definition, alone)
+    program = lower_program(new_worklist(share(Catalog(changed))), Instance("crate::main"), Known())
+    for point, calls in unsupported_points(program):
+        raise refusal_at(point, calls)
 
 
 def mutate(text, chance):
@@ -80,7 +88,7 @@ def test_damaged_mir_is_lowered_or_refused(crate):
             chance = random.Random(seed)
             name = chance.choice(["main", "main", "main", "grow", "grow::{closure#0}"])
             try:
-                lower_with(crate, name, mutate(crate.bodies[name], chance))
+                lower_with(crate, name, mutate(crate.built(name), chance))
             except InputError:
                 refused += 1
             except Exception as error:
@@ -92,15 +100,15 @@ def test_damaged_mir_is_lowered_or_refused(crate):
 
 @needs("rustc")
 def test_an_array_in_a_place_without_fields_is_refused(crate):
-    local = re.search(r"(_\d+) = \[const ", crate.bodies["main"])[1]
-    with pytest.raises(InputError, match="take a value apart"):
-        lower_with(crate, "main", re.sub(rf"let mut {local}: .*?\];", f"let mut {local}: char;", crate.bodies["main"]))
+    local = re.search(r"(_\d+) = \[const ", crate.built("main"))[1]
+    with pytest.raises(InputError, match="an array in the place"):
+        lower_with(crate, "main", re.sub(rf"let mut {local}: .*?\];", f"let mut {local}: char;", crate.built("main")))
 
 
 @needs("rustc")
 def test_unknown_statement_is_refused_at_its_place(crate):
     with pytest.raises(InputError) as caught:
-        lower_with(crate, "grow::{closure#0}", crate.bodies["grow::{closure#0}"].replace("Neg(", "Frobnicate(?"))
+        lower_with(crate, "grow::{closure#0}", crate.built("grow::{closure#0}").replace("Neg(", "Frobnicate(?"))
     assert (caught.value.code, caught.value.labels[0].span[:2]) == (refusal.UNREADABLE, (4, 69))
 
 

@@ -4,11 +4,12 @@ import pytest
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import run
 from cor2x.translator.diagnostics import InputError
+from cor2x.translator.entries import Request
 from cor2x.translator.explain import codes, explanations
-from cor2x.translator.load import load
-from cor2x.translator.rust import check_rust, refusal
+from cor2x.translator.load import load, only_entry, refusals
+from cor2x.translator.rust import refusal
 from cor2x.translator.rust.driver import toolchain
-from cor2x.translator.rust.native import run_native
+from cor2x.translator.rust.entries.native import run_native
 from cor2x.translator.source import Source, read_source
 from support import ROOT, needs
 
@@ -36,7 +37,7 @@ def test_example_gives_its_code_and_repair_is_accepted(code, monkeypatch):
         source = Source("example.rs", text, "rust")
         [program] = load(source)
         if code == refusal.NATIVE:
-            assert run_native(source, program, run(program, ScalarInputs([1])), 10).status == 0
+            assert run_native(only_entry(source, Request()), program, run(program, ScalarInputs([1])), 10).status == 0
 
     attempt(explanations()[code].repair)
     if code == refusal.NO_COMPILER:
@@ -80,5 +81,5 @@ def test_what_the_entry_cannot_reach_does_not_matter():
 
 
 def test_check_needs_no_entry_but_refuses_what_one_reaches():
-    assert check_rust(Source("a.rs", "pub struct OnlyAType;", "rust")) is None
-    assert refused(check_rust, Source("a.rs", "fn f(x: f32) {}", "rust")).code == refusal.TYPE
+    assert list(refusals(Source("a.rs", "pub struct OnlyAType;", "rust"))) == []
+    assert [error.code for error in refusals(Source("a.rs", "fn f(x: *mut u8) {}", "rust"))] == [refusal.TYPE]

@@ -79,7 +79,7 @@ def _refuse_private_fields(work: Worklist, type_: Ty) -> None:
 
 
 def _documents_panics(crate: Crate, item: Item) -> bool:
-    extent = item.heading or item.extent
+    extent = crate.heading(item)
     text = extent and crate.compiled.text(extent.file)
     if not text or extent is None:
         return False

@@ -1,4 +1,4 @@
-"""Lower one instance of a function from MIR to the core. A line that we cannot lower is a point that no run may reach."""
+"""Lower one instance of a function from MIR to the core. A line that we cannot lower is an unsupported point."""
 
 from functools import partial
 
@@ -139,8 +139,8 @@ class BodyLowering:
                 values = [places.operand(operand) for operand in operands]
                 for slot in places.target(target):
                     code.layout.require(slot.type)
-                    named = path and slot.type.name not in builtin.EMPTY_TYPES
-                    code.build(slot, values, self._resolver.variant(path, slot.type, self._environment) if named else 0)
+                    path = None if slot.type.name in builtin.EMPTY_TYPES else path
+                    code.build(slot, values, self._resolver.variant(path, slot.type, self._environment) if path else 0)
             case mir.Borrow(place, mutable):
                 lender = places.place(place)
                 for slot in places.target(target):

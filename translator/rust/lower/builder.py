@@ -46,7 +46,7 @@ class Slot(NamedTuple):
 class Mark(NamedTuple):
     block: int
     statements: list[ir.Statement]
-    count: int
+    length: int
 
 
 def scalar(number: int, type_: Ty) -> Value:
@@ -268,7 +268,7 @@ class Builder:
         return Mark(self._current, self._statements, len(self._statements))
 
     def undo(self, mark: Mark) -> None:
-        self._current, self._statements = mark.block, mark.statements[: mark.count]
+        self._current, self._statements = mark.block, mark.statements[: mark.length]
 
     def refuse(self, mark: Mark, error: InputError) -> None:
         """Put a point that no run may reach in the place of what was emitted since the mark."""

@@ -1,4 +1,4 @@
-"""`format_args!`. Its type is an enum with a variant for each use, and rendering one is a row of calls of the models."""
+"""`format_args!`. Its type is an enum with a variant for each use, and rendering one is a row of calls."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -195,6 +195,8 @@ class Layout:
 
 
 def array_length(array: Ty) -> int:
+    if array.kind != "array":
+        raise refusal.unreadable("an array in the place of this type", types.show(array))
     if array.args[1].kind != "value":
         raise InputError(refusal.LIMIT, f"the length of `{array}` cannot be evaluated")
     return int(array.args[1].name)

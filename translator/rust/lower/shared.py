@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from ... import limits
 from ...core import ir
 from ...core.values import Value
-from ...diagnostics import InputError, Label, Span
+from ...diagnostics import InputError, Label
 from .. import refusal
-from ..driver.text import Extent
 from ..read import mir, names, types
 from ..read.items import Instance
 from ..read.types import Ty
@@ -31,17 +31,9 @@ class Shared:
 
     def dataflow(self, definition: str) -> Dataflow:
         if definition not in self._dataflow:
-            crate = self.catalog.crate(definition)
-
-            def locate(line: int, column: int, file: str) -> Span | None:
-                if crate is None or (text := crate.compiled.text(file)) is None:
-                    return None
-                return crate.compiled.span(
-                    Extent(line, column, line, column + text.word_length(line, column), False, file)
-                )
-
-            body = self.catalog.body(definition)
-            self._dataflow[definition] = Dataflow(body, self.resolver.library_name, crate and locate)
+            crate, body = self.catalog.crate(definition), self.catalog.body(definition)
+            locate = crate and partial(crate.word_at, definition)
+            self._dataflow[definition] = Dataflow(body, self.resolver.library_name, locate)
         return self._dataflow[definition]
 
     def signature(self, instance: Instance) -> tuple[Ty, ...]:

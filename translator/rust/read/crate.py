@@ -18,6 +18,7 @@ from .type_reader import Context
 from .types import Ty
 
 _ANONYMOUS = re.compile(r"(?:::\{(?:closure|constant|opaque)#\d+\})+$")
+_FUNCTION = re.compile(r"(?:pub(?:\([^)]*\))?\s+)?(?:(?:const|async|unsafe)\s+)*fn\s+[\w#]+\s*$")
 _DERIVABLE = ("Clone", "Copy", "Debug", "Default", "Hash", "PartialEq", "Eq", "PartialOrd", "Ord")
 
 
@@ -41,14 +42,31 @@ class Crate:
         self.path = self.naming.definition(key)
         self.declarations = Declarations(dump, self.naming)
         self._variants: dict[object, Crate | None] = {}
+        self._printed_by: dict[str, Compiled] = {}  # the functions whose MIR is that of an edited copy
 
     @cached_property
     def module(self) -> Module:
         return Module(self.compiled.llvm_ir())
 
+    def heading(self, item: Item) -> Extent | None:
+        """Where the user wrote it. An attribute macro moves the signature, but not the place after the name."""
+        written = (extent for extent in (item.heading, item.extent) if extent and self.compiled.span(extent))
+        after, end = item.generics.extents
+        if (found := next(written, None)) or not (after and end and (text := self.compiled.text(after.file))):
+            return found
+        offset = text.offsets(after)[0]
+        start = _FUNCTION.search(text.text[offset - after.column + 1 : offset])
+        return after._replace(column=start.start() + 1 if start else 1, end_line=end.line, end_column=end.column)
+
     def span(self, item: Item) -> Span:
-        spans = (extent and self.compiled.span(extent) for extent in (item.heading, item.extent))
-        return next(filter(None, spans), Span(1, 1))
+        extent = self.heading(item)
+        return (extent and self.compiled.span(extent)) or Span(1, 1)
+
+    def word_at(self, definition: str, line: int, column: int, file: str) -> Span | None:
+        """For a position that the function's MIR holds as numbers."""
+        compiled = self._printed_by.get(definition, self.compiled)
+        text = compiled.text(file)
+        return text and compiled.span(Extent(line, column, line, column + text.word_length(line, column), False, file))
 
     def tokens(self, extent: Extent | None) -> list[Token]:
         text = extent and self.compiled.text(extent.file)
@@ -75,7 +93,7 @@ class Crate:
         plan = renaming.plan(self.compiled, hidden, own)
         if plan.key not in self._variants:
             compiled = self.compiled.edited(plan.edits)
-            self._variants[plan.key] = compiled and Crate(compiled, self.naming)
+            self._variants[plan.key] = Crate(compiled, self.naming) if compiled else None
         variant = self._variants[plan.key]
         text = variant and variant._built(definition)
         if variant is None or text is None:
@@ -84,6 +102,7 @@ class Crate:
         if len(printed) != len(own) or any("#" in name for name, _, _ in printed):
             raise renaming.inseparable(hidden)
         spelling = {theirs.name: ours.name for theirs, ours in zip(printed, own, strict=True)}
+        self._printed_by[definition] = variant.compiled
         return variant._read(definition, text, context._replace(parameters=spelling, renamed=plan.renamed))
 
     def _built(self, definition: str) -> str | None:

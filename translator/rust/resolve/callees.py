@@ -1,4 +1,4 @@
-"""Find the function that a call reaches. If it is the user's, it is the one that rustc chose, or the call is refused."""
+"""Find the function that a call reaches. If it is the user's, rustc has chosen it, or the call is refused."""
 
 from ...diagnostics import InputError
 from .. import refusal

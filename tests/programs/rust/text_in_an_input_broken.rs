@@ -1,0 +1,6 @@
+// expect: unsafe
+enum Name<'a> { Owned(String), Borrowed(&'a str), Missing }
+fn check(name: Name, limit: std::num::NonZeroUsize) {
+    let length = match name { Name::Owned(text) => text.len(), Name::Borrowed(text) => text.len(), Name::Missing => 0 };
+    assert!(length < limit.get());
+}
