@@ -104,6 +104,8 @@ class Caller:
         callees = self.resolver.callees
         symbol = callees.symbol(callee)
         real = callees.made(callee, self.within)
+        if not (real or self.definition):
+            return  # a model has made a trait object of a type of its own
         # Only constants call a function that has no code of its own, and those can call no closure or trait.
         absent = not self.within or (symbol.subject and symbol.subject.name, names.last(symbol.definition)) == _PROMOTED
         shown = f"{callee.trait}::{names.last(callee.definition)}" if callee.trait else self.shared.name(callee)

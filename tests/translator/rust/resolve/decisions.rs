@@ -30,8 +30,8 @@ impl std::ops::Sub<&Metres> for Metres { type Output = i32; fn sub(self, _: &Sel
 fn case_default_trait_argument(a: i32, b: i32, _: i32) -> i32 { (Metres(a) - Metres(b)) * (Metres(a) - &Metres(b)) }
 
 // Names that hide others.
-mod core { pub mod panicking { pub fn panic(_: &str) -> i32 { 4 } } pub mod cmp { pub fn min<T>(_: T, last: T) -> T { last } } }
-fn case_own_core(a: i32, b: i32, _: i32) -> i32 { core::panicking::panic("no") + core::cmp::min(a, b) * 10 + least(a, b) }
+mod core { pub mod cmp { pub fn min<T>(_: T, last: T) -> T { last } } }
+fn case_own_core(a: i32, b: i32, _: i32) -> i32 { core::cmp::min(a, b) * 10 + least(a, b) }
 fn least(a: i32, b: i32) -> i32 { ::core::cmp::min(a, b) }
 
 struct Gauge { level: i32 }

@@ -40,6 +40,11 @@ def test_each_case_runs_as_it_does_natively(tmp_path):
     ("text", "message"),
     [
         ('mod app { pub fn start() { panic!("imported") } } use app::start as main; fn last() {}', "imported"),
+        (
+            """mod core { pub mod panicking { pub fn panic(_: &str) {} } }
+            fn main() { core::panicking::panic("not this"); None::<u8>.expect("but this"); }""",
+            "but this",
+        ),
         ('struct u8; fn main() { let _ = (u8, 1u8); panic!("hidden") }', "hidden"),
         (
             """#![feature(specialization)]
