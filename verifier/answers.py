@@ -27,6 +27,18 @@ class Recursion(NamedTuple):
     rank: Term
 
 
+class Total(NamedTuple):
+    """The sum of a term over the indices from 0 up to the last parameter, and its negative over those below 0."""
+
+    name: str  # starts with `instances.TOTAL`
+    parameters: tuple[Var, ...]  # an array first
+    summand: Term
+
+    @property
+    def index(self) -> Var:
+        return self.parameters[-1]
+
+
 class Proof(NamedTuple):
     """Invariants for the Horn clauses of one way of writing the program."""
 
@@ -35,6 +47,7 @@ class Proof(NamedTuple):
     measures: tuple[Measure, ...] | None = None  # if given, the invariants range over these in place of data
     recursions: tuple[Recursion, ...] = ()
     folds: tuple[Measure, ...] = ()  # that an outside solver's invariants apply to the data itself
+    totals: tuple[Total, ...] = ()
 
 
 class Answer(NamedTuple):

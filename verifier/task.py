@@ -10,7 +10,8 @@ from ..backends.horn import Style, horn_clauses
 from ..translator.core import ir as core
 from ..translator.functional import functional_program, ir
 from ..translator.functional.passes import INLINING, PAIRING, optimise
-from .clauses.resolution import between_loops, without_helpers
+from .clauses.cases import loops_by_cases
+from .clauses.resolution import without_helpers
 from .clauses.tupling import tupled
 
 
@@ -30,7 +31,7 @@ ENCODINGS = {
     "paired-contexts": Encoding("paired", _WHOLE._replace(contexts=True)),
     "tupled": Encoding("inlined", _WHOLE._replace(forward=False), tupled),
     "unfolded": Encoding("inlined", _WHOLE._replace(contexts=True), without_helpers),
-    "in-place": Encoding("inlined", _WHOLE._replace(contexts=True, in_place=4_000), between_loops),
+    "in-place": Encoding("inlined", _WHOLE._replace(contexts=True, in_place=4_000), loops_by_cases),
 }
 
 

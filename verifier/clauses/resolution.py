@@ -37,9 +37,11 @@ class Resolver:
 
     def unfold(self, clause: Clause, index: int) -> Iterator[Clause]:
         """Clauses that together say what this one says. The new premises stand where the old one stood."""
-        atom = clause.premises[index]
+        atom, taken = clause.premises[index], {var.name for var in clause.variables}
         for rule in self.clauses[atom.predicate]:
             number = next(self._numbers)
+            while any(f"{var.name}.{number}" in taken for var in rule.variables):  # by an earlier resolver
+                number = next(self._numbers)
             names = {var: Var(f"{var.name}.{number}", var.sort) for var in rule.variables}
             rule = _substituted(rule._replace(variables=tuple(names.values())), names)
             assert rule.head

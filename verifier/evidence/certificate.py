@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from ...backends import smt
 from ...backends.clauses import Atom, Clause, Predicate, System
 from ...backends.smt import Term, Var
-from ..answers import Measure, Proof, Recursion
+from ..answers import Measure, Proof, Recursion, Total
 from ..proving.abstraction import GHOST, Measured, fields, ghost_instance, instantiate, uses_ghost, with_induction
+from ..proving.arrays import totals
+from ..proving.arrays.queries import Invariant, Query, refutation
 from ..proving.recursions import declare, equations
 from ..smt.sexpr import Definition, Unreadable
 
@@ -29,27 +31,43 @@ def certificate(system: System, proof: Proof) -> tuple[str, int]:
         lines.append(_define_measures(system, measures))
     lines.append(_define_measures(system, proof.folds))
     lines += _declare_recursions(proof.recursions)
+    lines += _declare_totals(proof.totals, system)
     measured = None if proof.measures is None else Measured(system, measures)
     # A predicate that the solver left out is true, and a definition of anything else is no business of the proof.
     names = [*(name for name in system.predicates if name not in proof.model), *proof.model]
+    invariants: dict[str, Invariant] = {}
+    terms = (*(each.body for each in proof.model.values()), *(term for c in system.clauses for term in c.constraints))
+    binds_cells = proof.totals or any(map(_is_about_cells, (part for t in terms for part in smt.operands("and", t))))
+    lines += ["; A fact about all cells is assumed only of the cells that a query uses."] * bool(binds_cells)
     for predicate in (system.predicates[name] for name in names if name in system.predicates):
-        lines += _define(predicate, proof.model.get(predicate.name), measured)
+        *inner, definition = _define(predicate, proof.model.get(predicate.name), measured)
+        lines += [smt.define_predicate(f"{predicate.name}/measured", *each) for each in inner]
+        if binds_cells:
+            invariant = invariants[predicate.name] = Invariant(predicate.name, definition)
+            lines += invariant.definitions()
+            definition = invariant.whole()
+        lines.append(smt.define_predicate(predicate.name, *definition))
     for number, clause in enumerate(system.clauses, 1):
         given = ghost_instance(clause, system, measures) + _recursion_equations(clause, system, proof, measured)
-        lines += [f"; clause {number}", *_query(clause, given)]
+        if binds_cells:
+            query = refutation(clause, invariants, proof.totals, clause.head and invariants[clause.head.predicate])
+        else:
+            goal = [("not", clause.head.term)] if clause.head else []
+            query = Query(list(clause.variables), [*(a.term for a in clause.premises), *clause.constraints, *goal])
+        lines += [f"; clause {number}", *_query(query, given)]
     return "\n".join(filter(None, lines)) + "\n", len(system.clauses)
 
 
-def _define(predicate: Predicate, definition: Definition | None, measured: Measured | None) -> list[str]:
+def _define(predicate: Predicate, definition: Definition | None, measured: Measured | None) -> list[Definition]:
+    """The predicate's definition, after that over measures if there is one."""
     if definition is None or measured is None:
-        parameters, body = definition or (predicate.parameters, smt.TRUE)
-        return [smt.define_predicate(predicate.name, parameters, body)]
-    inner = f"{predicate.name}/measured"
+        return [definition or Definition(predicate.parameters, smt.TRUE)]
     arguments = _measure(predicate, predicate.parameters, measured)
-    return [
-        smt.define_predicate(inner, *definition),
-        smt.define_predicate(predicate.name, predicate.parameters, (inner, *arguments)),
-    ]
+    return [definition, Definition(predicate.parameters, (f"{predicate.name}/measured", *arguments))]
+
+
+def _is_about_cells(term: Term) -> bool:
+    return isinstance(term, smt.Quantified) and all(var.name.startswith("cell/") for var in term.variables)
 
 
 def _measure(predicate: Predicate, arguments: Sequence[Term], measured: Measured | None) -> tuple[Term, ...]:
@@ -72,13 +90,11 @@ def _recursion_equations(clause: Clause, system: System, proof: Proof, measured:
     return equations(proof.recursions, calls)
 
 
-def _query(clause: Clause, given: list[Term]) -> list[str]:
-    facts = [*(atom.term for atom in clause.premises), *clause.constraints, *given]
-    facts += [("not", clause.head.term)] if clause.head else []
+def _query(query: Query, given: list[Term]) -> list[str]:
     return [
         "(push 1)",
-        *map(smt.declare_constant, clause.variables),
-        *(f"(assert {smt.show(fact)})" for fact in facts),
+        *map(smt.declare_constant, query.variables),
+        *(f"(assert {smt.show(fact)})" for fact in (*query.facts, *given)),
         "(check-sat)",
         "(pop 1)",
     ]
@@ -115,6 +131,23 @@ def _declare_recursions(recursions: tuple[Recursion, ...]) -> list[str]:
                 raise Unreadable("a recursion is not well defined")
         lines.append(f"; `{_comment(each.label)}`. Each query states its definition for the calls that occur there.")
         lines += ["; A recursive call counts only where it lowers a rank, so such a function exists.", declare([each])]
+    return lines
+
+
+def _declare_totals(sums: tuple[Total, ...], system: System) -> list[str]:
+    lines: list[str] = []
+    constructors = [each for constructors in system.datatypes.values() for each in constructors]
+    functions = {"select", *(name for each in constructors for name, _ in each.fields)}
+    for each in sums:
+        parts = (part for part in smt.subterms(each.summand) if not isinstance(smt.function_of(part), smt.Tester))
+        variables = set(each.parameters)
+        if len(variables) < len(each.parameters) or not all(_is_known(part, functions, variables) for part in parts):
+            raise Unreadable("a sum is not well defined")
+        lines.append(f"; The sum of {smt.show(each.summand)} for {each.index.name} from 0 up to the last argument.")
+        lines += [
+            "; Each query states its definition where it is used, and how a write changes it.",
+            totals.declare([each]),
+        ]
     return lines
 
 

@@ -63,6 +63,10 @@ class Shape:
                 self._equations[own] = {i: c // divisor for i, c in new.items() if c}
         return bool(broken)
 
+    @property
+    def has_equations(self) -> bool:
+        return bool(self._equations)
+
     def forget_products(self) -> bool:
         """Keep only the linear equations, and say whether there were others."""
         linear = {own: equation for own, equation in self._equations.items() if len(self._monomials[own]) < 2}

@@ -13,6 +13,18 @@ from . import linear
 Point = tuple[Term, ...]  # a value for each variable of a fact
 
 _ELSEWHERE = ("elsewhere",)  # stands for all arrays inside values of datatypes
+TOTAL = "array.sum/"  # starts the name of a sum over an array, which is used at an index as a cell is
+
+
+def cell_of(term: Term) -> tuple[Term, Term] | None:
+    """The array and the index of a read."""
+    if isinstance(term, tuple) and isinstance(term[0], str) and (term[0] == "select" or term[0].startswith(TOTAL)):
+        return term[1], term[-1]
+    return None
+
+
+def reads(term: Term) -> list[Term]:
+    return list(dict.fromkeys(part for part in smt.subterms(term) if cell_of(part)))
 
 
 def instances(facts: Sequence[Quantified], terms: Iterable[Term], rounds: int = 4, most: int = 60) -> list[list[Point]]:
@@ -26,11 +38,13 @@ def instances(facts: Sequence[Quantified], terms: Iterable[Term], rounds: int = 
         fresh: list[Term] = []
         for fact, columns, points in zip(facts, patterns, found, strict=True):
             width = most if len(columns) == 1 else most // 2
-            reads = [part for part in smt.subterms(fact.body) if smt.function_of(part) == "select"] if remaining else []
+            cells_read = reads(fact.body) if remaining else []
             for point in product(*(list(islice(cells.matching(column), width)) for column in columns)):
                 if point not in points:
                     points[point] = None
-                    fresh += (smt.substitute(read, dict(zip(fact.variables, point, strict=True))) for read in reads)
+                    fresh += (
+                        smt.substitute(read, dict(zip(fact.variables, point, strict=True))) for read in cells_read
+                    )
         if not cells.add(fresh):
             break
     return [list(points) for points in found]
@@ -59,8 +73,8 @@ def _patterns(fact: Quantified, var: Var) -> list[tuple[Term, linear.Sum, int]]:
     """For each read at `factor * var + rest`: the array, the rest and the factor."""
     found: dict[Term, tuple[Term, linear.Sum, int]] = {}
     for part in smt.subterms(fact.body):
-        if smt.function_of(part) == "select":
-            array, index = smt.arguments_of(part)
+        if cell := cell_of(part):
+            array, index = cell
             rest = linear.as_sum(index)
             if (factor := rest.pop(var, 0)) and not set(fact.variables).intersection(smt.variables(rest)):
                 found[part] = array, rest, factor
@@ -75,7 +89,7 @@ class Cells:
         self._indices: dict[Hashable, dict[Term, linear.Sum]] = {}
         for part in (part for term in terms for part in smt.subterms(term) if isinstance(part, tuple)):
             arrays = [each for each in part[1:] if isinstance(smt.sort_of(each), smt.Array)]
-            if arrays and part[0] != "select":
+            if arrays and not cell_of(part):
                 others = [] if part[0] in ("=", "store", "ite") else [_ELSEWHERE]
                 if isinstance(part[0], smt.Filled):
                     others = [part]
@@ -104,8 +118,8 @@ class Cells:
         for term in terms:
             bound = set(term.variables) if isinstance(term, Quantified) else None
             for part in smt.subterms(term):
-                if isinstance(part, tuple) and part[0] in ("select", "store"):
-                    array, index, *_ = part[1:]
+                if cell := smt.arguments_of(part)[:2] if smt.function_of(part) == "store" else cell_of(part):
+                    array, index = cell
                     if bound and bound.intersection(smt.variables([index])):
                         continue
                     known = self._indices.setdefault(self._family(array), {})
@@ -119,7 +133,7 @@ class Cells:
     def matching(self, patterns: list[tuple[Term, linear.Sum, int]]) -> Iterable[Term]:
         """The values of a variable at which one of its reads meets a known index, the earliest indices first."""
         if not patterns:
-            return dict.fromkeys(index for known in self._indices.values() for index in known)
+            return dict.fromkeys([*(index for known in self._indices.values() for index in known), 0])
         ranked: list[tuple[int, Term]] = []
         for array, rest, factor in patterns:
             for rank, (index, total) in enumerate(self._indices.get(self._family(array), {}).items()):

@@ -1,0 +1,199 @@
+"""Random runs of the clauses, for states that each predicate really holds of."""
+
+import random
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice, product
+from typing import NamedTuple, TypeVar
+
+from ....backends import smt
+from ....backends.clauses import Clause, System
+from ....backends.smt import Datatype, Term, Var
+from .values import Evaluator, Open, TooFar, Value, World, any_built
+
+_STATES = 90  # for each predicate
+_LEAST_RUNS = 120
+_MOST_RUNS = 1_500
+_TRIES = 8  # to find a step
+_STEPS = (30, 120, 60, 250)  # of one run, in turn
+_LONG_RUN = 20_000  # steps, once short runs have missed a predicate
+_KEPT = 3  # states of one predicate in one run
+_PARTNERS = 24  # combinations of earlier facts that a clause with several premises is tried on
+_SCALES = (4, 7, 3, 9, 6)
+_WIDE = 2**30
+
+_Item = TypeVar("_Item")
+
+
+class State(NamedTuple):
+    scope: dict[Var, Value]
+    world: World
+
+
+def constants(system: System) -> list[int]:
+    terms = (term for clause in system.clauses for term in (*clause.constraints, *(a.term for a in clause.atoms)))
+    return list(dict.fromkeys(part for term in terms for part in smt.subterms(term) if isinstance(part, int)))
+
+
+def sample(system: System, seconds: float) -> dict[str, list[State]]:
+    """Seeded. The `seconds` are processor time."""
+    deadline, chooser = time.process_time() + seconds, _Chooser(system)
+    evaluator = Evaluator(system.datatypes)
+    rules: dict[str | None, list[tuple[_Rule, int]]] = {name: [] for name in (None, *system.predicates)}
+    for rule in (_Rule(clause, evaluator) for clause in system.clauses if clause.head):
+        for position, name in enumerate(rule.premises or [None]):
+            rules[name].append((rule, position))
+    states: dict[str, list[State]] = {name: [] for name in system.predicates}
+    for number in range(_MOST_RUNS if rules[None] else 0):
+        is_short = [name for name, each in states.items() if len(each) < _STATES]
+        if time.process_time() > deadline or (number >= _LEAST_RUNS and not is_short):
+            break
+        is_missed = number >= _LEAST_RUNS // 3 and number % 4 == 0 and any(len(each) < 20 for each in states.values())
+        chooser.start(number, tame=is_missed)
+        steps = _LONG_RUN if is_missed else _STEPS[number % len(_STEPS)]
+        world, facts = World(chooser.choose), dict[str, list[_Fact]]()
+        with suppress(TooFar, RecursionError):
+            for fact in islice(_run(rules, world, facts, chooser), steps):
+                facts.setdefault(fact.predicate, []).append(fact)
+                if time.process_time() > deadline:
+                    break
+        for name, found in facts.items():
+            ends = [found[0], found[-1], *found[1:2]][number % 3 :][:1]
+            for fact in {id(f): f for f in (*ends, *chooser.some(found, _KEPT if len(found) < 50 else 8))}.values():
+                scope = dict(zip(system.predicates[name].parameters, fact.arguments, strict=True))
+                states[name].append(State(scope, World(chooser.anything, dict(islice(world.known.items(), fact.size)))))
+    return {name: chooser.some(each, _STATES) for name, each in states.items()}
+
+
+class _Fact(NamedTuple):
+    predicate: str
+    arguments: list[Value]
+    size: int  # of the world at that time: a later choice must not show in this state
+
+
+class _Rule:
+    def __init__(self, clause: Clause, evaluator: Evaluator) -> None:
+        assert clause.head
+        self.premises, self.head = [atom.predicate for atom in clause.premises], clause.head.predicate
+        self._given: list[Var] = []
+        matches: list[Term] = []
+        for argument in (argument for atom in clause.premises for argument in atom.arguments):
+            if not isinstance(argument, Var) or argument in self._given:
+                matches.append(("=", name := Var(f"given/{len(self._given)}", smt.INT), argument))
+                argument = name
+            self._given.append(argument)
+        self._others = [var for var in clause.variables if var not in self._given]
+        constraints = [*matches, *(each for term in clause.constraints for each in smt.operands("and", term))]
+        self._steps = [evaluator.demand(term) for term in _in_order(constraints, set(self._given), evaluator)]
+        self._results = [evaluator.lazy(argument) for argument in clause.head.arguments]
+
+    def apply(self, facts: Sequence[_Fact], world: World) -> _Fact | None:
+        scope = dict(zip(self._given, [value for fact in facts for value in fact.arguments], strict=True))
+        for var in self._others:
+            scope[var] = Open(var.sort)
+        size = len(world.known)
+        for step in self._steps:
+            if not step(world, scope):
+                return world.undo(size)
+        return _Fact(self.head, [result(world, scope) for result in self._results], len(world.known))
+
+
+def _in_order(constraints: list[Term], known: set[Var], evaluator: Evaluator) -> Iterator[Term]:
+    """What defines a variable comes before what looks at it."""
+
+    def defined(term: Term) -> set[Var]:
+        match term:
+            case Var():
+                return {term}
+            case ("=", _, ("+", ("*", Var() as quotient, _), Var() as rest)):
+                return {quotient, rest}
+            case smt.Quantified(_, _, ("=", ("select", array, _), _)):
+                return defined(array)
+            case (name, *parts) if name in ("=", "and", "or") or name in evaluator.constructors:
+                return set[Var]().union(*map(defined, parts))
+        return set()
+
+    def gives(term: Term) -> set[Var]:
+        """One side of an equation, since the other is what defines it."""
+        sides = map(defined, smt.arguments_of(term)) if smt.function_of(term) == "=" else ()
+        return next((side for side in sides if side - known), None) or defined(term)
+
+    todo = [(term, gives(term) - known, set(smt.variables([term])) - known) for term in constraints]
+    while todo:
+        awaited = set[Var]().union(*(made for _, made, _ in todo)) - known
+        ready = [each for each in todo if not (each[2] - each[1]) & awaited] or todo[:1]
+        for each in ready:
+            todo.remove(each)
+            known |= each[1]
+            yield each[0]
+
+
+def _run(
+    rules: dict[str | None, list[tuple[_Rule, int]]], world: World, facts: dict[str, list[_Fact]], chooser: "_Chooser"
+) -> Iterator[_Fact]:
+    def step(last: _Fact | None) -> _Fact | None:
+        for _ in range(_TRIES if last else 8 * _TRIES):
+            for rule, position in chooser.ordered(rules[last and last.predicate]):
+                partners = [
+                    [last] if at == position else facts.get(name, [])[::-1] for at, name in enumerate(rule.premises)
+                ]
+                for premises in islice(product(*partners), _PARTNERS):
+                    if fact := rule.apply([each for each in premises if each], world):
+                        return fact
+        return None
+
+    fact = None
+    while fact := step(fact):
+        yield fact
+
+
+class _Chooser:
+    """Mostly small numbers, so that loops end, and now and then a wild one, so that no false bound is believed."""
+
+    def __init__(self, system: System) -> None:
+        self._random, self._datatypes = random.Random(0), system.datatypes
+        self._constants = [each for each in constants(system) if abs(each) < _WIDE] or [0]
+        self.start(0)
+
+    def start(self, number: int, tame: bool = False) -> None:
+        self._scale, self._last = _SCALES[number % len(_SCALES)], 0
+        self._wild = 0.0 if tame else (0.0, 0.1, 0.0, 0.3)[number % 4]
+        self._wild_cells = (0.0, 0.3, 0.8)[number % 3]
+        self._stays = number % 7 < 5
+
+    def some(self, items: list[_Item], count: int) -> list[_Item]:
+        return self._random.sample(items, min(count, len(items)))
+
+    def ordered(self, rules: list[tuple[_Rule, int]]) -> list[tuple[_Rule, int]]:
+        rules = self.some(rules, len(rules))
+        if self._stays and self._random.random() < 0.95:
+            rules.sort(key=lambda each: each[0].head not in each[0].premises)
+        return rules
+
+    def choose(self, value: Open) -> Value:
+        if value.sort != smt.INT:
+            return self.anything(value)
+        chance, draw = self._random.random(), self._random.randint
+        if self._random.random() < (self._wild_cells if value.is_cell else self._wild):
+            number = self._far()
+        elif chance < 0.12:
+            number = self._random.choice(self._constants) + draw(-1, 1)
+        elif chance < (0.4 if value.is_cell else 0.2):
+            number = self._last + draw(-1, 3)
+        else:
+            number = draw(-self._scale if chance > (0.6 if value.is_cell else 0.9) else 0, self._scale)
+        self._last = number
+        return number
+
+    def anything(self, value: Open) -> Value:
+        """For what a run has left open."""
+        if isinstance(value.sort, Datatype):
+            return any_built(value.sort, self._datatypes, self._random.randrange)
+        if value.sort == smt.BOOL:
+            return self._random.random() < 0.5
+        return self._far() if self._random.random() < 0.5 else self._random.randint(-4, 9)
+
+    def _far(self) -> int:
+        size = 1 << self._random.choice((5, 7, 8, 10, 14, 20, 30))
+        return self._random.randint(-size // 2, size)
