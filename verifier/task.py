@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
-from ..backends import smt
 from ..backends.clauses import System
 from ..backends.horn import Style, horn_clauses
 from ..translator.core import ir as core
 from ..translator.functional import functional_program, ir
+from ..translator.functional.analysis import mentioned
 from ..translator.functional.passes import INLINING, PAIRING, optimise
 from .clauses.cases import loops_by_cases
 from .clauses.resolution import without_helpers
@@ -59,9 +59,8 @@ class Task:
 
     @cached_property
     def has_arrays(self) -> bool:
-        clauses = self.system("forward").clauses
-        terms = (term for clause in clauses for term in (*clause.constraints, *(atom.term for atom in clause.atoms)))
-        return any(isinstance(smt.sort_of(part), smt.Array) for term in terms for part in smt.subterms(term))
+        nodes = (node for function in self.inlined.functions.values() for node in ir.walk(function.body))
+        return any(isinstance(var.sort, ir.Array) for node in nodes for var in mentioned(node))
 
     def program(self, encoding: str) -> ir.Program:
         return getattr(self, ENCODINGS[encoding].program)

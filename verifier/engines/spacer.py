@@ -9,6 +9,7 @@ from ...backends.clauses import System
 from ..answers import Answer, Measure, Proof, Recursion
 from ..clauses.tupling import has_tuples
 from ..proving.abstraction import Measured, assuming, lemma, needed, with_induction, without_wide_bounds
+from ..proving.arrays.contents import holds_data, unread, with_parameters, without_parameters, without_quantifiers
 from ..proving.candidates import Search, guess_invariants
 from ..proving.folds import program_folds
 from ..proving.plans import Attempt
@@ -34,6 +35,7 @@ def prove(attempts: tuple[Attempt, ...], task: Task, seconds: float) -> Iterator
         if attempt.search and attempt.search.recursions and not recursions:
             continue
         system, lemmas, measures = _abstract(attempt, task, deadline)
+        whole, system = system, system if measures is None else without_parameters(system, holds_data)
         if (key := (system, attempt.search, attempt.options, attempt.seconds)) in tried:
             continue
         tried.append(key)
@@ -42,26 +44,29 @@ def prove(attempts: tuple[Attempt, ...], task: Task, seconds: float) -> Iterator
         except Unreadable as error:
             answer = str(error)
         if isinstance(answer, dict):
-            yield Answer("safe", proof=Proof(attempt.encoding, lemmas | answer, measures, recursions))
+            model = lemmas | with_parameters(answer, system, whole)
+            yield Answer("safe", proof=Proof(attempt.encoding, model, measures, recursions))
         elif answer == "unsat" and measures is None and system == needed(task.system(attempt.encoding)):
             yield Answer("unknown", "Spacer refutes the clauses, but no failing run was found to replay")
 
 
 def _abstract(attempt: Attempt, task: Task, deadline: float) -> tuple[System, Model, tuple[Measure, ...] | None]:
-    system = needed(task.system(attempt.encoding))
+    system = without_quantifiers(needed(task.system(attempt.encoding)))
     if not attempt.wide_bounds:
         system = without_wide_bounds(system)
     if attempt.detail is None or not system.datatypes:
         return system, {}, None
     measures = program_folds(task.inlined, system).complete(attempt.detail)
     names = set(map(lemma, system.datatypes))
-    system = Measured(with_induction(system), measures).system()
+    system = Measured(unread(with_induction(system), holds_data), measures).system()
     induction = system._replace(
         predicates={name: predicate for name, predicate in system.predicates.items() if name in names},
         clauses=tuple(clause for clause in system.clauses if clause.head and clause.head.predicate in names),
     )
     lemmas = {name: Definition(predicate.parameters, smt.TRUE) for name, predicate in induction.predicates.items()}
-    if found := guess_invariants(induction, Search(), min(2.0, deadline - time.monotonic())):
+    if found := guess_invariants(
+        without_parameters(induction, holds_data), Search(), min(2.0, deadline - time.monotonic())
+    ):
         lemmas = found[0]
     return assuming(system, lemmas, solved=True), lemmas, measures
 
@@ -76,7 +81,7 @@ def _solve(system: System, attempt: Attempt, recursions: tuple[Recursion, ...], 
     seconds -= time.process_time() - began
     if attempt.options is None or seconds <= 0:
         return "unknown"
-    model = _spacer(assuming(system, known), attempt.options, seconds)
+    model = spacer(assuming(system, known), attempt.options, seconds)
     return model if isinstance(model, str) else model | {name: _both(known[name], model.get(name)) for name in known}
 
 
@@ -87,7 +92,7 @@ def _both(ours: Definition, theirs: Definition | None) -> Definition:
     return Definition(theirs.parameters, smt.conjunction([smt.substitute(ours.body, names), theirs.body]))
 
 
-def _spacer(system: System, options: tuple[str, ...], seconds: float) -> Model | str:
+def spacer(system: System, options: tuple[str, ...], seconds: float) -> Model | str:
     lines = [*(f"(set-option :{option})" for option in (*_ALWAYS, *options)), "(set-logic HORN)"]
     lines += [smt.declare_datatypes(system.datatypes), *declare_predicates(system)]
     for variables, premises, head in map(clause_parts, system.clauses):

@@ -19,7 +19,7 @@ _CREDIT_PER_RUN = 1_000  # steps towards following an unfinished run much furthe
 _STEPS_PER_SECOND = 20_000_000  # more than the interpreter takes
 _MOST_RUNS = 50_000
 _MOST_VALUES = 256  # of one input, if all are to be tried
-_MOST_INPUTS = 200
+_MOST_INPUTS = 200  # of one run, that have more than one value
 _PATIENCE = 0.3  # seconds, after which the runs so far tell how long all would take
 _SCALES = (2, 8, 4, 30, 8, 200, 4, 2, 30, 8, 20_000)
 _BIASES = (0.5, 0.5, 0.8, 0.2, 0.95, 0.5, 0.05, 0.5, 0.995)
@@ -94,10 +94,12 @@ class _Choices(ScalarInputs):
         return bool(self._wheels)
 
     def _draw(self, low: int | None, high: int | None) -> int:
-        if low is None or high is None or high - low >= _MOST_VALUES or self._drawn == _MOST_INPUTS:
-            raise TooLong("there are too many runs")
         if self._drawn == len(self._wheels):
+            if low is None or high is None or high - low >= _MOST_VALUES or (high > low and self.left > _MOST_RUNS):
+                raise TooLong("there are too many runs")
             self._wheels.append(range(low, high + 1))
+            if high > low and sum(wheel != range(1) for wheel in self._wheels) > _MOST_INPUTS:
+                raise TooLong("there are too many inputs")
         self._drawn += 1
         return self._wheels[self._drawn - 1][0]
 

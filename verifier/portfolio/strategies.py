@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
@@ -13,6 +15,9 @@ if TYPE_CHECKING:
 
 OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
 ENGINES = ("auto", "z3", "spacer", "crosshair", *OUTSIDE)
+
+_SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
+_EAGER_SECONDS = 1.0  # of processor time, in which unrolling finds most of its bugs
 
 
 class Strategy(NamedTuple):
@@ -34,9 +39,10 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine == "crosshair":
         return (Strategy("crosshair", _crosshair),)
     z3 = (
-        Strategy("z3", _proving("first")),
+        Strategy("z3", _first_prover),
         Strategy("z3", _unrolling, 0.05),
         Strategy("z3", _proving("candidates"), 0.15),
+        Strategy("z3", _second_prover, 0.5),
         Strategy("z3", _proving("relational"), 0.7),
         Strategy("z3", _proving("unfolded"), 0.95),
         Strategy("z3", _proving("global"), 1.2),
@@ -71,7 +77,30 @@ def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 def _unrolling(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.unrolling import unroll
 
-    return unroll(task, seconds)
+    for answer in unroll(task, seconds):
+        yield answer
+        if task.has_arrays and time.process_time() > _EAGER_SECONDS:
+            _give_way(_SECOND_PLACE)
+
+
+def _first_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    if task.has_arrays:
+        from ..engines.arrays import prove_by_lemmas
+
+        yield from prove_by_lemmas(task, seconds)
+    yield from _proving("first")(task, seconds, folder)
+
+
+def _second_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from ..engines.arrays import prove_by_cells, prove_by_lemmas
+
+    _give_way(_SECOND_PLACE)
+    return (prove_by_cells if task.has_arrays else prove_by_lemmas)(task, seconds)
+
+
+def _give_way(niceness: int) -> None:
+    """A strategy that seldom decides this kind of program gets less of a busy processor."""
+    os.nice(max(0, niceness - os.nice(0)))
 
 
 def _proving(plan: str) -> Callable[[Task, float, Path], Iterator[Answer]]:
@@ -79,6 +108,8 @@ def _proving(plan: str) -> Callable[[Task, float, Path], Iterator[Answer]]:
         from ..engines.spacer import prove
         from ..proving.plans import PLANS
 
+        if task.has_arrays:
+            _give_way(_THIRD_PLACE)
         return prove(PLANS[plan], task, seconds)
 
     return answers

@@ -5,19 +5,18 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ....backends import smt
-from ....backends.clauses import System
+from ....backends.clauses import Clause, System
 from ....backends.smt import Term
 from ...answers import Total
 from ...smt.sexpr import Definition, Model
-from ..abstraction import needed
+from ..abstraction import assuming, needed
 from . import parameters
 from .guessing import Means, Setting, equations_only, guesses
 from .induction import Induction, Lemmas, OutOfTime, closed
 from .sampling import constants, sample
 from .values import Evaluator
-from .vocabulary import Sorting, moving_parameters, vocabularies
+from .vocabulary import Sorting, indices_in, moving_parameters, vocabularies
 
-LENGTHS = Means(cells=False)
 _SAMPLING_SECONDS = 0.6
 
 
@@ -26,7 +25,7 @@ class Found(NamedTuple):
 
     model: Model
     totals: tuple[Total, ...]
-    is_proof: bool  # they rule out the queries too
+    rest: System | None  # the queries that they leave open, with fewer parameters, and what is known of the scalars
 
 
 def find_invariants(original: System, levels: Sequence[Means], seconds: float) -> Iterator[Found]:
@@ -69,12 +68,12 @@ def _search(original: System, levels: Sequence[Means], deadline: float) -> Itera
     setting = setting._replace(evaluator=Evaluator(system.datatypes, totals))
     induction = Induction(system, totals, deadline)
 
-    def found(lemmas: Lemmas, is_proof: bool) -> Found:
+    def found(lemmas: Lemmas, rest: System | None = None) -> Found:
         model = {
             name: Definition(each.parameters, closed([*definitions[name], *lemmas[name]]))
             for name, each in original.predicates.items()
         }
-        return Found(model, totals, is_proof)
+        return Found(model, totals if any(means.totals for means in tried) else (), rest)
 
     known: Lemmas = {name: [smt.FALSE] * (smt.FALSE in each) for name, each in equations.items()}
     unproved = induction.unproved((clause for clause in system.clauses if clause.head is None), known)
@@ -83,7 +82,7 @@ def _search(original: System, levels: Sequence[Means], deadline: float) -> Itera
         means = means._replace(totals=means.totals and bool(totals))
         if unproved and means not in tried:
             tried.append(means)
-            names = needed(system._replace(clauses=(*(c for c in system.clauses if c.head), *unproved))).predicates
+            names = _with_queries(system, unproved).predicates
             guessed = {
                 name: guesses(system.predicates[name], words[name], states[name], means, setting) for name in names
             }
@@ -93,7 +92,15 @@ def _search(original: System, levels: Sequence[Means], deadline: float) -> Itera
                 tried.append(means._replace(pairs=False))
             known = induction.weaken(guessed, known)
             if unproved := induction.unproved(unproved, known):
-                yield found(known, False)
+                plain = {
+                    name: Definition(each.parameters, smt.conjunction(m for m in known[name] if not indices_in(m)))
+                    for name, each in system.predicates.items()
+                }
+                yield found(known, assuming(_with_queries(system, unproved), plain))
     if not unproved:
-        yield found(induction.needed(known), True)
-        yield found(known, True)
+        yield found(induction.needed(known))
+        yield found(known)
+
+
+def _with_queries(system: System, queries: list[Clause]) -> System:
+    return needed(system._replace(clauses=(*(clause for clause in system.clauses if clause.head), *queries)))

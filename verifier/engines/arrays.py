@@ -1,0 +1,86 @@
+"""Proofs about sequences of any length: by lemmas that are guessed from runs, and by Spacer on abstractions."""
+
+import time
+from collections.abc import Iterator, Sequence
+
+from ...backends import smt
+from ...backends.clauses import System
+from ..answers import Answer, Proof
+from ..proving.abstraction import needed, without_wide_bounds
+from ..proving.arrays import contents
+from ..proving.arrays.guessing import Means
+from ..proving.arrays.search import find_invariants
+from ..smt.sexpr import Definition, Model, Unreadable
+from ..task import Task
+from .spacer import spacer
+
+_ENCODING = "in-place"
+_QUANTIFIED = ("fp.spacer.q3.use_qgen true", "fp.spacer.ground_pobs false", "fp.spacer.mbqi false")
+
+LENGTHS = Means(cells=False)
+LEVELS = (
+    LENGTHS,
+    Means(),
+    Means(totals=True),
+    Means(pairs=True),
+    Means(conditions=True),
+    Means(products=True),
+    Means(conditions=True, totals=True, pairs=True),
+)
+# How many cells Spacer sees of each array (none: the whole), whether it sees the limits of wide integers, and how long.
+ABSTRACTIONS = (
+    (0, False, 1.5),
+    (1, False, 3),
+    (None, False, 2),
+    (0, True, 2),
+    (1, True, 5),
+    (2, False, 10),
+    (None, True, 1e9),
+)
+
+
+def prove_by_lemmas(task: Task, seconds: float, levels: Sequence[Means] = LEVELS) -> Iterator[Answer]:
+    try:
+        for found in find_invariants(needed(task.system(_ENCODING)), levels, seconds):
+            if found.rest is None:
+                yield Answer("safe", proof=Proof(_ENCODING, found.model, totals=found.totals))
+    except Unreadable as error:
+        yield Answer("unknown", str(error))
+
+
+def prove_by_cells(
+    task: Task, seconds: float, abstractions: Sequence[tuple[int | None, bool, float]] = ABSTRACTIONS
+) -> Iterator[Answer]:
+    """Spacer gets what the lemmas about lengths leave to prove."""
+    deadline = time.monotonic() + seconds
+    try:
+        for found in find_invariants(needed(task.system(_ENCODING)), [LENGTHS], seconds):
+            if found.rest is None:
+                yield Answer("safe", proof=Proof(_ENCODING, found.model))
+            for cells, wide_bounds, limit in abstractions if found.rest else ():
+                assert found.rest
+                system = found.rest if wide_bounds else without_wide_bounds(found.rest)
+                if (model := _solve(system, cells, min(limit, deadline - time.monotonic()))) is not None:
+                    both = {name: _both(each, model.get(name), system, name) for name, each in found.model.items()}
+                    yield Answer("safe", proof=Proof(_ENCODING, both))
+    except Unreadable as error:
+        yield Answer("unknown", str(error))
+
+
+def _solve(system: System, cells: int | None, seconds: float) -> Model | None:
+    if cells:
+        morphed = contents.Morphed(system, cells)
+        return morphed.model(model) if isinstance(model := spacer(morphed.system, (), seconds), dict) else None
+    fewer = contents.without_quantifiers(system)
+    if cells == 0:
+        fewer = contents.without_parameters(contents.unread(fewer, contents.is_array), contents.is_array)
+    model = spacer(fewer, () if cells == 0 else _QUANTIFIED, seconds)
+    return contents.with_parameters(model, fewer, system) if isinstance(model, dict) else None
+
+
+def _both(ours: Definition, theirs: Definition | None, system: System, name: str) -> Definition:
+    """Theirs is over some of our parameters."""
+    if theirs is None:
+        return ours
+    names = dict(zip(theirs.parameters, system.predicates[name].parameters, strict=True))
+    return Definition(ours.parameters, smt.conjunction([ours.body, smt.substitute(theirs.body, names)]))
