@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from ...backends import smt
 from ...backends.clauses import System
@@ -9,7 +10,9 @@ from ..answers import Answer, Proof
 from ..proving.abstraction import needed, without_wide_bounds
 from ..proving.arrays import contents
 from ..proving.arrays.guessing import Means
-from ..proving.arrays.search import find_invariants
+from ..proving.arrays.induction import OutOfTime
+from ..proving.arrays.search import Search
+from ..proving.arrays.totals import used
 from ..smt.sexpr import Definition, Model, Unreadable
 from ..task import Task
 from .spacer import spacer
@@ -17,15 +20,12 @@ from .spacer import spacer
 _ENCODING = "in-place"
 _QUANTIFIED = ("fp.spacer.q3.use_qgen true", "fp.spacer.ground_pobs false", "fp.spacer.mbqi false")
 
-LENGTHS = Means(cells=False)
 LEVELS = (
-    LENGTHS,
     Means(),
-    Means(totals=True),
-    Means(pairs=True),
-    Means(conditions=True),
+    Means(totals=True, pairs=True),
+    Means(conditions=True, witnesses=True),
     Means(products=True),
-    Means(conditions=True, totals=True, pairs=True),
+    Means(conditions=True, totals=True, pairs=True, witnesses=True),
 )
 # How many cells Spacer sees of each array (none: the whole), whether it sees the limits of wide integers, and how long.
 ABSTRACTIONS = (
@@ -40,31 +40,30 @@ ABSTRACTIONS = (
 
 
 def prove_by_lemmas(task: Task, seconds: float, levels: Sequence[Means] = LEVELS) -> Iterator[Answer]:
-    try:
-        for found in find_invariants(needed(task.system(_ENCODING)), levels, seconds):
-            if found.rest is None:
-                yield Answer("safe", proof=Proof(_ENCODING, found.model, totals=found.totals))
-    except Unreadable as error:
-        yield Answer("unknown", str(error))
+    with suppress(OutOfTime):
+        try:
+            search = Search(needed(task.system(_ENCODING)), time.process_time() + seconds)
+            for model in search.proofs(levels):
+                yield Answer("safe", proof=Proof(_ENCODING, model, totals=used(search.totals, model)))
+        except Unreadable as error:
+            yield Answer("unknown", str(error))
 
 
 def prove_by_cells(
     task: Task, seconds: float, abstractions: Sequence[tuple[int | None, bool, float]] = ABSTRACTIONS
 ) -> Iterator[Answer]:
-    """Spacer gets what the lemmas about lengths leave to prove."""
+    """Spacer gets what the lemmas about the scalars leave to prove."""
     deadline = time.monotonic() + seconds
-    try:
-        for found in find_invariants(needed(task.system(_ENCODING)), [LENGTHS], seconds):
-            if found.rest is None:
-                yield Answer("safe", proof=Proof(_ENCODING, found.model))
-            for cells, wide_bounds, limit in abstractions if found.rest else ():
-                assert found.rest
-                system = found.rest if wide_bounds else without_wide_bounds(found.rest)
-                if (model := _solve(system, cells, min(limit, deadline - time.monotonic()))) is not None:
-                    both = {name: _both(each, model.get(name), system, name) for name, each in found.model.items()}
-                    yield Answer("safe", proof=Proof(_ENCODING, both))
-    except Unreadable as error:
-        yield Answer("unknown", str(error))
+    with suppress(OutOfTime, Unreadable):
+        search = Search(needed(task.system(_ENCODING)), time.process_time() + seconds)
+        if (rest := search.rest()) is None:
+            yield Answer("safe", proof=Proof(_ENCODING, search.model()))
+            return
+        for cells, wide_bounds, limit in abstractions:
+            system = rest if wide_bounds else without_wide_bounds(rest)
+            if (model := _solve(system, cells, min(limit, deadline - time.monotonic()))) is not None:
+                both = {name: _both(each, model.get(name), system, name) for name, each in search.model().items()}
+                yield Answer("safe", proof=Proof(_ENCODING, both))
 
 
 def _solve(system: System, cells: int | None, seconds: float) -> Model | None:

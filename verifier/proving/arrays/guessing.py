@@ -3,8 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
-from itertools import combinations, combinations_with_replacement, pairwise, product
+from itertools import combinations, combinations_with_replacement, product
 from math import gcd
 from typing import NamedTuple
 
@@ -14,10 +13,10 @@ from ....backends.smt import Term, Var
 from ...smt import linear
 from ...smt.instances import TOTAL, reads
 from ..shapes import Shape
+from .guess import Guess, Learned, Listed
+from .points import Points
 from .queries import FIRST, INDICES, SECOND
-from .sampling import State
-from .tables import Guards, Ladder, Lemma, Regions, Table, observed, strongest
-from .values import Evaluator, TooFar
+from .tables import Guards, Ladder, Regions, Table, observed
 from .vocabulary import WIDE, Sorting, Vocabulary, indices_in, unique
 
 _MOST_SCALARS = 16
@@ -26,7 +25,8 @@ _MOST_CELLS = 10
 _MOST_BOUNDS = 8  # that differ by more than a constant
 _MOST_CONDITIONS = 8
 _MOST_CONSTANTS = 10
-_ROWS = (1, 9, 24)  # from one state, by the number of indices
+_MOST_WITNESSES = 6
+_SHORT = 2  # indices
 _EQUATION_ROWS = 14  # more than there are terms
 _LARGEST_FACTOR = 300
 
@@ -39,89 +39,27 @@ class Means(NamedTuple):
     totals: bool = False
     products: bool = False
     pairs: bool = False
+    witnesses: bool = False
 
 
 class Setting(NamedTuple):
     """What all predicates share."""
 
     sorts: Sorting
-    evaluator: Evaluator
     constants: list[int]
 
 
-class Guess:
-    """Lemmas over so many indices. They are weakened by adding a row that they are false of."""
-
-    def __init__(self, indices: int, table: Table, regions: list[Guards], conditions: list[Term]) -> None:
-        self.indices, self.table, self._guards, self._conditions = indices, table, regions, conditions
-        self._least = 1 if table.size < 30 else 3 * (indices + 1) if indices else 4
-        self._ladders: dict[Ladder, list[Lemma] | None] = {}
-        self._conditional: set[Ladder] = set()
-        self._equated: list[Term] = []
-        self._shape: Shape | None = None
-        self.banned: set[Lemma] = set()  # those that the solver could not decide
-
-    def try_also(self, ladders: Iterable[Ladder], conditional: bool = True) -> None:
-        for ladder in ladders:
-            self._ladders.setdefault(ladder, None)
-            self._conditional.update([ladder] * conditional)
-
-    def equate(self, terms: list[Term]) -> None:
-        """Keep up the linear equations between these terms."""
-        self._equated = terms
-        for row in zip(*map(self.table.column, terms), strict=True):
-            self._shape = self._shape or Shape(row, (), plain=0)
-            self._shape.add(row)
-
-    def equations(self) -> list[Term]:
-        return list(map(linear.normal, self._shape.facts(self._equated))) if self._shape else []
-
-    def add(self, row: Sequence[int]) -> None:
-        self.table.add(row)
-        point = [self.table.column(term)[-1] for term in self._equated]
-        self._shape = self._shape or Shape(point, (), plain=0)
-        self._shape.add(point)
-        for ladder, lemmas in self._ladders.items():
-            if lemmas is not None and (self.table.size < 30 or not all(map(self.table.obeys, lemmas))):
-                self._ladders[ladder] = None
-
-    def lemmas(self) -> list[Lemma]:
-        if not self.table.size:
-            return [] if self.indices else [Lemma((), smt.FALSE)]
-        if stale := [ladder for ladder, lemmas in self._ladders.items() if lemmas is None]:
-            regions = Regions(self.table, self._guards, self._least)
-            for ladder in stale:
-                conditions = [each for each in self._conditions if _subject(each) != _subject(ladder[0])]
-                conditions = conditions if ladder in self._conditional else []
-                self._ladders[ladder] = strongest(self.table, ladder, regions, conditions, self._least)
-        found = [
-            *(Lemma((), each) for each in self.equations()),
-            *(m for each in self._ladders.values() for m in each or ()),
-        ]
-        return [lemma for lemma in dict.fromkeys(found) if lemma not in self.banned]
-
-
-def equations_only(predicate: Predicate, order: list[Var], states: list[State], setting: Setting) -> Guess:
-    guess = Guess(0, _filled(Table(order), 0, [], states, setting), [()], [])
-    guess.equate(list(order))
-    return guess
-
-
-def guesses(
-    predicate: Predicate, words: Vocabulary, states: list[State], means: Means, setting: Setting
-) -> list[Guess]:
-    guesser = _Guesser(predicate, words, states, means, setting)
-    found = [guesser.scalars()]
+def guesses(predicate: Predicate, words: Vocabulary, points: Points, means: Means, setting: Setting) -> list[Guess]:
+    guesser = _Guesser(predicate, words, points, means, setting)
+    found: list[Guess] = [guesser.scalars()]
     found += [guesser.each_cell()] if guesser.cells else []
     found += [guesser.each_pair()] if means.pairs and guesser.pair_tests else []
-    return found
+    return found + ([guesser.some_cell()] if means.witnesses and guesser.cells else [])
 
 
 class _Guesser:
-    def __init__(
-        self, predicate: Predicate, words: Vocabulary, states: list[State], means: Means, setting: Setting
-    ) -> None:
-        self._states, self._means, self._setting, self._moving = states, means, setting, words.moving
+    def __init__(self, predicate: Predicate, words: Vocabulary, points: Points, means: Means, setting: Setting) -> None:
+        self._points, self._means, self._setting, self._moving = points, means, setting, words.moving
         sort_of, leaves = setting.sorts.of, setting.sorts.leaves
 
         def is_allowed(term: Term) -> bool:
@@ -145,31 +83,38 @@ class _Guesser:
             smt.substitute(c, {FIRST: end}) for c in self.cells if _has_total(c) for end in ends if end != 0
         ]
         self._scalars = [*self._numbers, *(cell for cell in fixed if sort_of(cell) == smt.INT)]
+        self._stored = [each for each in words.stored if is_allowed(each)]
+        self._sums = [each for each in words.sums if is_allowed(each)]
         self._tests = unique([*(each for each in (*own, *fixed, *self.cells) if sort_of(each) == smt.BOOL), *tests])
         self._matrices = [leaf for row in rows for leaf in leaves(("select", row, SECOND)) if sort_of(leaf) == smt.INT]
         self.pair_tests = unique(
-            [*self._orders(), *(t for t in tests if indices_in(t) == 2), *((">=", m, 0) for m in self._matrices)]
+            [
+                *self._orders(),
+                *(t for t in (*tests, *self._stored) if indices_in(t) == 2),
+                *((">=", m, 0) for m in self._matrices),
+            ]
         )
 
     def _never_negative(self) -> list[Term]:
-        table = _filled(Table(self._numbers), 0, [], self._states, self._setting)
+        table = self._points.table(0, self._numbers, [])
         return [each for each in self._numbers if min(table.column(each), default=0) >= -1]
 
     def _ends(self, suggested: list[Term]) -> list[Term]:
         moving = [var for var in self._moving if var in self._counts]
-        bounds = [b for b in unique([0, *moving[:1], *suggested, *self._counts]) if abs(_offset(b)) < WIDE]
+        bounds = [b for b in unique([0, *moving[:1], *suggested, *self._counts]) if abs(_offset(b)) < WIDE and b != -1]
         bases = unique(map(_base, bounds))[:_MOST_BOUNDS]
         return [bound for base in bases for bound in [each for each in bounds if _base(each) == base][:4]]
 
     def _orders(self) -> Iterator[Term]:
         """A program that compares two cells of an array may keep it in order."""
         for test in self._tests:
+            signs = (">=", "=") if smt.function_of(test) == "=" else (">=",)
             arrays = Counter(
                 smt.arguments_of(cell)[0] for cell in reads(test) if self._setting.sorts.of(cell) == smt.INT
             )
             for array in (array for array, count in arrays.items() if count > 1 and not indices_in(array)):
                 one, other = (("select", array, index) for index in INDICES)
-                yield from (linear.normal((sign, one, other)) for sign in (">=", "="))
+                yield from (linear.normal((sign, one, other)) for sign in signs)
 
     def _products(self, *more: Term) -> list[Term]:
         factors = [*[each for each in self._counts if each in self._bases][:3], *more] if self._means.products else []
@@ -197,10 +142,10 @@ class _Guesser:
             _positive(linear.normal(each)) for each in (*general, *(() if indices else progress), *plain, *laps, *signs)
         )
 
-    def _guess(self, indices: int, terms: Iterable[Term], regions: list[Guards]) -> tuple[Guess, list[Term]]:
+    def _guess(self, indices: int, terms: Iterable[Term], regions: list[Guards]) -> tuple[Learned, list[Term]]:
         conditions = self._conditions(indices)
-        table = Table([*INDICES[:indices], *self._scalars, *self._bounds, *terms, *conditions])
-        _filled(table, indices, self._bounds, self._states, self._setting)
+        terms = [*INDICES[:indices], *self._scalars, *self._bounds, *terms, *conditions]
+        table = self._points.table(indices, terms, self._bounds)
         split = {table.rows(each): each for each in reversed(conditions)}
         conditions = [
             each for each in conditions if each in split.values() and table.rows(each) not in (0, table.everything)
@@ -208,11 +153,11 @@ class _Guesser:
         general = [each for each in conditions if indices_in(each)][: _MOST_CONDITIONS // 2 + 1]
         conditions = unique([*general, *(each for each in conditions if not indices_in(each))])[:_MOST_CONDITIONS]
         conditions = [either for each in conditions for either in (each, linear.normal(("not", each)))]
-        return Guess(indices, table, regions, conditions), conditions
+        return Learned(indices, table, regions, conditions), conditions
 
-    def scalars(self) -> Guess:
-        tests = [test for test in self._tests if not indices_in(test)]
-        guess, conditions = self._guess(0, [*tests, *self._totals], [()])
+    def scalars(self) -> Learned:
+        tests, stored = ([test for test in each if not indices_in(test)] for each in (self._tests, self._stored))
+        guess, conditions = self._guess(0, [*tests, *stored, *self._totals], [()])
         equated = [*sorted(self._scalars, key=lambda each: each in self._moving or bool(reads(each)))]
         guess.equate(equated := [*self._products(), *equated, *self._totals])
         pairs = [*combinations(self._scalars, 2), *combinations([base for base in self._bases if base != 0], 2)]
@@ -223,7 +168,7 @@ class _Guesser:
         ]
         regions = [(condition,) for condition in conditions]
         found = self._discovered(guess.table, regions, equated, lambda each: each not in guess.equations())
-        guess.try_also(self._ladders(guess.table, [*self._scalars, *differences], [*tests, *found]))
+        guess.try_also(self._ladders(guess.table, [*self._scalars, *differences], tests, [*stored, *found]))
         guess.try_also(self._ladders(guess.table, triples, []), conditional=False)
         guess.try_also(self._slopes(guess.table, self._scalars, self._counts), conditional=False)
         steps = [*moving, *(("-", var, other) for var in moving for other in self._counts if other is not var)]
@@ -231,16 +176,24 @@ class _Guesser:
         return guess
 
     def _ranges(self, index: Var, bounds: list[Term]) -> list[Guards]:
-        lows: list[Guards] = [(), *((("<=", bound, index),) for bound in bounds)]
-        highs: list[Guards] = [(), *((("<", index, bound),) for bound in bounds)]
-        return [(*low, *high) for low, high in product(lows, highs)]
+        """Without those that are always very short: whatever is said of them holds by chance, or is trivial."""
+        table = self._points.table(0, bounds, [])
+        pairs = list(product(bounds, bounds))
+        widths = [sorted(table.column(("-", high, low)), reverse=True)[:3] or [_SHORT + 1] for low, high in pairs]
+        short = _SHORT if max(min(each) for each in widths) > 2 * _SHORT else 0
+        closed = [
+            (("<=", a, index), ("<", index, b))
+            for (a, b), each in zip(pairs, widths, strict=True)
+            if a != b and min(each) > short
+        ]
+        return [(), *((("<", index, b),) for b in bounds), *((("<=", b, index),) for b in bounds), *closed]
 
     def _near(self) -> list[Term]:
         return unique([*self._bounds, *(linear.normal(("+", base, step)) for step in (0, 1) for base in self._bases)])
 
-    def each_cell(self) -> Guess:
-        tests = [test for test in self._tests if indices_in(test) == 1 and any(map(indices_in, reads(test)))]
-        guess, conditions = self._guess(1, [*self.cells, *tests], self._ranges(FIRST, self._near()))
+    def each_cell(self) -> Learned:
+        tests, stored = _of_each_cell(self._tests), _of_each_cell(self._stored)
+        guess, conditions = self._guess(1, [*self.cells, *tests, *stored], self._ranges(FIRST, self._near()))
         cells = [cell for cell in self.cells if self._setting.sorts.of(cell) == smt.INT]
         inner = [(("<", low, FIRST), ("<", FIRST, high)) for low in self._bases for high in self._bounds]
         regions = [(*each, *condition) for condition in [(), *((c,) for c in conditions)] for each in inner]
@@ -252,16 +205,18 @@ class _Guesser:
         equated = [*self._products(FIRST), *plain, FIRST, *cells]
         found = self._discovered(guess.table, regions, equated, lambda each: any(map(indices_in, reads(each))))
         values = [cell for cell in cells if not _has_total(cell)]
-        differences = [
-            *(("-", *pair) for pair in combinations(values, 2)),
-            *(("-", *p) for p in product(values, [FIRST, *self._scalars])),
-        ]
-        guess.try_also(self._ladders(guess.table, cells, [*tests, *found]))
+        arrays = {smt.arguments_of(cell)[0] for cell in values if smt.arguments_of(cell)[-1] is FIRST}
+        shifted = [c for c in values if smt.arguments_of(c)[0] in arrays and smt.arguments_of(c)[-1] is not FIRST]
+        own = [cell for cell in cells if cell not in shifted]
+        pairs = [pair for pair in combinations(values, 2) if not set(pair) <= set(shifted)]
+        pairs += product([cell for cell in own if cell in values], [FIRST, *self._scalars])
+        differences = [("-", *pair) for pair in pairs]
+        guess.try_also(self._ladders(guess.table, own, tests, [*stored, *found]))
         guess.try_also(self._ladders(guess.table, differences, []), conditional=False)
-        guess.try_also(self._slopes(guess.table, values, [("+", FIRST, 1)]), conditional=False)
+        guess.try_also(self._slopes(guess.table, own, [("+", FIRST, 1)]), conditional=False)
         return guess
 
-    def each_pair(self) -> Guess:
+    def each_pair(self) -> Learned:
         bounds = [bound for bound in self._near() if not reads(bound)][:12]
         lows = [bound for bound in self._bounds if not set(smt.variables([bound])) & set(self._moving)][:2]
         firsts = [
@@ -270,13 +225,45 @@ class _Guesser:
             if len(each) == 2 and smt.arguments_of(each[0])[0] in (*lows, *self._moving)
         ]
         seconds = [each for each in self._ranges(SECOND, bounds) if len(each) == 2]
-        orders: list[Guards] = [(("<", FIRST, SECOND),), *([()] if self._matrices or len(self.pair_tests) > 2 else [])]
+        orders: list[Guards] = [
+            (("<", FIRST, SECOND),),
+            *([()] if any(len({smt.arguments_of(c)[0] for c in reads(t)}) > 1 for t in self.pair_tests) else []),
+        ]
         guess, _ = self._guess(2, self.pair_tests, [])
         firsts, seconds = ([guards for _, guards in Regions(guess.table, each, 6).each] for each in (firsts, seconds))
-        guess = Guess(2, guess.table, [(*a, *b, *c) for c, a, b in product(orders, firsts, seconds)], [])
+        guess = Learned(2, guess.table, [(*a, *b, *c) for c, a, b in product(orders, firsts, seconds)], [])
         differences = [("-", cell, other) for cell in self._matrices for other in self._scalars]
         guess.try_also(self._ladders(guess.table, [*self._matrices, *differences], self.pair_tests))
         return guess
+
+    def some_cell(self) -> Listed:
+        """That a range holds a cell of which something is true, where that is not true of every cell."""
+        cells = [cell for cell in self.cells if self._setting.sorts.of(cell) == smt.INT and not _has_total(cell)]
+        tests = _of_each_cell(self._tests)
+        facts = [
+            *tests,
+            *(linear.normal(("=", *pair)) for pair in product(cells, self._numbers)),
+            *map(smt.negation, tests),
+        ]
+        conditions = [(">=", each, 1) for each in self._counts[:3]]
+        table, states = self._points.whole([FIRST, *self._bounds, *facts, *conditions], self._bounds)
+        ranges = Regions(table, [each for each in self._ranges(FIRST, self._near()) if len(each) == 2], 1).each[::-1]
+        found: list[tuple[float, Term]] = []
+        for fact in unique(facts):
+            for condition in (smt.TRUE, *conditions):
+                chosen = [rows for rows in states if condition is smt.TRUE or rows & table.rows(condition)]
+                least: list[int] = []
+                for rows, guards in ranges if len(chosen) >= 8 else ():
+                    hits = rows & table.rows(fact)
+                    if all(hits & each for each in chosen) and all(each & ~rows for each in least):
+                        least.append(rows)
+                        body = smt.disjunction([smt.negation(condition), smt.conjunction([*guards, fact])])
+                        found += [(hits.bit_count() / rows.bit_count(), smt.Quantified("exists", (FIRST,), body))] * (
+                            hits != rows
+                        )
+                if least:
+                    break
+        return Listed(lemma for _, lemma in sorted(found, key=lambda pair: pair[0])[:_MOST_WITNESSES])
 
     def _discovered(
         self, table: Table, guards: list[Guards], terms: list[Term], is_wanted: Callable[[Term], bool]
@@ -297,7 +284,9 @@ class _Guesser:
                     found[equation] = None
         return list(found)[:24]
 
-    def _ladders(self, table: Table, terms: list[Term], tests: list[Term]) -> Iterator[Ladder]:
+    def _ladders(
+        self, table: Table, terms: list[Term], tests: list[Term], equations: Sequence[Term] = ()
+    ) -> Iterator[Ladder]:
         """Lower and upper bounds of the terms, and each test either way."""
         limits: dict[Term, set[int]] = {}
 
@@ -322,16 +311,16 @@ class _Guesser:
                     [
                         *common,
                         *(small if reads(term) else near),
-                        *(() if smt.function_of(term) == "select" and indices_in(term) else wide),
+                        *(() if smt.function_of(term) == "select" and term not in self._sums else wide),
                     ],
                 )
-        for test in tests:
+        for test in (*tests, *equations):
             match test:
                 case (">=", subject, int(limit)):
                     note(subject, (limit - 1, limit))
                 case ("=", subject, int(limit)):
                     note(subject, (limit,))
-                    yield (("not", test),)
+                    yield from [(("not", test),)] if test in tests else []
                 case _:
                     yield from ((test,), (("not", test),))
         for subject, each in limits.items():
@@ -347,9 +336,9 @@ class _Guesser:
         ]
         counts = [*counts, *(each for each in (*starts, *rests) if min(table.column(each), default=0) >= 0)][:8]
         factors = {sign * each for each in self._setting.constants[: 2 * _MOST_CONSTANTS] for sign in (1, -1) if each}
-        for term, count in product(terms, counts):
+        for term, count in product([term for term in terms if term in self._sums], counts):
             pairs = [pair for pair in zip(table.column(term), table.column(count), strict=True) if pair[1] > 0]
-            if term in observed(count) or not pairs or (term in self._bases and term in self._counts):
+            if term in observed(count) or not pairs:
                 continue
             for sign in (1, -1):
                 steepest = max(-(-sign * value // steps) for value, steps in pairs)
@@ -370,25 +359,8 @@ def _remainders(table: Table, terms: list[Term]) -> Iterator[Ladder]:
             yield (("=", ("mod", linear.normal(term), step), first % step),)
 
 
-def _filled(table: Table, indices: int, bounds: list[Term], states: list[State], setting: Setting) -> Table:
-    """With rows at the indices inside and around the ranges of each state."""
-    chance = random.Random(0)
-    codes, ends = ([setting.evaluator.strict(term) for term in terms] for terms in (table.terms, bounds))
-    for scope, world in states:
-        with suppress(TooFar, RecursionError):
-            values = sorted({end(world, scope) for end in ends}) if indices else [0]
-            places = {value + step for value in values for step in (-1, 0)}
-            places |= {chance.randint(low, high) for low, high in pairwise(values) for _ in range(3)}
-            points = list(product(sorted(places), repeat=indices))
-            points = [
-                point
-                for point in points
-                if indices < 2 or (min(point) >= 0 and (point[0] < point[1] or chance.random() < 0.4))
-            ]
-            for point in chance.sample(points, min(len(points), _ROWS[indices])):
-                inner = scope | dict(zip(INDICES, point, strict=False))
-                table.add([code(world, inner) for code in codes])
-    return table
+def _of_each_cell(tests: list[Term]) -> list[Term]:
+    return [test for test in tests if indices_in(test) == 1 and any(map(indices_in, reads(test)))]
 
 
 def _has_total(term: Term) -> bool:
@@ -407,9 +379,3 @@ def _positive(test: Term) -> Term:
     """The same for a test and for its negation."""
     other = linear.normal(("not", test))
     return min(test, other, key=lambda each: (smt.function_of(each) == "not", smt.show(each)))
-
-
-def _subject(fact: Term) -> Term:
-    """What a comparison is about, whichever way it goes."""
-    fact = _positive(("=", smt.arguments_of(fact)[0], 0) if smt.function_of(fact) == ">=" else fact)
-    return smt.arguments_of(linear.normal(fact))[0] if smt.function_of(fact) == "=" else fact

@@ -1,7 +1,9 @@
-"""Weaken guessed lemmas until every clause keeps them true, and pick out those that a proof needs."""
+"""Weaken guessed lemmas until every clause keeps them true: all of them, or only those that the queries rest on."""
 
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
 
 from ....backends import smt
 from ....backends.clauses import Clause, System
@@ -12,14 +14,16 @@ from ...smt.instances import reads
 from ...smt.sexpr import Definition, read
 from ...smt.solver import Solver, assertions, declarations
 from . import queries, totals
-from .guessing import Guess
+from .guess import Guess
 from .queries import CHOSEN, INDICES, Invariant, Query
 from .vocabulary import indices_in
 
-_SECONDS_PER_QUERY = 4.0
-_EFFORT_PER_QUERY = 2_000_000
+_EFFORT_PER_QUERY = 1_000_000
+_SECONDS_PER_QUERY = 3.0
+_OPTIONS = ("smt.relevancy 0", "smt.array.extensional false")  # which only save time: each proof is checked without
 
 Lemmas = dict[str, list[Term]]  # for each predicate; an index that is free in one stands for every index
+Claim = tuple[str, Term]  # a predicate and one of its lemmas
 
 
 class OutOfTime(Exception):
@@ -30,174 +34,260 @@ def closed(lemmas: Iterable[Term]) -> Term:
     """Lemmas about the same cells share a quantifier."""
     groups: dict[tuple[int, frozenset[Term]], list[Term]] = {}
     for lemma in lemmas:
-        cells = frozenset(filter(indices_in, reads(lemma))) if (indices := indices_in(lemma)) else frozenset[Term]()
-        groups.setdefault((indices, cells), []).append(lemma)
+        groups.setdefault(_cells(lemma), []).append(lemma)
     parts = ((indices, smt.conjunction(group)) for (indices, _), group in groups.items())
     return smt.conjunction(
         Quantified("forall", INDICES[:indices], body) if indices else body for indices, body in parts
     )
 
 
+@lru_cache(maxsize=1 << 14)
+def _cells(lemma: Term) -> tuple[int, frozenset[Term]]:
+    return (indices := indices_in(lemma)), frozenset(filter(indices_in, reads(lemma)) if indices else ())
+
+
 class Induction:
-    def __init__(self, system: System, sums: Sequence[Total], deadline: float) -> None:
+    """One search, in one session of the solver. The `known` lemmas are inductive by themselves."""
+
+    def __init__(
+        self, system: System, sums: Sequence[Total], guesses: dict[str, list[Guess]], known: Lemmas, deadline: float
+    ) -> None:
         """The `deadline` is in processor time."""
-        self._system, self._totals, self._deadline = system, sums, deadline
-        sources = {
-            name: [a.predicate for c in system.clauses if c.head and c.head.predicate == name for a in c.premises]
-            for name in system.predicates
-        }
-        targets = {name: [other for other in sources if name in sources[other]] for name in sources}
-        starts = [clause.head.predicate for clause in system.clauses if clause.head and not clause.premises]
-        rank = {name: index for index, name in enumerate(reversed(postorder([*starts, *targets], targets.__getitem__)))}
-        steps = [
-            (rank[c.head.predicate], max((rank[a.predicate] for a in c.premises), default=-1), c)
-            for c in system.clauses
-            if c.head
-        ]
-        self._steps = [clause for *_, clause in sorted(steps, key=lambda step: step[:2])]
+        self._system, self._totals, self._guesses, self._known, self._deadline = system, sums, guesses, known, deadline
+        self._clauses = _in_order(system)
+        self._switches: dict[Claim, Var] = {}  # that turn the lemmas on, so that a core names those that were used
+        self._claims: dict[str, Claim] = {}
+        self._lemmas: dict[str, dict[Term, Guess | None]] = {}
+        self._invariants: dict[str, tuple[Invariant, str]] = {}
+        self._proofs: dict[tuple[int, Term], list[Claim]] = {}  # for a clause and a lemma of its head, what it took
+        self._needed: dict[Claim, None] = {}
+        for name in system.predicates:
+            self._refresh(name)
+        self._solver = Solver(_SECONDS_PER_QUERY, _EFFORT_PER_QUERY)
+        self._solver.send(f"(set-option :produce-unsat-cores true){smt.declare_datatypes(system.datatypes)}")
+        self._solver.send("".join(f"(set-option :{option})" for option in _OPTIONS) + totals.declare(sums))
 
-    def _solver(self) -> Solver:
-        solver = Solver(_SECONDS_PER_QUERY, _EFFORT_PER_QUERY)
-        solver.send(f"(set-option :produce-unsat-cores true){smt.declare_datatypes(self._system.datatypes)}")
-        solver.send(totals.declare(self._totals))
-        return solver
+    def __enter__(self) -> "Induction":
+        return self
 
-    def _invariant(self, name: str, lemmas: Iterable[Term], suffix: str = "") -> Invariant:
-        return Invariant(name + suffix, Definition(self._system.predicates[name].parameters, closed(lemmas)))
+    def __exit__(self, *_: object) -> None:
+        self._solver.__exit__()
 
-    def _check(self, solver: Solver, script: str) -> str:
-        if time.process_time() > self._deadline:
-            raise OutOfTime
-        return solver.send(script)
+    def all_inductive(self) -> Lemmas:
+        stale = {index for index, clause in enumerate(self._clauses) if clause.head}
+        while stale:
+            stale.remove(index := min(stale))
+            clause = self._clauses[index]
+            assert clause.head
+            before = set(self._lemmas[name := clause.head.predicate])
+            with self._premises(clause) as switches:
+                self._solver.send(assertions(switches))
+                for guess in self._guesses.get(name, ()):
+                    with self._body(clause, guess):
+                        self._weaken_all(clause, guess)
+            self._refresh(name)
+            if before != set(self._lemmas[name]):
+                users = (
+                    i for i, each in enumerate(self._clauses) if each.head and name in (a.predicate for a in each.atoms)
+                )
+                stale.update(i for i in users if i != index or name in (atom.predicate for atom in clause.premises))
+        return {name: list(each) for name, each in self._lemmas.items()}
 
-    def weaken(self, guesses: dict[str, list[Guess]], known: Lemmas) -> Lemmas:
-        """The lemmas that are left, after the `known` ones, which are inductive by themselves."""
-
-        def lemmas(name: str) -> list[Term]:
-            return list(
-                dict.fromkeys([*known[name], *(m.term for each in guesses.get(name, ()) for m in each.lemmas())])
-            )
-
-        current = {name: lemmas(name) for name in known}
-        invariants = {name: self._invariant(name, each) for name, each in current.items()}
-        stale = {index for index, clause in enumerate(self._steps) if clause.head and clause.head.predicate in guesses}
-        steps = {index: self._steps[index] for index in stale}
-        with self._solver() as solver:
-            while stale:
-                stale.remove(index := min(stale))
-                clause = steps[index]
-                assert clause.head
-                name = clause.head.predicate
-                if any(smt.FALSE in current[atom.predicate] for atom in clause.premises):
-                    continue
-                solver.send(f"(push){_definitions(clause, invariants)}")
-                before = set(current[name])
-                if sum(self._weaken(each, clause, invariants, set(known[name]), solver) for each in guesses[name]):
-                    current[name] = lemmas(name)
-                    invariants[name] = self._invariant(name, current[name])
-                    stale |= {i for i, other in steps.items() if name in (atom.predicate for atom in other.premises)}
-                    if not before.issuperset(current[name]):
-                        stale |= {i for i, other in steps.items() if other.head and other.head.predicate == name} - {
-                            index
-                        }
-                    stale |= {index} if name in (atom.predicate for atom in clause.premises) else set()
-                solver.send("(pop)")
-        return current
-
-    def _weaken(
-        self, guess: Guess, clause: Clause, invariants: dict[str, Invariant], known: set[Term], solver: Solver
-    ) -> bool:
-        """Add what the clause can derive, until its premises as they were imply the lemmas. Say whether any was."""
+    def _weaken_all(self, clause: Clause, guess: Guess) -> None:
         assert clause.head
-        values = (
-            dict(zip(self._system.predicates[clause.head.predicate].parameters, clause.head.arguments, strict=True))
-            | CHOSEN
-        )
-        terms = [smt.substitute(term, values) for term in guess.table.terms]
-        bindings = "".join(f"({var.name} {smt.show(value)})" for var, value in values.items())
-        solver.send(f"(push){_text(queries.body(clause, invariants, self._totals, terms))}")
-        changed, at_once = False, None
-        while goals := [lemma for lemma in guess.lemmas() if lemma.term not in known][:at_once]:
-            goal = smt.conjunction(lemma.term for lemma in goals)
-            answer = self._check(solver, f"(push)(assert (let ({bindings}) (not {smt.show(goal)})))(check-sat)")
-            if answer == "sat":
-                guess.add(solver.values(terms))
-                guess.banned.update(goals if all(map(guess.table.obeys, goals)) else ())
-            elif answer == "unsat":
-                known.update(lemma.term for lemma in goals)
+        proved, at_once = set(self._known[clause.head.predicate]), None
+        while goals := [lemma for lemma in guess.lemmas() if lemma not in proved][:at_once]:
+            self._solver.send(f"(push)(assert (not {self._of_head(clause, smt.conjunction(goals))}))")
+            if (answer := self._check()) == "unsat":
+                proved.update(goals)
+            elif answer == "sat":
+                guess.refute(smt.conjunction(goals), self._row(clause, guess))
+                at_once = 1 if set(goals) <= set(guess.lemmas()) else at_once
             elif len(goals) > 1:
                 at_once = max(1, len(goals) // 4)
             else:
-                guess.banned.update(goals)
-            changed |= answer != "unsat"
-            solver.send("(pop)")
-        solver.send("(pop)")
-        return changed
+                guess.refute(goals[0], None)
+            self._solver.send("(pop)")
 
-    def unproved(self, clauses: Iterable[Clause], lemmas: Lemmas) -> list[Clause]:
-        invariants = {name: self._invariant(name, each) for name, each in lemmas.items()}
+    def unproved(self) -> list[Clause]:
+        """The queries that the present lemmas do not rule out."""
+        return [clause for index, clause in enumerate(self._clauses) if not clause.head and not self._query(index)]
 
-        def script(clause: Clause) -> str:
-            body = queries.body(clause, invariants, self._totals, ())
-            return f"(push){_definitions(clause, invariants)}{_text(body)}(check-sat)(pop)"
+    def proof(self) -> Lemmas | None:
+        """Lemmas that are inductive and rule out the queries. Any others are assumed, and never checked."""
+        while obligations := self._obligations():
+            index = min(obligations, key=lambda index: (self._clauses[index].head is not None, index))
+            if self._clauses[index].head:
+                self._step(index, obligations[index])
+            elif not self._query(index):
+                return None
+        return {name: [lemma for lemma in each if (name, lemma) in self._needed] for name, each in self._lemmas.items()}
 
-        with self._solver() as solver:
-            return [clause for clause in clauses if self._check(solver, script(clause)) != "unsat"]
+    def _obligations(self) -> dict[int, list[Term]]:
+        """What the queries rest on, and has no proof yet from lemmas that still stand."""
+        steps: dict[str, list[int]] = {name: [] for name in self._lemmas}
+        todo: list[tuple[int, Term]] = []
+        for index, clause in enumerate(self._clauses):
+            steps[clause.head.predicate].append(index) if clause.head else todo.append((index, smt.FALSE))
+        self._needed, found = {}, dict[int, list[Term]]()
+        for index, lemma in todo:  # it grows meanwhile
+            if (used := self._proofs.get((index, lemma))) is None or not all(map(self._stands, used)):
+                found.setdefault(index, []).append(lemma)
+                continue
+            for claim in (claim for claim in used if claim not in self._needed):
+                self._needed[claim] = None
+                todo += ((step, claim[1]) for step in steps[claim[0]])
+        return found
 
-    def needed(self, lemmas: Lemmas) -> Lemmas:
-        """Those that the queries rest on, directly or not, as far as the solver's cores tell."""
-        switches = {
-            name: {Var(f"use/{name}/{i}", smt.BOOL): m for i, m in enumerate(each)} for name, each in lemmas.items()
+    def _stands(self, claim: Claim) -> bool:
+        return claim[1] in self._lemmas[claim[0]]
+
+    def _query(self, index: int) -> bool:
+        with self._premises(clause := self._clauses[index]) as switches, self._body(clause, None):
+            return self._prove(index, smt.FALSE, switches) == "unsat"
+
+    def _step(self, index: int, goals: list[Term]) -> None:
+        """Prove or refute the goals, what they turn out to need of their own predicate, and what replaces them."""
+        clause = self._clauses[index]
+        assert clause.head
+        owners = self._lemmas[name := clause.head.predicate]
+        with self._premises(clause) as switches:
+            for goal in (goal for goal in goals if isinstance(goal, Quantified)):
+                invariant = Invariant("goal", Definition(self._system.predicates[name].parameters, goal))
+                query = queries.refutation(clause, self._assumed(clause), self._totals, invariant)
+                self._solver.send(f"(push){''.join(invariant.definitions())}{_text(query)}")
+                if self._prove(index, goal, switches) != "unsat":
+                    self._refute(name, goal, None)
+                self._solver.send("(pop)")
+            for guess in dict.fromkeys(owners[goal] for goal in goals if not isinstance(goal, Quantified)):
+                todo = [goal for goal in goals if owners[goal] is guess]
+                with self._body(clause, guess):
+                    for goal in todo:  # it grows meanwhile
+                        if guess is None or goal in guess.lemmas():
+                            more = self._prove_or_refute(index, goal, guess, switches)
+                            todo += [each for each in more if each not in todo and owners.get(each, guess) is guess]
+        self._refresh(name)
+
+    def _prove_or_refute(self, index: int, goal: Term, guess: Guess | None, switches: list[Var]) -> list[Term]:
+        clause, before = self._clauses[index], set(guess.lemmas() if guess else ())
+        assert clause.head
+        self._solver.send(f"(push)(assert (not {self._of_head(clause, goal)}))")
+        answer = self._prove(index, goal, switches)
+        if answer != "unsat":
+            self._refute(clause.head.predicate, goal, self._row(clause, guess) if guess and answer == "sat" else None)
+        self._solver.send("(pop)")
+        if answer != "unsat":
+            return [
+                each
+                for each in (guess.lemmas() if guess else ())
+                if each not in before and _cells(each) == _cells(goal) and _topic(each) == _topic(goal)
+            ]
+        used = [lemma for name, lemma in self._proofs[index, goal] if name == clause.head.predicate]
+        return [lemma for lemma in used if (index, lemma) not in self._proofs]
+
+    def _refute(self, name: str, lemma: Term, row: list[int] | None) -> None:
+        if lemma in self._known[name]:
+            self._known = self._known | {name: [each for each in self._known[name] if each != lemma]}
+        for guess in (guess for guess in self._guesses.get(name, ()) if lemma in guess.lemmas()):
+            guess.refute(lemma, row)
+
+    def _prove(self, index: int, goal: Term, switches: list[Var]) -> str:
+        """From lemmas that have to be proved anyway, or are known, if they suffice."""
+        claims = [self._claims[switch.name] for switch in switches]
+        dear = [claim for claim in claims if claim not in self._needed and self._lemmas[claim[0]][claim[1]] is not None]
+        answer = self._check([self._switches[claim] for claim in claims if claim not in dear]) if dear else ""
+        if (answer := answer if answer == "unsat" else self._check(switches)) == "unsat":
+            self._proofs[index, goal] = [
+                self._claims[str(name)] for name in read(self._solver.send("(get-unsat-core)"))[0]
+            ]
+            self._needed.update(dict.fromkeys(self._proofs[index, goal]))
+        return answer
+
+    def _check(self, assumed: Iterable[Var] = ()) -> str:
+        if time.process_time() > self._deadline:
+            raise OutOfTime
+        return self._solver.send(f"(check-sat-assuming ({' '.join(var.name for var in assumed)}))")
+
+    def _refresh(self, name: str) -> None:
+        lemmas = {lemma: guess for guess in self._guesses.get(name, ()) for lemma in guess.lemmas()}
+        lemmas = dict.fromkeys(self._known[name]) | {
+            m: guess for m, guess in lemmas.items() if m not in self._known[name]
         }
-        invariants = {
-            name: self._invariant(name, [_switched(*pair) for pair in each.items()]) for name, each in switches.items()
-        }
-        used: set[str] = set()
-        shown: dict[int, set[Var]] = {index: set() for index in range(len(self._steps))}
+        if self._lemmas.get(name) != lemmas:
+            self._lemmas[name] = lemmas
+            self._invariants.pop(name, None)
 
-        def prove(clause: Clause, goal: Invariant | None) -> None:
-            names = [var.name for atom in clause.premises for var in switches[atom.predicate]]
-            query = queries.refutation(clause, invariants, self._totals, goal)
-            solver.send(
-                f"(push){_definitions(clause, invariants)}{''.join(goal.definitions() if goal else ())}{_text(query)}"
-            )
-            for assumed in ([name for name in names if name in used], names):
-                if self._check(solver, f"(check-sat-assuming ({' '.join(assumed)}))") == "unsat":
-                    used.update(map(str, read(solver.send("(get-unsat-core)"))[0]))
-                    break
-            else:
-                used.update(names)
-            solver.send("(pop)")
+    def _switch(self, claim: Claim) -> Var:
+        if claim not in self._switches:
+            var = self._switches[claim] = Var(f"use/{len(self._switches)}", smt.BOOL)
+            self._claims[var.name] = claim
+        return self._switches[claim]
 
-        with self._solver() as solver:
-            solver.send(
-                "(set-option :smt.core.minimize true)" + declarations(v for each in switches.values() for v in each)
-            )
-            for clause in (clause for clause in self._system.clauses if clause.head is None):
-                prove(clause, None)
-            size = 0
-            while size < len(used):
-                size = len(used)
-                for index, clause in reversed(list(enumerate(self._steps))):
-                    assert clause.head
-                    name = clause.head.predicate
-                    if goals := {
-                        var: m for var, m in switches[name].items() if var.name in used and var not in shown[index]
-                    }:
-                        shown[index].update(goals)
-                        prove(clause, self._invariant(name, goals.values(), "/goal"))
-        return {name: [lemma for var, lemma in each.items() if var.name in used] for name, each in switches.items()}
+    def _assumed(self, clause: Clause) -> dict[str, Invariant]:
+        return {atom.predicate: self._invariants[atom.predicate][0] for atom in clause.premises}
+
+    @contextmanager
+    def _premises(self, clause: Clause) -> Iterator[list[Var]]:
+        names = dict.fromkeys(atom.predicate for atom in clause.premises)
+        switches = {name: [self._switch((name, lemma)) for lemma in self._lemmas[name]] for name in names}
+        for name in (name for name in names if name not in self._invariants):
+            body = closed(map(_switched, switches[name], self._lemmas[name]))
+            invariant = Invariant(name, Definition(self._system.predicates[name].parameters, body))
+            self._invariants[name] = invariant, declarations(switches[name]) + "".join(invariant.definitions())
+        self._solver.send(f"(push){''.join(self._invariants[name][1] for name in names)}")
+        yield [switch for each in switches.values() for switch in each]
+        self._solver.send("(pop)")
+
+    @contextmanager
+    def _body(self, clause: Clause, guess: Guess | None) -> Iterator[None]:
+        """The premises are assumed of each cell that a counterexample will show."""
+        cells = [self._said(clause, term) for term in guess.terms] if guess else []
+        self._solver.send(f"(push){_text(queries.body(clause, self._assumed(clause), self._totals, cells))}")
+        yield
+        self._solver.send("(pop)")
+
+    def _arguments(self, clause: Clause) -> dict[Var, Term]:
+        assert clause.head
+        parameters = self._system.predicates[clause.head.predicate].parameters
+        return dict(zip(parameters, clause.head.arguments, strict=True)) | CHOSEN
+
+    def _said(self, clause: Clause, term: Term) -> Term:
+        return smt.substitute(term, self._arguments(clause))
+
+    def _of_head(self, clause: Clause, lemma: Term) -> str:
+        bindings = "".join(f"({var.name} {smt.show(value)})" for var, value in self._arguments(clause).items())
+        return f"(let ({bindings}) {smt.show(lemma)})"
+
+    def _row(self, clause: Clause, guess: Guess) -> list[int]:
+        arguments = self._arguments(clause)
+        return self._solver.values([smt.substitute(term, arguments) for term in guess.terms])
+
+
+def _in_order(system: System) -> list[Clause]:
+    """As a run meets them."""
+    targets: dict[str | None, list[str | None]] = {name: [] for name in (None, *system.predicates)}
+    for clause in system.clauses:
+        for source in [atom.predicate for atom in clause.premises] or [None]:
+            targets[source] += [clause.head.predicate] if clause.head else []
+    rank = {name: -index for index, name in enumerate(postorder(targets, targets.__getitem__))}
+
+    def place(clause: Clause) -> tuple[int, int]:
+        latest = max((rank[atom.predicate] for atom in clause.premises), default=rank[None])
+        return rank[clause.head.predicate] if clause.head else -latest, latest
+
+    return sorted(system.clauses, key=place)
+
+
+def _topic(lemma: Term) -> Term:
+    """What its fact bounds."""
+    fact = smt.operands("or", lemma)[-1]
+    return smt.arguments_of(fact)[0] if smt.function_of(fact) == ">=" else fact
 
 
 def _switched(switch: Var, lemma: Term) -> Term:
     if isinstance(lemma, Quantified):
         return Quantified(lemma.quantifier, lemma.variables, _switched(switch, lemma.body))
     return ("or", ("not", switch), lemma)
-
-
-def _definitions(clause: Clause, invariants: dict[str, Invariant]) -> str:
-    names = dict.fromkeys(atom.predicate for atom in clause.premises)
-    return "".join(line for name in names for line in invariants[name].definitions())
 
 
 def _text(query: Query) -> str:

@@ -123,7 +123,7 @@ def _in_order(constraints: list[Term], known: set[Var], evaluator: Evaluator) ->
     while todo:
         awaited = set[Var]().union(*(made for _, made, _ in todo)) - known
         ready = [each for each in todo if not (each[2] - each[1]) & awaited] or todo[:1]
-        for each in ready:
+        for each in sorted(ready, key=lambda each: smt.function_of(each[0]) != "="):  # while its sides are still open
             todo.remove(each)
             known |= each[1]
             yield each[0]
@@ -195,5 +195,5 @@ class _Chooser:
         return self._far() if self._random.random() < 0.5 else self._random.randint(-4, 9)
 
     def _far(self) -> int:
-        size = 1 << self._random.choice((5, 7, 8, 10, 14, 20, 30))
+        size = 1 << self._random.choice((5, 7, 8, 10, 14, 20, 30, 40, 62, 66))
         return self._random.randint(-size // 2, size)

@@ -1,106 +1,104 @@
 """Look for invariants of clauses with arrays, with ever richer lemmas."""
 
-import time
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from ....backends import smt
 from ....backends.clauses import Clause, System
 from ....backends.smt import Term
-from ...answers import Total
+from ...smt.instances import reads
 from ...smt.sexpr import Definition, Model
 from ..abstraction import assuming, needed
 from . import parameters
-from .guessing import Means, Setting, equations_only, guesses
-from .induction import Induction, Lemmas, OutOfTime, closed
+from .guess import Guess, Learned
+from .guessing import Means, Setting, guesses
+from .induction import Induction, Lemmas, closed
+from .points import Points
 from .sampling import constants, sample
 from .values import Evaluator
-from .vocabulary import Sorting, indices_in, moving_parameters, vocabularies
+from .vocabulary import Sorting, moving_parameters, vocabularies
 
-_SAMPLING_SECONDS = 0.6
-
-
-class Found(NamedTuple):
-    """Invariants of all clauses with a head."""
-
-    model: Model
-    totals: tuple[Total, ...]
-    rest: System | None  # the queries that they leave open, with fewer parameters, and what is known of the scalars
+_SAMPLING_SECONDS = 0.5
+_LENGTHS = Means(cells=False)
 
 
-def find_invariants(original: System, levels: Sequence[Means], seconds: float) -> Iterator[Found]:
-    """After each level. A proof comes first with the lemmas that it seems to need, then with all.
+class Search:
+    """It starts by finding what holds of the scalars. Past the `deadline`, in processor time, `OutOfTime` is raised."""
 
-    The `seconds` are processor time.
-    """
-    try:
-        yield from _search(original, levels, time.process_time() + seconds)
-    except OutOfTime:
-        return
-
-
-def _search(original: System, levels: Sequence[Means], deadline: float) -> Iterator[Found]:
-    copies = parameters.copies(original)
-    system = parameters.without(original, copies)
-    system = parameters.without(system, {}, parameters.unrestricted(system))
-    states = sample(system, _SAMPLING_SECONDS)
-    setting = Setting(Sorting(system), Evaluator(system.datatypes), constants(system))
-
-    moving = moving_parameters(system)
-    orders = {
-        name: sorted((var for var in each.parameters if var.sort == smt.INT), key=moving[name].__contains__)
-        for name, each in system.predicates.items()
-    }
-    equal = {
-        name: [equations_only(each, orders[name], states[name], setting)] for name, each in system.predicates.items()
-    }
-    equations = Induction(system, (), deadline).weaken(equal, {name: [] for name in equal})
-    solved = {
-        name: parameters.solved([e for e in each if e is not smt.FALSE], orders[name])
-        for name, each in equations.items()
-    }
-    system = parameters.without(system, solved)
-    definitions: dict[str, list[Term]] = {
-        name: [("=", *pair) for pair in (*copies[name].items(), *solved[name].items())] for name in system.predicates
-    }
-
-    words, totals = vocabularies(system)
-    setting = setting._replace(evaluator=Evaluator(system.datatypes, totals))
-    induction = Induction(system, totals, deadline)
-
-    def found(lemmas: Lemmas, rest: System | None = None) -> Found:
-        model = {
-            name: Definition(each.parameters, closed([*definitions[name], *lemmas[name]]))
-            for name, each in original.predicates.items()
+    def __init__(self, original: System, deadline: float) -> None:
+        self._original, self._deadline = original, deadline
+        copies = parameters.copies(original)
+        system = parameters.without(original, copies)
+        system = parameters.without(system, {}, parameters.unrestricted(system))
+        states, evaluator = sample(system, _SAMPLING_SECONDS), Evaluator(system.datatypes)
+        self._points = {name: Points(each, evaluator) for name, each in states.items()}
+        solved, self._known = self._equations(system)
+        self._system = system = parameters.without(system, solved)
+        self._definitions: Lemmas = {
+            name: [("=", *pair) for pair in (*copies[name].items(), *solved[name].items())] for name in solved
         }
-        return Found(model, totals if any(means.totals for means in tried) else (), rest)
+        self._words, self.totals = vocabularies(system)
+        evaluator.totals = {total.name: total for total in self.totals}
+        self._setting = Setting(Sorting(system), constants(system))
+        self._tried: list[object] = []
+        with Induction(system, (), self._guesses(system, _LENGTHS), self._known, deadline) as induction:
+            self._known = induction.all_inductive()
+            self._unproved = induction.unproved()
 
-    known: Lemmas = {name: [smt.FALSE] * (smt.FALSE in each) for name, each in equations.items()}
-    unproved = induction.unproved((clause for clause in system.clauses if clause.head is None), known)
-    tried: list[Means] = []
-    for means in levels:
-        means = means._replace(totals=means.totals and bool(totals))
-        if unproved and means not in tried:
-            tried.append(means)
-            names = _with_queries(system, unproved).predicates
-            guessed = {
-                name: guesses(system.predicates[name], words[name], states[name], means, setting) for name in names
-            }
-            if means.pairs and not any(guess.indices == 2 for each in guessed.values() for guess in each):
-                if means._replace(pairs=False) in tried:
-                    continue
-                tried.append(means._replace(pairs=False))
-            known = induction.weaken(guessed, known)
-            if unproved := induction.unproved(unproved, known):
-                plain = {
-                    name: Definition(each.parameters, smt.conjunction(m for m in known[name] if not indices_in(m)))
-                    for name, each in system.predicates.items()
-                }
-                yield found(known, assuming(_with_queries(system, unproved), plain))
-    if not unproved:
-        yield found(induction.needed(known))
-        yield found(known)
+    def _equations(self, system: System) -> tuple[parameters.Definitions, Lemmas]:
+        """Counters that move in step become one, which the words of the clauses are then about."""
+        moving, guessed, orders = moving_parameters(system), dict[str, list[Guess]](), dict[str, list[smt.Var]]()
+        for name, predicate in system.predicates.items():
+            orders[name] = sorted(
+                (var for var in predicate.parameters if var.sort == smt.INT), key=moving[name].__contains__
+            )
+            guess = Learned(0, self._points[name].table(0, list(orders[name]), []), [()], [])
+            guess.equate(list(orders[name]))
+            guessed[name] = [guess]
+        with Induction(system, (), guessed, {name: [] for name in guessed}, self._deadline) as induction:
+            found = induction.all_inductive()
+        solved = {n: parameters.solved([m for m in each if m is not smt.FALSE], orders[n]) for n, each in found.items()}
+        return solved, {name: [smt.FALSE] * (smt.FALSE in each) for name, each in found.items()}
+
+    def _guesses(self, system: System, means: Means) -> dict[str, list[Guess]]:
+        return {
+            name: guesses(predicate, self._words[name], self._points[name], means, self._setting)
+            for name, predicate in system.predicates.items()
+            if smt.FALSE not in self._known[name]
+        }
+
+    def model(self, lemmas: Lemmas | None = None) -> Model:
+        """Of the original clauses that have a head. By default, all that is known of the scalars."""
+        return {
+            name: Definition(each.parameters, closed([*self._definitions[name], *(lemmas or self._known)[name]]))
+            for name, each in self._original.predicates.items()
+        }
+
+    def rest(self) -> System | None:
+        """The clauses, with fewer parameters, for the queries that the scalars leave open, and what is known."""
+        known = {
+            name: Definition(p.parameters, closed(self._known[name])) for name, p in self._system.predicates.items()
+        }
+        return assuming(self._for_queries(self._unproved), known) if self._unproved else None
+
+    def _for_queries(self, queries: list[Clause]) -> System:
+        return needed(self._system._replace(clauses=(*(each for each in self._system.clauses if each.head), *queries)))
+
+    def proofs(self, levels: Sequence[Means]) -> Iterator[Model]:
+        """The last of them speaks of more cells, so that its check looks at all that the search has looked at."""
+        for means in levels if self._unproved else [None]:
+            if (means := means and means._replace(totals=means.totals and bool(self.totals))) in self._tried:
+                continue
+            self._tried.append(means)
+            guessed = self._guesses(self._for_queries(self._unproved), means) if means else {}
+            totals = self.totals if means and means.totals else ()
+            with Induction(self._system, totals, guessed, self._known, self._deadline) as induction:
+                lemmas = induction.proof()
+            if lemmas is not None:
+                yield self.model(lemmas)
+                yield self.model({name: [*each, *_mentions(guessed.get(name, []))] for name, each in lemmas.items()})
 
 
-def _with_queries(system: System, queries: list[Clause]) -> System:
-    return needed(system._replace(clauses=(*(clause for clause in system.clauses if clause.head), *queries)))
+def _mentions(guessed: list[Guess]) -> list[Term]:
+    return [
+        ("<=", term, term) for guess in guessed for term in guess.terms if reads(term) and smt.sort_of(term) != smt.BOOL
+    ]

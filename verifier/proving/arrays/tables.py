@@ -45,6 +45,11 @@ class Table:
         self.everything |= 1 << 8 * self.size
         self.size += 1
 
+    def fill(self, rows: Sequence[Sequence[int]]) -> None:
+        """For a table that is still empty."""
+        self._columns.update(zip(self.terms, map(list, zip(*rows, strict=True)), strict=False))
+        self.size, self.everything = len(rows), int.from_bytes(b"\1" * len(rows))
+
     def column(self, term: Term) -> list[int]:
         if len(column := self._columns.setdefault(term, [])) < self.size:
             column += self._computed(term, len(column))

@@ -7,10 +7,16 @@ from ....backends.clauses import Clause
 from ....backends.smt import Term, Var
 from ...answers import Total
 from ...smt import linear
+from ...smt.sexpr import Model
 
 
 def declare(totals: Iterable[Total]) -> str:
     return "".join(smt.declare_function(each.name, (var.sort for var in each.parameters), smt.INT) for each in totals)
+
+
+def used(totals: Iterable[Total], model: Model) -> tuple[Total, ...]:
+    names = {smt.function_of(part) for each in model.values() for part in smt.subterms(each.body)}
+    return tuple(total for total in totals if total.name in names)
 
 
 def laws(totals: Sequence[Total], terms: Iterable[Term], clause: Clause) -> list[Term]:

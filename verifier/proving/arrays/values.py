@@ -7,7 +7,7 @@ conditions that a run puts on it.
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -124,11 +124,11 @@ class World:
 
 
 class Evaluator:
-    def __init__(self, datatypes: Datatypes, totals: Sequence[Total] = ()) -> None:
+    def __init__(self, datatypes: Datatypes) -> None:
         every = [each for constructors in datatypes.values() for each in constructors]
         self.constructors = {each.name for each in every}
         self._selectors = {name: (c.name, at, sort) for c in every for at, (name, sort) in enumerate(c.fields)}
-        self._totals = {total.name: total for total in totals}
+        self.totals: dict[str, Total] = {}
 
     def strict(self, term: Term) -> Code:
         """For an integer or a bool that is needed now."""
@@ -177,8 +177,8 @@ class Evaluator:
             (constructor, at, sort), subject = self._selectors[name], self.strict(arguments[0])
             return lambda w, s: built.fields[at] if (built := subject(w, s)).constructor == constructor else Open(sort)
         parts = [self.lazy(each) for each in arguments]
-        if name in self._totals:
-            return self._total(self._totals[name], parts)
+        if name in self.totals:
+            return self._total(self.totals[name], parts)
         return lambda world, scope: Built(name, tuple([each(world, scope) for each in parts]))
 
     def _total(self, total: Total, parts: list[Code]) -> Code:

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -22,15 +23,17 @@ _LARGEST = 60  # parts of a term
 _COMPARISONS = ("=", "<", "<=", ">", ">=")
 
 # Each word is a term under one of these functions, so that all are carried from predicate to predicate alike.
-_TEST, _CELL, _BOUND = "test", "cell", "bound"
+_TEST, _STORED, _CELL, _BOUND, _SUM = "test", "stored", "cell", "bound", "sum"
 
 
 class Vocabulary(NamedTuple):
     """Over a predicate's parameters and the indices, the nearest to it first."""
 
     tests: list[Term]
+    stored: list[Term]  # equations that an assignment makes true
     cells: list[Term]
     bounds: list[Term]  # where ranges of indices may start or end
+    sums: list[Term]  # to which something is added again and again
     moving: list[Var]  # the parameters that its loop changes
 
 
@@ -71,10 +74,16 @@ def vocabularies(system: System) -> tuple[dict[str, Vocabulary], tuple[Total, ..
     def of(name: str, kind: str) -> list[Term]:
         return [smt.arguments_of(word)[0] for word in words[name] if smt.function_of(word) == kind]
 
-    found = {name: Vocabulary(of(name, _TEST), of(name, _CELL), of(name, _BOUND), miner.moving[name]) for name in words}
+    found = {
+        name: Vocabulary(
+            of(name, _TEST), of(name, _STORED), of(name, _CELL), of(name, _BOUND), of(name, _SUM), miner.moving[name]
+        )
+        for name in words
+    }
     return found, tuple(miner.totals.values())
 
 
+@lru_cache(maxsize=1 << 16)
 def indices_in(term: Term) -> int:
     """How many indices a statement about the term has to bind."""
     variables = smt.variables([term])
@@ -128,6 +137,12 @@ class _Miner:
         self.moving = moving_parameters(system)
         self.totals: dict[Term, Total] = {}
         self._branches = [branch for clause in system.clauses for branch in self._ways(clause)]
+        self._counters = {name: set(moving) for name, moving in self.moving.items()}  # that change by constants
+        for lap in filter(self._is_lap, self._branches):
+            (name, before), after = lap.premises[0], lap.head.arguments if lap.head else ()
+            for var, old, new in zip(system.predicates[name].parameters, before, after, strict=True):
+                if var.sort != smt.INT or not isinstance(linear.normal(("-", new, old)), int):
+                    self._counters[name].discard(var)
 
     def spread(self) -> dict[str, dict[Term, None]]:
         """Carry each word along the clauses, in both directions, and to each predicate once."""
@@ -147,6 +162,9 @@ class _Miner:
                     edges[source.predicate][target.predicate, tuple((v, t) for v, t in said if t is not None)] = None
             for atom in atoms if branch.head not in atoms[-1:] or not self._is_lap(branch) else branch.premises:
                 todo += ((atom.predicate, word, {atom.predicate}) for word in self._words(branch, atom))
+            for word in self._assigned(branch.head) if branch.head else ():
+                assert branch.head
+                todo.append((branch.head.predicate, word, {branch.head.predicate}))
         words: dict[str, dict[Term, None]] = {name: {} for name in self._system.predicates}
         while todo:
             name, word, visited = todo.popleft()
@@ -154,7 +172,8 @@ class _Miner:
                 continue
             words[name][word] = None
             reached: set[str] = set()
-            for target, names in edges[name]:
+            is_local = any(set(self.moving[name]).intersection(_index_variables(cell)) for cell in reads(word))
+            for target, names in () if is_local and not indices_in(word) else edges[name]:
                 if target not in visited and (there := _restated(word, dict(names))) is not None:
                     reached.add(target)
                     todo.append((target, there, visited))
@@ -162,9 +181,14 @@ class _Miner:
         return words
 
     def _is_useful(self, word: Term) -> bool:
+        """`a[k + 1]` is not, since the same is said of `a[k]` from that cell's point of view."""
         (term,) = smt.arguments_of(word)
         is_odd = any(
             isinstance(smt.function_of(p), smt.Filled) or isinstance(p, smt.Quantified) for p in smt.subterms(term)
+        )
+        places = (linear.as_sum(smt.arguments_of(cell)[-1]) for cell in reads(term))
+        is_odd |= any(
+            place.keys() == {FIRST, linear.ONE} and place[FIRST] == 1 and place[linear.ONE] > 0 for place in places
         )
         return not is_odd and smt.is_within(term, _LARGEST) and not isinstance(term, smt.Truth)
 
@@ -172,6 +196,7 @@ class _Miner:
         return branch.head is not None and [atom.predicate for atom in branch.premises] == [branch.head.predicate]
 
     def _ways(self, clause: Clause) -> Iterator[_Branch]:
+        clause = _with_plain_premises(clause, self._system)
         given = set(smt.variables(atom.term for atom in clause.premises))
         terms = [each for constraint in clause.constraints for each in smt.operands("and", constraint)]
         choices = [smt.operands("or", term) if self._defines(term, given) else [term] for term in terms]
@@ -210,9 +235,6 @@ class _Miner:
 
     def _tests(self, part: Term) -> Iterator[Term]:
         match part:
-            case ("store", array, index, value) if self._sorts.of(value) in (smt.INT, smt.BOOL):
-                if (cell := ("select", _unwritten(array), index)) not in smt.subterms(value := _unwritten(value)):
-                    yield from self._tests(("=", cell, value))
             case ("=", left, ("ite", _, then, otherwise)):
                 yield from (test for each in (then, otherwise) for test in self._tests(("=", left, each)))
             case (sign, left, _) if sign in _COMPARISONS and self._sorts.of(left) in (smt.INT, smt.BOOL):
@@ -246,31 +268,50 @@ class _Miner:
             found += [names] * (names not in found)
         return found
 
-    def _words(self, branch: _Branch, atom: Atom) -> Iterator[Term]:
+    def _said(self, branch: _Branch) -> list[Term]:
+        """The words of a branch, in its own variables."""
         terms = [*branch.conditions, *(branch.head.arguments if branch.head else ())]
         parts = list(dict.fromkeys(part for term in terms for part in smt.subterms(term)))
-        stores = [smt.arguments_of(part) for part in parts if smt.function_of(part) == "store"]
-        cells = [_unwritten(cell) for cell in (*filter(cell_of, parts), *(("select", a, i) for a, i, _ in stores))]
-        tests = list(branch.tests)
-        for array, index, value in stores:  # what was known of a value is now known of its cell
-            cell, value = ("select", _unwritten(array), index), _unwritten(value)
-            tests += [
-                _replaced(t, value, cell)
-                for t in branch.tests
-                if smt.variables([value]) and value in smt.subterms(t) and cell not in smt.subterms(t)
-            ]
-        said: list[Term] = [*((_CELL, cell) for cell in cells), *((_TEST, test) for test in tests)]
+        stores = (smt.arguments_of(part) for part in parts if smt.function_of(part) == "store")
+        writes = [(_unwritten(("select", array, index)), _unwritten(value)) for array, index, value in stores]
+        said: list[Term] = [(_CELL, _unwritten(cell)) for cell in (*filter(cell_of, parts), *dict(writes))]
+        said += [(_TEST, test) for test in branch.tests]
+        for cell, value in writes:
+            if cell not in smt.subterms(value):
+                said += [(_STORED, test) for test in self._tests(("=", cell, value))]
+            known = (test for test in branch.tests if value in smt.subterms(test) and cell not in smt.subterms(test))
+            said += [(_TEST, _replaced(test, value, cell)) for test in known if smt.variables([value])]
+        passed = product(branch.premises[0].arguments, branch.head.arguments) if branch.head and branch.premises else ()
+        sums = (old for old, new in (*writes, *passed) if self._sorts.of(new) == smt.INT and _adds_to(old, new))
+        return [*said, *((_SUM, each) for each in sums)]
+
+    def _words(self, branch: _Branch, atom: Atom) -> Iterator[Term]:
+        said = self._said(branch)
+        compared = (reads(test) for test in branch.tests if smt.function_of(test) == ">=")
+        weighed = {cell for cells in compared if len(cells) > 1 for cell in cells}
         for names in self._names(atom):
-            moving = {
-                var for var, name in names.items() if set(smt.variables([name])) & set(self.moving[atom.predicate])
-            }
+            moving, counters = (
+                {var for var, name in names.items() if set(smt.variables([name])) & set(each[atom.predicate])}
+                for each in (self.moving, self._counters)
+            )
             free = moving | {var for var in smt.variables(said) if var not in names}
             general = list(self._generalised(said, free, FIRST))
             pairs = (word for word in self._generalised(general, free, SECOND) if FIRST in smt.variables([word]))
             totals = self._totals(branch, free) if atom in branch.premises and self._is_lap(branch) else ()
             for word in (*general, *totals, *said, *pairs):
-                if (restated := _restated(word, names)) is not None:
+                # The cell at a counter is the one in hand, and of interest only if it is weighed against another.
+                in_hand = (c for c in reads(word) if c not in weighed and counters.intersection(_index_variables(c)))
+                if (indices_in(word) or not any(in_hand)) and (restated := _restated(word, names)) is not None:
                     yield restated
+
+    def _assigned(self, head: Atom) -> Iterator[Term]:
+        """A parameter may still be the cell or the quotient that it was given."""
+        for var, value in zip(self._system.predicates[head.predicate].parameters, head.arguments, strict=True):
+            is_plain = all(isinstance(part, Var | int) for part in linear.as_sum(value))
+            if var.sort == smt.INT and not is_plain and smt.function_of(value) != "ite":
+                restated = _restated(_unwritten(value), self._names(head)[0])
+                if restated is not None and var not in smt.variables([restated]):
+                    yield (_STORED, linear.normal(("=", var, restated)))
 
     def _generalised(self, words: list[Term], free: set[Var], index: Var) -> Iterator[Term]:
         """For each index that is used, the words with that index for its variable."""
@@ -328,6 +369,19 @@ class _Miner:
             yield (_CELL, (self.totals[summand].name, *others, FIRST))
 
 
+def _with_plain_premises(clause: Clause, system: System) -> Clause:
+    """Resolution may have solved an equation into a premise, and the equation may be a word."""
+    premises, equations = list[Atom](), list[Term]()
+    for name, arguments in clause.premises:
+        plain: list[Term] = []
+        for var, argument in zip(system.predicates[name].parameters, arguments, strict=True):
+            if not isinstance(argument, Var) or (argument in plain and var.sort == smt.INT):
+                equations.append(("=", argument, argument := Var(f"given/{len(equations)}", var.sort)))
+            plain.append(argument)
+        premises.append(Atom(name, tuple(plain)))
+    return clause._replace(premises=tuple(premises), constraints=(*equations, *clause.constraints))
+
+
 def _changes(at: Term, free: set[Var], index: Var, any_variable: bool) -> Iterator[tuple[Var, dict[Var, Term]]]:
     """The ways to make the term be the index, or else a multiple of it."""
     total = linear.as_sum(at)
@@ -335,6 +389,21 @@ def _changes(at: Term, free: set[Var], index: Var, any_variable: bool) -> Iterat
     for var in [var for var in variables if var in free] or (variables if any_variable else []):
         value = linear.solve(linear.combine([(1, total), (-1, {index: 1})]), var)
         yield var, {var: index if value is None else linear.as_term(value)}
+
+
+def _index_variables(cell: Term) -> tuple[Var, ...]:
+    return smt.variables(smt.arguments_of(cell)[-1:])
+
+
+def _adds_to(old: Term, new: Term) -> bool:
+    """More than one, to the old value or to another cell of its array."""
+    total = linear.as_sum(new)
+    own = [
+        part
+        for part in total
+        if part == old or (cell_of(part) and smt.arguments_of(part)[:1] == smt.arguments_of(old)[:1])
+    ]
+    return bool(own) and total.pop(own[0]) == 1 and total not in ({}, {linear.ONE: 1}, {linear.ONE: -1})
 
 
 def _as_bound(test: Term) -> Term | None:
