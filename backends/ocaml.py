@@ -176,6 +176,8 @@ class _Function:
                 return [f"let {self._binder(var)} = {dialect.guess(var.sort)} in"]
             case ir.Settle(future, now):
                 return [f"{dialect.settle(future, now)};"]
+            case ir.Input(var) if statement.length and var not in self._read and not self._runs:
+                return []
             case ir.Input(var):
                 value, checks = dialect.input(statement)
                 return [

@@ -4,20 +4,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import assert_never
 
-from ..translator.core.constants import MEANING
 from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import InputError, printable
 from ..translator.functional import ir
 from ..translator.functional.passes.floats import refusal
-from .ocaml_folding import SAFE
+from .ocaml_folding import INTS, SAFE, beyond_int
 from .ocaml_types import Types, applied
 from .usage import Futures
 
-INTS = range(-(2**62), 2**62)
 OR, AND, COMPARISON, SUM, PRODUCT, APPLICATION, ATOM = range(7)
 HELPERS = {"/": "quotient", "%": "remainder", "div": "floor_div", "mod": "modulo"}
 
-_COMPARISONS = frozenset({"==", "!=", "<", "<=", ">", ">="})
 _INFIX = {
     "||": ("||", OR),
     "&&": ("&&", AND),
@@ -46,12 +43,17 @@ class Dialect(ABC):
 
     def passed(self, expr: ir.Expr, context: int) -> str:
         """A value that is only passed on, so it may be open."""
+        if isinstance(expr, ir.Const) and expr.value not in INTS:
+            return f"({self.large(expr.value)})"
+        return self._bracketed(expr, context)
+
+    def _bracketed(self, expr: ir.Expr, context: int) -> str:
         text, level = self.expression(expr)
         return f"({text})" if level < context else text
 
     def operand(self, expr: ir.Expr, context: int) -> str:
         """A value that is looked at, in brackets if it binds more loosely than `context`."""
-        return self.passed(expr, context)
+        return self._bracketed(expr, context)
 
     def expression(self, expr: ir.Expr) -> tuple[str, int]:
         match expr:
@@ -102,6 +104,10 @@ class Dialect(ABC):
         """Assume the bounds. Leaving out one that is too large only adds runs, and none whose numbers fit `int`."""
 
     @abstractmethod
+    def large(self, value: int) -> str:
+        """What stands for a constant beyond `int` that is only passed on, such as the result of saturating."""
+
+    @abstractmethod
     def guess(self, sort: ir.Sort) -> str: ...
 
     @abstractmethod
@@ -121,11 +127,19 @@ class MoCHi(Dialect):
         self._opaque = opaque
 
     def expression(self, expr: ir.Expr) -> tuple[str, int]:
+        if beyond := beyond_int(expr):
+            return self._loosely(*beyond), ATOM
         text, level = super().expression(expr)
         grows = isinstance(expr, ir.Apply) and expr.operator in ("+", "-", "*")
         if self._opaque and (grows or (isinstance(expr, ir.Const) and abs(expr.value) > _FOLDABLE)):
             return f"{self.helper('opaque')} {f'({text})' if level < ATOM else text}", APPLICATION
         return text, level
+
+    def _loosely(self, value: ir.Expr, bound: int, outcome: bool) -> str:
+        """A comparison with a constant beyond `int` has this outcome, or else a number is large and it may have any."""
+        self.widened = True
+        near = f"{self.operand(value, SUM)} {'<=' if bound > 0 else '>='} {self.constant(SAFE if bound > 0 else -SAFE)}"
+        return f"(if {near} then {self.constant(outcome)} else Random.bool ())"
 
     def within(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
         self.widened |= any(bound is not None and abs(bound) > SAFE for bound in (low, high))
@@ -133,6 +147,10 @@ class MoCHi(Dialect):
         sides = [f"{self.constant(low)} <= {text}"] if low is not None and low >= -SAFE else []
         sides += [f"{text} <= {self.constant(high)}"] if high is not None and high <= SAFE else []
         return [self.assume(f"({' && '.join(sides)})")] if sides else []
+
+    def large(self, value: int) -> str:
+        self.widened = True
+        return f"let k = Random.int 0 in {self.assume(f'(k > {SAFE})' if value > 0 else f'(k < (-{SAFE}))')}; k"
 
     def guess(self, sort: ir.Sort) -> str:
         return self.types.guess(sort)
@@ -161,18 +179,13 @@ class Runnable(Dialect):
 
     def operand(self, expr: ir.Expr, context: int) -> str:
         if not self._futures.in_value(expr):
-            return self.passed(expr, context)
+            return super().operand(expr, context)
         text = f"Run.known {self.passed(expr, ATOM)}"
         return f"({text})" if context > APPLICATION else text
 
     def expression(self, expr: ir.Expr) -> tuple[str, int]:
-        if isinstance(expr, ir.Apply) and expr.operator in _COMPARISONS:
-            # A run's numbers all fit `int`, so they compare with a larger constant as 0 does.
-            values = [side.value if isinstance(side, ir.Const) else 0 for side in expr.arguments]
-            if not all(value in INTS for value in values):
-                others = (self.operand(side, ATOM) for side in expr.arguments if not isinstance(side, ir.Const))
-                outcome = self.constant(MEANING[expr.operator](*values))
-                return f"({''.join(f'Stdlib.ignore {other}; ' for other in others)}{outcome})", ATOM
+        if beyond := beyond_int(expr):  # a run's numbers all fit `int`
+            return f"(Stdlib.ignore {self.operand(beyond[0], ATOM)}; {self.constant(beyond[2])})", ATOM
         return super().expression(expr)
 
     def within(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
@@ -181,6 +194,9 @@ class Runnable(Dialect):
     def _bounds(self, low: int | None, high: int | None) -> str:
         least = "Stdlib.min_int" if low is None or low < INTS[0] else self.constant(low)
         return f"{least} {'Stdlib.max_int' if high is None or high > INTS[-1] else self.constant(high)}"
+
+    def large(self, value: int) -> str:
+        return "Run.overflow ()"
 
     def guess(self, sort: ir.Sort) -> str:
         if isinstance(sort, Adt):

@@ -8,9 +8,12 @@ from collections.abc import Iterable
 from functools import reduce
 from typing import NamedTuple, assert_never
 
+from ..translator.core.constants import MEANING
 from ..translator.functional import ir
 
+INTS = range(-(2**62), 2**62)
 SAFE = 2**60  # a few such numbers can still be added
+_COMPARISONS = frozenset({"==", "!=", "<", "<=", ">", ">="})
 
 
 class _TooLarge(Exception):
@@ -27,6 +30,17 @@ class _Weight(NamedTuple):
 
 _UNKNOWN = _Weight(1)
 _ARGUMENT = _Weight(0, 1, 1)
+
+
+def beyond_int(expr: ir.Expr) -> tuple[ir.Expr, int, bool] | None:
+    """Of a comparison with a constant that OCaml cannot write: its other side, that, and its outcome for an `int`."""
+    if isinstance(expr, ir.Apply) and expr.operator in _COMPARISONS:
+        values = [side.value if isinstance(side, ir.Const) else 0 for side in expr.arguments]
+        for value, other in zip(values, reversed(expr.arguments), strict=True):
+            if value not in INTS:
+                exact = isinstance(other, ir.Const)
+                return ir.integer(0) if exact else other, value, MEANING[expr.operator](*values)
+    return None
 
 
 def may_overflow(functions: Iterable[ir.Function]) -> bool:
@@ -90,7 +104,9 @@ class _Weighing:
         if isinstance(expr, ir.Var):
             return self._weights.get(expr, _UNKNOWN)
         if isinstance(expr, ir.Const):
-            return _checked(abs(expr.value), 0, 0)
+            return _checked(abs(expr.value), 0, 0) if expr.value in INTS else _UNKNOWN
+        if beyond := beyond_int(expr):
+            return self._expression(beyond[0])
         weights = [self._expression(argument) for argument in expr.arguments]
         match expr:
             case ir.Apply("*"):

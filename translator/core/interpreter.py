@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple, NoReturn
 from ..diagnostics import InternalError, Span
 from ..limits import with_deep_stack
 from . import ir
+from .bits import MEANINGS
 from .inputs import Inputs, NoSuchInput
 from .memory import HOLE, Layout, Table, Undefined, Words
 from .stepping import SMALL, Text, Writer
@@ -92,7 +93,8 @@ class Interpreter:
     def _name(self, function: str) -> str:
         if function not in self._names:
             name = self._names[function] = f"f{len(self._names)}"
-            self._globals[name] = lambda *words: self._define(self._program.functions[function])(*words)
+            found = self._program.functions[function]
+            self._globals[name] = MEANINGS.get(found.meaning) or (lambda *words: self._define(found)(*words))
         return self._names[function]
 
     def _constant(self, value: object) -> str:

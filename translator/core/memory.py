@@ -92,7 +92,8 @@ class Layout:
 
     def separate(self, block: Words, offset: int, type_: Type) -> int:
         """Give a value whose words were just copied its own sequences. Returns how many words that copied."""
-        if not self.holds_sequence(type_):
+        starts_whole = isinstance(type_, Seq) or self.is_tagged(type_)
+        if not self.holds_sequence(type_) or (starts_whole and block[offset] is HOLE):
             return 0
         if isinstance(type_, Seq):
             cells = block[offset] = block[offset].copy()

@@ -319,7 +319,9 @@ class Writer:
             case ir.Const() | ir.Copy() | ir.Move():
                 return self._operand(value)
             case ir.Binary(operator, left, right):
-                return _Value([self._binary(operator, self._scalar(left), self._scalar(right))], 1)
+                text = self._binary(operator, self._scalar(left), self._scalar(right))
+                is_linear = operator != "*" or isinstance(left, ir.Const) or isinstance(right, ir.Const)
+                return _Value([text if is_linear else self._not_too_large(text)], 1)
             case ir.Not(operand):
                 return _Value([f"not {self._scalar(operand)}"], 1)
             case ir.FloatOp(operator, width, operands):
@@ -364,8 +366,11 @@ class Writer:
             if operator == "%":
                 return f"{left} % abs({right}) if {left} >= 0 else -(-{left} % abs({right}))"
             return f"{left} // {right} if ({left} < 0) == ({right} < 0) else -(-{left} // {right})"
-        text = f"{left} {_INFIX.get(operator, operator)} {right}"
-        if operator == "*" and self._largest_bits:
+        return f"{left} {_INFIX.get(operator, operator)} {right}"
+
+    def _not_too_large(self, text: str) -> str:
+        """A few dozen rounds of squaring would fill the memory."""
+        if self._largest_bits:
             text, ending = self._temporary(text), self._ending("unfinished", "a number grew too large")
             self._add(f"if {text}.bit_length() > {self._largest_bits}: {ending}")
         return text

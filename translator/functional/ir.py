@@ -175,6 +175,7 @@ class Call(NamedTuple):
     vars: tuple[Var, ...]
     function: str
     arguments: tuple[Expr, ...]
+    span: Span | None = None  # of a call of library code from the user's: where its checks are once it is inlined
 
 
 @distinct

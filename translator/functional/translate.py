@@ -239,10 +239,11 @@ class _Translation:
         match statement:
             case core.Assign(target, value):
                 self._store.write(target, self._rvalue(value, self._type(target), out), out)
-            case core.Call(target, function, arguments):
+            case core.Call(target, function, arguments, span):
                 row = tuple(part for argument in arguments for part in self._operand(argument, out))
                 results = self._flat.variables("", self._type(target))
-                out.append(ir.Call(results, function, row))
+                enters_library = self._program.functions[function].library and not self._function.library
+                out.append(ir.Call(results, function, row, span if enters_library else None))
                 self._store.write(target, results, out)
             case core.Drop(place) if self._flat.facts.owns_borrow(self._type(place)):
                 self._borrows.release(self._operand(core.Move(place), out), self._type(place), out)

@@ -130,7 +130,10 @@ def return_futures(program: ir.Program) -> ir.Program:
         futures = list(compress(statement.arguments, flags))
         results = tuple(ir.Var(getattr(future, "name", ""), ir.sort_of(future)) for future in futures)
         arguments = tuple(compress(statement.arguments, [not flag for flag in flags]))
-        return [ir.Call(statement.vars + results, statement.function, arguments), *map(ir.Settle, futures, results)]
+        return [
+            statement._replace(vars=statement.vars + results, arguments=arguments),
+            *map(ir.Settle, futures, results),
+        ]
 
     def definition(function: ir.Function) -> ir.Function:
         futures = tuple(compress(function.parameters, outputs[function.name]))

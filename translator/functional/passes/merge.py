@@ -48,8 +48,10 @@ def _shape(function: ir.Function) -> Hashable:
         match part:
             case ir.Var():
                 return (numbers.setdefault(part, len(numbers)), part.sort)
-            case ir.Call() | ir.Jump() if part.function:
-                return shape(part._replace(function=""))
+            case ir.Call(vars_, _, arguments):
+                return (ir.Call, shape(vars_), shape(arguments))
+            case ir.Jump(_, arguments):
+                return (ir.Jump, shape(arguments))
             case ir.Apply(operator, arguments) if operator in _COMMUTATIVE:
                 return (operator, frozenset(map(shape, arguments)))
             case tuple():

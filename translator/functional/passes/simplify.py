@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable
 from typing import assert_never
 
 from ...core.types import Adt
+from ...diagnostics import Span
 from .. import ir
 from ..analysis import CallGraph, any_node, bound, depth, leaves, returned, size
 from ..folding import fold, negation
@@ -50,6 +51,7 @@ class _Sweep:
         self._inlined, self._deterministic = inlined, pure
         self._age: dict[ir.Var, int] = {}
         self._depth = 0
+        self._span: Span | None = None  # of the user's call that is being inlined
         self._equal: Scope[ir.Expr, ir.Expr] = Scope()  # a simpler expression with the same value here
         self._definition: Scope[ir.Expr, ir.Expr] = Scope()
         self._done: Scope[Hashable, tuple[ir.Var, ...]] = Scope()  # the calls and checks already passed here
@@ -190,6 +192,8 @@ class _Sweep:
                 return self._settle(self._expr(future, renaming), self._expr(now, renaming), out)
             case ir.Assume(condition) | ir.Assert(condition):
                 condition = self._expr(condition, renaming)
+                if isinstance(statement, ir.Assert) and self._span and not statement.span:
+                    statement = statement._replace(span=self._span)
                 if condition != ir.TRUE and (condition != ir.FALSE or isinstance(statement, ir.Assert)):
                     out.append(statement._replace(condition=condition))
                 self._learn(condition, True)
@@ -231,11 +235,14 @@ class _Sweep:
         if callee and self._depth + nesting <= _DEEPEST:
             inner: Renaming = {}
             self._rename(callee.parameters, arguments, inner, out)
-            return self._bind(call.vars, self._block(callee.body, inner, out), renaming, out)
+            outer, self._span = self._span, call.span or self._span
+            end = self._block(callee.body, inner, out)
+            self._span = outer
+            return self._bind(call.vars, end, renaming, out)
         results = self._done.get((call.function, arguments))
         if results is None:
             results = self._fresh(call.vars, renaming)
-            out.append(ir.Call(results, call.function, arguments))
+            out.append(ir.Call(results, call.function, arguments, call.span or self._span))
             if call.function in self._deterministic:
                 self._done.set((call.function, arguments), results)
         self._rename(call.vars, results, renaming, out)

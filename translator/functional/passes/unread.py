@@ -37,7 +37,7 @@ def drop_unread(program: ir.Program) -> ir.Program:
                     continue
                 case ir.Call(vars_, name, arguments):
                     arguments = tuple(compress(arguments, passed[name]))
-                    statement = ir.Call(tuple(compress(vars_, results[name])), name, arguments)
+                    statement = ir.Call(tuple(compress(vars_, results[name])), name, arguments, statement.span)
                 case ir.Bind(vars_, case):
                     inner = flags(vars_)
                     statement = ir.Bind(tuple(compress(vars_, inner)), branches(case, inner))
