@@ -136,6 +136,12 @@ inputs! {
     [T] Option<T>, |mode| if variant(2) == 0 { None } else { Some(part(mode)) };
     [T, E] Result<T, E>, |mode| if variant(2) == 0 { Ok(part(mode)) } else { Err(part(mode)) };
     [] std::cmp::Ordering, |_| variant(3).cmp(&1);
+    [] std::time::Duration, |_| Self::new(input(), input());
+    [T] std::ops::Bound<T>, |mode| match variant(3) { 0 => Self::Included(part(mode)), 1 => Self::Excluded(part(mode)), _ => Self::Unbounded };
+    [T] std::ops::RangeFrom<T>, |mode| part(mode)..;
+    [T] std::ops::RangeTo<T>, |mode| ..part(mode);
+    [T] std::ops::RangeToInclusive<T>, |mode| ..=part(mode);
+    [] std::ops::RangeFull, |_| ..;
     [T] std::num::Wrapping<T>, |mode| Self(part(mode));
     [T] std::num::Saturating<T>, |mode| Self(part(mode));
     [T] std::cmp::Reverse<T>, |mode| Self(part(mode));
