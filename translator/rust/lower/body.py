@@ -17,6 +17,7 @@ from .dataflow import PANICS, PRINTS, is_overflow_check
 from .endings import end_entry
 from .layout import array_length
 from .places import Places
+from .unordered import Unordered
 from .worklist import Requested, Worklist
 
 _CHECKS = {
@@ -40,6 +41,7 @@ class BodyLowering:
         self._caller = Caller(work, self._code, self._library, within, definition)
         self._places = Places(self._caller, self._flow, self._environment)
         self._places.constants.update((local, ir.Const(number)) for local, number in job.known.numbers)
+        self._unordered = Unordered(self._caller, self._flow, self._environment)
         self._arguments: dict[int, formatting.Argument] = {}
         self._silent: set[int] = set()  # texts whose printing has no effect
         self._blocks: dict[int, int] = {}
@@ -255,7 +257,7 @@ class BodyLowering:
         caller, places = self._caller, self._places
         if isinstance(call.callee, mir.Constant) and call.callee.type.kind == "item":
             callee = self._resolver.reference(call.callee.type.args[1], self._environment, caller.within)
-            invoke = partial(caller.call, callee, text=text)
+            invoke = partial(self._unordered.call, call, callee, text=text)
         else:
             invoke = partial(caller.call_value, self._code.slot(places.operand(call.callee)))
         arguments = [places.operand(argument) for argument in call.arguments]

@@ -18,6 +18,11 @@ from .facts import has_plain_order, is_stateless
 _ITERATOR = "std::iter::Iterator"
 _SOURCES = ("std::collections::hash_", "std::collections::binary_heap")
 _SEARCHES = tuple(f"{_ITERATOR}::{name}" for name in ("any", "all", "find", "find_map"))
+_SEQUENCES = (builtin.VEC, "std::collections::vec_deque::VecDeque", "std::string::String")
+_FILTERS = (
+    *("std::iter::Filter", "std::iter::FilterMap"),
+    *("std::collections::hash_set::Intersection", "std::collections::hash_set::Difference"),
+)
 # The model in `unordered.rs` that takes the place of each sort with a closure.
 _SORTS = {
     **dict.fromkeys(("sort", "sort_unstable")),
@@ -44,12 +49,23 @@ class Unordered:
         collects = callee.definition == f"{_ITERATOR}::collect" and result.type.name == builtin.VEC
         if collects and (sort := self._sort_after(call)) and self._takes_over(*sort, arguments[0].type, result.type):
             arguments = [self._caller.call_for(Instance("std::unordered::ignoring", (arguments[0].type,)), arguments)]
+        elif self._selects(callee, arguments, result):
+            model = Instance("std::unordered::selection", (arguments[0].type, result.type))
+            self._caller.call_instance(model, arguments, result)
+            return
         self._caller.call(callee, arguments, result, text)
 
     def _holds(self, fact: str, items: Ty) -> bool:
         # Only the library's collections have an open order, and a look at the type is cheaper than the constant.
         possible = any(part.name.startswith(_SOURCES) for part in items.walk())
         return possible and constant(self._caller, member(_ITERATOR, fact, items)).operand == ir.Const(True)
+
+    def _selects(self, callee: Instance, arguments: list[Value], result: Slot) -> bool:
+        """Whether it collects, into a sequence, only those items of an open order that pass a filter."""
+        if callee.definition != f"{_ITERATOR}::collect" or result.type.name not in _SEQUENCES:
+            return False
+        items = arguments[0].type
+        return any(part.name in _FILTERS for part in items.walk()) and self._holds("UNORDERED", items)
 
     def _search(self, call: mir.Call, callee: Instance) -> Instance | None:
         if callee.definition not in _SEARCHES or callee.trait is None or not self._is_last_use(call.arguments[0]):

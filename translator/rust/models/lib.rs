@@ -94,6 +94,7 @@ mod str;
 mod streams;
 mod string;
 mod strings;
+mod time;
 mod tuple;
 mod unicode;
 mod unicode_tables;

@@ -47,6 +47,9 @@ pub struct TryFromIntError(pub i128);
 
 pub struct ParseIntError(pub IntErrorKind);
 
+/// With whether the text was empty.
+pub struct ParseFloatError(pub bool);
+
 pub enum IntErrorKind {
     Empty,
     InvalidDigit,

@@ -2,9 +2,14 @@
 //!
 //! Trying each order takes n! runs. These take the items in one order, and choose only where another would matter.
 
+use crate::iter::FromIterator;
+use crate::iteration::less;
 use crate::kani::assume;
 use crate::prelude::*;
 use crate::sequence::*;
+
+/// All orders of this many items can be tried.
+const FEW: usize = 6;
 
 /// For a consumer to which all orders are alike.
 pub fn ignoring<I: Iterator>(mut items: I) -> I {
@@ -109,24 +114,46 @@ where
     Some(all.swap_remove(winner))
 }
 
+/// Puts the item at `index` in any place from `start` on. Done for each in turn, that gives every order.
+fn stir<T>(items: &mut [T], start: usize, index: usize) {
+    let back = choose(after!(less(index, start)), "the order of a hash map or set");
+    assume(back <= index);
+    swap_elements(items, less(index, back), index)
+}
+
+/// `collect`, after a filter. Where the whole has too many orders to try, those of the items that pass may be few.
+pub fn selection<I: Iterator, B: FromIterator<I::Item>>(mut items: I) -> B {
+    let many = if let (_, Some(0..=FEW)) = items.size_hint() { false } else { true };
+    if many {
+        items.ignore_order()
+    }
+    let mut passed = items.into_vec();
+    let slice = whole_mut(&mut passed);
+    each!(index in 1, if many { length(slice) } else { 0 } => { stir(slice, 0, index) });
+    B::from_iter(passed)
+}
+
 /// For items that were collected in one order of many. With a total order, only that of equal ones stays open.
 pub fn sort_by<T, F: FnMut(&T, &T) -> Ordering>(items: &mut [T], mut compare: F) {
-    On::<[T]>::sort_unstable_by(items, &mut compare);
+    On::<[T]>::sort_by(items, &mut compare);
+    let mut order = |items: &[T], one, other| variant_number(&compare(element(items, one), element(items, other)));
     each!(one in 0, length(items) => {
         let mut wanted = 0;
         each!(other in after!(one), length(items) => {
-            let mut order = |one, other| variant_number(&compare(element(items, one), element(items, other)));
-            if order(before!(other), other) != 0 {
+            if order(items, before!(other), other) != 0 {
                 wanted = -1
             }
-            if order(one, other) != wanted || order(other, one) != -wanted {
+            if order(items, one, other) != wanted || order(items, other, one) != -wanted {
                 unsupported("sorting items in an open order, by a comparison that is no total order")
             }
         })
+    });
+    let mut start = 0;
+    each!(index in 1, length(items) => {
+        if order(items, before!(index), index) == 0 { stir(items, start, index) } else { start = index }
     })
 }
 
-/// For a plain key, whose order is total.
-pub fn sort_by_key<T, K: Ord, F: FnMut(&T) -> K>(items: &mut [T], key: F) {
-    On::<[T]>::sort_unstable_by_key(items, key)
+pub fn sort_by_key<T, K: Ord, F: FnMut(&T) -> K>(items: &mut [T], mut key: F) {
+    sort_by(items, move |one, other| K::cmp(&key(one), &key(other)))
 }

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _FUNCTION = re.compile(r"\n(define|declare) [^@\n]*@(_R\w+)\(")
-_MENTION = re.compile(r"@(_R\w+|vtable\.\d+)(\()?")
-_VTABLE = re.compile(r"\n@(vtable\.\d+) = ([^\n]*)")
+_MENTION = re.compile(r"@(_R\w+|vtable\.\w+)(\()?")
+_VTABLE = re.compile(r"\n@(vtable\.\w+) = ([^\n]*)")
 
 
 class Mentions(NamedTuple):

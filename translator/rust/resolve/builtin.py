@@ -43,6 +43,7 @@ DERIVED_TYPES: dict[str, Callable[..., Ty]] = {
 _COPIED_WITH_PARTS = (
     *("std::option::Option", "std::result::Result", "std::cmp::Ordering", "std::cmp::Reverse", "std::ops::Bound"),
     *("std::num::Wrapping", "std::num::Saturating", "std::num::NonZero", "std::ops::ControlFlow"),
+    *("std::time::Duration", "std::time::SystemTime"),
 )
 _NEVER_COPIED = ("std::boxed::", "std::vec::", "std::string::String", "std::collections::", "std::ops::RangeIn")
 

@@ -19,6 +19,7 @@ Within = Sequence[Symbol]
 WithDefaults = Callable[[Item, tuple[Ty, ...]], dict[str, Ty]]
 
 UNREADABLE = "a function whose symbol we cannot read"
+_REBUILD = "RebuildOnDrop"  # the guard in whose destructor `extend` and `retain` order a `BinaryHeap`
 
 
 class Instances:
@@ -96,7 +97,7 @@ class Instances:
                     found.add(UNREADABLE)
                 elif self._is_written(symbol):
                     found.add(symbol.definition.removesuffix("::{shim#0}"))
-                elif symbol.definition not in ("std::ptr::drop_in_place", "std::ptr::drop_glue"):
+                elif symbol.definition not in ("std::ptr::drop_in_place", "std::ptr::drop_glue") or _REBUILD in text:
                     todo.append(text)
         return found
 
