@@ -6,6 +6,7 @@ from typing import NamedTuple, assert_never
 from ..translator.core.types import INT, Adt
 from ..translator.functional import ir
 from ..translator.functional.analysis import CallGraph, any_node, mentioned, returned, size
+from ..translator.functional.passes.floats import refusal, without_floats
 from . import ranges, smt
 from .clauses import Atom, Clause, Predicate, System
 from .smt import Term, Var
@@ -24,6 +25,7 @@ class Style(NamedTuple):
 
 
 def horn_clauses(program: ir.Program, style: Style = Style()) -> System:  # noqa: B008 (immutable)
+    program = without_floats(program, "the Horn clauses")
     system = _System(program, style)
     if style.in_place:
         system.need(program.main, _ONCE)
@@ -172,6 +174,8 @@ class _Body:
                 return operation(expr.operator, self._arguments(expr.arguments, side))
             case ir.ArrayOp():
                 return self._on_arrays(expr, self._arguments(expr.arguments, side), side)
+            case ir.FloatOp():
+                raise refusal(expr, "the Horn clauses")
             case _:
                 assert_never(expr)
 

@@ -25,9 +25,11 @@ class Datatype:
 
 @record
 class Array:
-    """A value for each integer."""
+    """A value for each integer. SMT-LIB's sort does not say the bounds, which may be assumed of any cell."""
 
     element: Sort
+    low: int | None = None
+    high: int | None = None
 
 
 Sort = Scalar | Datatype | Array

@@ -29,7 +29,8 @@ class Sorts:
             case Adt():
                 return self._datatype(sort)
             case ir.Array():
-                return smt.Array(self.sort(sort.element))
+                bounds = (sort.element.low, sort.element.high) if isinstance(sort.element, Int) else ()
+                return smt.Array(self.sort(sort.element), *bounds)
             case _:
                 assert_never(sort)
 
@@ -54,8 +55,9 @@ class Sorts:
         return (self.constructor(sort, variant).name, *fields)
 
     def filled(self, sort: ir.Sort, value: Term) -> Term:
-        assert isinstance(sort, ir.Array)
-        return (smt.Filled(smt.Array(self.sort(sort.element))), value)
+        array = self.sort(sort)
+        assert isinstance(array, smt.Array)
+        return (smt.Filled(array), value)
 
 
 def cell_bounds(array: ir.Expr) -> tuple[int | None, int | None]:

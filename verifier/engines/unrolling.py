@@ -13,6 +13,7 @@ from ...translator.core.constants import DIVISIONS, MEANING
 from ...translator.core.types import BOOL, Adt
 from ...translator.functional import ir
 from ...translator.functional.analysis import CallGraph
+from ...translator.functional.passes.floats import refusal
 from ..answers import Answer
 from ..smt.solver import Solver, assertions
 from ..task import Task
@@ -167,6 +168,8 @@ class _Formula:
                 return self._apply(expr, tuple([self._term(argument, values) for argument in expr.arguments]))
             case ir.ArrayOp():
                 return self.arrays.apply(expr, tuple([self._term(argument, values) for argument in expr.arguments]))
+            case ir.FloatOp():
+                raise refusal(expr, "an unrolling")
             case _:
                 assert_never(expr)
 

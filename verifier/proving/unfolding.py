@@ -69,7 +69,7 @@ class Unfolding:
                 return Built(expr.variant, tuple(self._value(argument, values) for argument in expr.arguments))
             case ir.Apply():
                 return operation(expr.operator, tuple(scalar(self._value(each, values)) for each in expr.arguments))
-            case ir.ArrayOp():
+            case ir.ArrayOp() | ir.FloatOp():
                 raise NoTerm
             case _:
                 assert_never(expr)

@@ -166,11 +166,12 @@ class _Guesser:
         triples = [
             ("-", ("+", *pair), c) for pair in combinations(moving[:4], 2) for c in self._counts[:6] if c not in pair
         ]
+        triples += [("+", *pair) for pair in combinations(moving[:4], 2)]
         regions = [(condition,) for condition in conditions]
         found = self._discovered(guess.table, regions, equated, lambda each: each not in guess.equations())
         guess.try_also(self._ladders(guess.table, [*self._scalars, *differences], tests, [*stored, *found]))
         guess.try_also(self._ladders(guess.table, triples, []), conditional=False)
-        guess.try_also(self._slopes(guess.table, self._scalars, self._counts), conditional=False)
+        guess.try_also(self._slopes(guess.table, self._scalars, self._counts))
         steps = [*moving, *(("-", var, other) for var in moving for other in self._counts if other is not var)]
         guess.try_also(_remainders(guess.table, steps), conditional=False)
         return guess
@@ -184,8 +185,7 @@ class _Guesser:
         closed = [
             (("<=", a, index), ("<", index, b))
             for (a, b), each in zip(pairs, widths, strict=True)
-            if a != b and min(each) > short
-        ]
+            if a != b and (min(each) > short or (a == 0 and b in self._moving))]
         return [(), *((("<", index, b),) for b in bounds), *((("<=", b, index),) for b in bounds), *closed]
 
     def _near(self) -> list[Term]:
@@ -324,7 +324,8 @@ class _Guesser:
                 case _:
                     yield from ((test,), (("not", test),))
         for subject, each in limits.items():
-            yield tuple((">=", subject, limit) for limit in sorted(each))
+            if ladder := tuple((">=", subject, limit) for limit in sorted(each) if not _is_given(subject, limit)):
+                yield ladder
 
     def _slopes(self, table: Table, terms: list[Term], counts: list[Term]) -> Iterator[Ladder]:
         """A sum is at most so many times the number of its terms, and at least so many."""
@@ -335,7 +336,8 @@ class _Guesser:
             ("-", end, var) for var in counts if var in self._moving for end in self._bounds if end not in (0, var)
         ]
         counts = [*counts, *(each for each in (*starts, *rests) if min(table.column(each), default=0) >= 0)][:8]
-        factors = {sign * each for each in self._setting.constants[: 2 * _MOST_CONSTANTS] for sign in (1, -1) if each}
+        near = (value + step for value in self._setting.constants[: 2 * _MOST_CONSTANTS] for step in (0, -(value < WIDE)))
+        factors = {sign * each for each in (*near, *range(6)) for sign in (1, -1)}
         for term, count in product([term for term in terms if term in self._sums], counts):
             pairs = [pair for pair in zip(table.column(term), table.column(count), strict=True) if pair[1] > 0]
             if term in observed(count) or not pairs:
@@ -348,7 +350,7 @@ class _Guesser:
                     else ()
                 )
                 slopes = sorted((each for each in factors.union(own) if each >= steepest), reverse=True)
-                if slopes and steepest not in (0, 1 if sign > 0 else -1):
+                if slopes:
                     yield tuple(linear.normal(("<=", ("*", sign, term), ("*", slope, count))) for slope in slopes)
 
 
@@ -361,6 +363,14 @@ def _remainders(table: Table, terms: list[Term]) -> Iterator[Ladder]:
 
 def _of_each_cell(tests: list[Term]) -> list[Term]:
     return [test for test in tests if indices_in(test) == 1 and any(map(indices_in, reads(test)))]
+
+
+def _is_given(subject: Term, limit: int) -> bool:
+    """Whether the type of a cell says `subject >= limit`."""
+    ((part, factor), *others) = linear.parts(linear.as_sum(subject))
+    if others or smt.function_of(part) != "select" or not isinstance(sort := smt.sort_of(smt.arguments_of(part)[0]), smt.Array):
+        return False
+    return (end := sort.low if factor > 0 else sort.high) is not None and factor * end >= limit
 
 
 def _has_total(term: Term) -> bool:

@@ -123,5 +123,16 @@ def body(
     points = instances.instances([each.outline for each in universal], [*used, *laws(totals, used, clause)], rounds, 24)
     for each, its in zip(universal, points, strict=True):
         facts += map(each.at, its)
-        used += [instances.at(each.outline, point) for point in its] if totals else []
-    return Query(variables, [*facts, *laws(totals, used, clause)])
+        used += [instances.at(each.outline, point) for point in its]
+    facts += (known := laws(totals, used, clause))
+    return Query(variables, [*facts, *(bound for cell in reads(("and", *used, *known)) for bound in _bounds(cell))])
+
+
+def _bounds(cell: Term) -> list[Term]:
+    """Those of its type, for a cell of a variable."""
+    array = smt.arguments_of(cell)[0]
+    while smt.function_of(array) == "store":
+        array = smt.arguments_of(array)[0]
+    if smt.function_of(cell) != "select" or not isinstance(sort := smt.sort_of(array), smt.Array):
+        return []
+    return smt.bounds(("select", array, smt.arguments_of(cell)[1]), sort.low, sort.high)

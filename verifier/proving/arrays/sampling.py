@@ -44,9 +44,9 @@ def sample(system: System, seconds: float) -> dict[str, list[State]]:
     for rule in (_Rule(clause, evaluator) for clause in system.clauses if clause.head):
         for position, name in enumerate(rule.premises or [None]):
             rules[name].append((rule, position))
-    states: dict[str, list[State]] = {name: [] for name in system.predicates}
+    states: dict[str, list[_Seen]] = {name: [] for name in system.predicates}
     for number in range(_MOST_RUNS if rules[None] else 0):
-        is_short = [name for name, each in states.items() if len(each) < _STATES]
+        is_short = [name for name, each in states.items() if len(each) < 2 * _STATES]
         if time.process_time() > deadline or (number >= _LEAST_RUNS and not is_short):
             break
         is_missed = number >= _LEAST_RUNS // 3 and number % 4 == 0 and any(len(each) < 20 for each in states.values())
@@ -59,17 +59,30 @@ def sample(system: System, seconds: float) -> dict[str, list[State]]:
                 if time.process_time() > deadline:
                     break
         for name, found in facts.items():
-            ends = [found[0], found[-1], *found[1:2]][number % 3 :][:1]
-            for fact in {id(f): f for f in (*ends, *chooser.some(found, _KEPT if len(found) < 50 else 8))}.values():
-                scope = dict(zip(system.predicates[name].parameters, fact.arguments, strict=True))
-                states[name].append(State(scope, World(chooser.anything, dict(islice(world.known.items(), fact.size)))))
-    return {name: chooser.some(each, _STATES) for name, each in states.items()}
+            for at in {(0, len(found) - 1)[number % 2], *chooser.some(list(range(len(found))), _KEPT if len(found) < 50 else 8)}:
+                kind = (min(at, 3), min(len(found) - at, 3), min(len(found).bit_length(), 4))
+                states[name].append((kind, found[at], world))
+    return {name: list(_chosen(each, system.predicates[name].parameters, chooser)) for name, each in states.items()}
+
+
+def _chosen(states: list["_Seen"], parameters: Sequence[Var], chooser: "_Chooser") -> Iterator[State]:
+    """As many of each kind: early and late in a loop, in short and in long ones."""
+    kinds: dict[tuple[int, ...], list[_Seen]] = {}
+    for each in chooser.some(states, len(states)):
+        kinds.setdefault(each[0], []).append(each)
+    ranked = [(rank / (1 + 2 * (kind[-1] > 2)), each) for kind, group in kinds.items() for rank, each in enumerate(group)]
+    for _, (_, fact, world) in sorted(ranked, key=lambda pair: pair[0])[:_STATES]:
+        known = dict(islice(world.known.items(), fact.size))
+        yield State(dict(zip(parameters, fact.arguments, strict=True)), World(chooser.anything, known))
 
 
 class _Fact(NamedTuple):
     predicate: str
     arguments: list[Value]
     size: int  # of the world at that time: a later choice must not show in this state
+
+
+_Seen = tuple[tuple[int, ...], _Fact, World]
 
 
 class _Rule:
@@ -168,23 +181,24 @@ class _Chooser:
     def ordered(self, rules: list[tuple[_Rule, int]]) -> list[tuple[_Rule, int]]:
         rules = self.some(rules, len(rules))
         if self._stays and self._random.random() < 0.95:
-            rules.sort(key=lambda each: each[0].head not in each[0].premises)
+            laps = [each for each in rules if each[0].head in each[0].premises]
+            return [*laps, *laps, *laps, *(each for each in rules if each not in laps)]
         return rules
 
     def choose(self, value: Open) -> Value:
         if value.sort != smt.INT:
             return self.anything(value)
         chance, draw = self._random.random(), self._random.randint
-        if self._random.random() < (self._wild_cells if value.is_cell else self._wild):
+        if self._random.random() < (self._wild_cells if value.array else self._wild):
             number = self._far()
         elif chance < 0.12:
             number = self._random.choice(self._constants) + draw(-1, 1)
-        elif chance < (0.4 if value.is_cell else 0.2):
+        elif chance < (0.4 if value.array else 0.2):
             number = self._last + draw(-1, 3)
         else:
-            number = draw(-self._scale if chance > (0.6 if value.is_cell else 0.9) else 0, self._scale)
-        self._last = number
-        return number
+            number = draw(-self._scale if chance > (0.6 if value.array else 0.9) else 0, self._scale)
+        self._last = _fitted(number, value)
+        return self._last
 
     def anything(self, value: Open) -> Value:
         """For what a run has left open."""
@@ -192,8 +206,16 @@ class _Chooser:
             return any_built(value.sort, self._datatypes, self._random.randrange)
         if value.sort == smt.BOOL:
             return self._random.random() < 0.5
-        return self._far() if self._random.random() < 0.5 else self._random.randint(-4, 9)
+        return _fitted(self._far() if self._random.random() < 0.5 else self._random.randint(-4, 9), value)
 
     def _far(self) -> int:
         size = 1 << self._random.choice((5, 7, 8, 10, 14, 20, 30, 40, 62, 66))
         return self._random.randint(-size // 2, size)
+
+
+def _fitted(number: int, value: Open) -> int:
+    low, high = (value.array.low, value.array.high) if value.array else (None, None)
+    number = -number if low is not None and number < low else number
+    if high is not None and number > high:
+        number = high if number % 4 == 0 else number % (high + 1)
+    return number if low is None else max(number, low)

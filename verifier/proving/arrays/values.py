@@ -40,11 +40,11 @@ class TooFar(Exception):
 
 
 class Open:
-    __slots__ = ("is_cell", "sort")
+    __slots__ = ("array", "sort")
 
-    def __init__(self, sort: Sort, is_cell: bool = False) -> None:
+    def __init__(self, sort: Sort, array: smt.Array | None = None) -> None:
         self.sort: Sort = sort
-        self.is_cell = is_cell
+        self.array = array  # that it is a cell of
 
 
 class Written(NamedTuple):
@@ -94,7 +94,7 @@ class World:
         if type(array) is Computed:
             return array.cell(self, index)
         if (array, index) not in self.known:
-            self.known[array, index] = Open(array.sort.element, is_cell=True)
+            self.known[array, index] = Open(array.sort.element, array.sort)
         return self.known[array, index]
 
     def write(self, array: Value, index: int, value: Value) -> Value:
@@ -253,7 +253,7 @@ class Evaluator:
 
 def any_built(sort: Datatype, datatypes: Datatypes, pick: Callable[[int], int]) -> Built:
     name, fields = datatypes[sort][pick(len(datatypes[sort]))]
-    return Built(name, tuple(Open(each, is_cell=True) for _, each in fields))
+    return Built(name, tuple(Open(each) for _, each in fields))
 
 
 def _everywhere(value: Value) -> Computed:
