@@ -25,7 +25,7 @@ LEVELS = (
     Means(totals=True, pairs=True),
     Means(conditions=True, witnesses=True),
     Means(products=True),
-    Means(conditions=True, totals=True, pairs=True, witnesses=True),
+    Means(conditions=True, totals=True, pairs=True, witnesses=True, odd=True),
 )
 # How many cells Spacer sees of each array (none: the whole), whether it sees the limits of wide integers, and how long.
 ABSTRACTIONS = (

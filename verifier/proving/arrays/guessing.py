@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import combinations, combinations_with_replacement, product
+from itertools import combinations, combinations_with_replacement, permutations, product
 from math import gcd
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from ...smt import linear
 from ...smt.instances import TOTAL, reads
 from ..shapes import Shape
 from .guess import Guess, Learned, Listed
+from .kinds import Kinds
 from .points import Points
 from .queries import FIRST, INDICES, SECOND
 from .tables import Guards, Ladder, Regions, Table, observed
@@ -39,13 +40,15 @@ class Means(NamedTuple):
     totals: bool = False
     products: bool = False
     pairs: bool = False
-    witnesses: bool = False
+    witnesses: bool = False  # that some cell has a property
+    odd: bool = False  # ranges with one end, or with ends in no fixed order
 
 
 class Setting(NamedTuple):
     """What all predicates share."""
 
     sorts: Sorting
+    kinds: Kinds
     constants: list[int]
 
 
@@ -60,6 +63,7 @@ def guesses(predicate: Predicate, words: Vocabulary, points: Points, means: Mean
 class _Guesser:
     def __init__(self, predicate: Predicate, words: Vocabulary, points: Points, means: Means, setting: Setting) -> None:
         self._points, self._means, self._setting, self._moving = points, means, setting, words.moving
+        self._name = predicate.name
         sort_of, leaves = setting.sorts.of, setting.sorts.leaves
 
         def is_allowed(term: Term) -> bool:
@@ -75,6 +79,9 @@ class _Guesser:
         self._numbers = [each for each in own if sort_of(each) == smt.INT][:_MOST_SCALARS]
         self._counts = self._never_negative()
         self._bounds = self._ends([bound for bound in words.bounds if is_allowed(bound) and not indices_in(bound)])
+        self._tested = [
+            b for b in self._bounds if b in words.bounds and b != 0 and not set(smt.variables([b])) & set(self._moving)
+        ]
         self._bases = unique(map(_base, self._bounds))
         self.cells = [cell for cell in cells if indices_in(cell) == 1][:_MOST_CELLS]
         fixed = [cell for cell in cells if not indices_in(cell)][:_MOST_FIXED_CELLS]
@@ -136,6 +143,7 @@ class _Guesser:
         laps = [(">=", var, 1) for var in moving[:1] or self._counts[:1]]
         signs = [(">=", var, 0) for var in moving[1:]]
         general = [test for test in self._tests if 0 < indices_in(test) <= indices]
+        general += [(">=", FIRST, bound) for bound in self._tested if indices == 1]
         plain = [test for test in self._tests if not indices_in(test)]
         plain.sort(key=lambda test: bool(reads(test)) and bool(set(smt.variables([test])) & set(moving)))
         return unique(
@@ -161,7 +169,7 @@ class _Guesser:
         equated = [*sorted(self._scalars, key=lambda each: each in self._moving or bool(reads(each)))]
         guess.equate(equated := [*self._products(), *equated, *self._totals])
         pairs = [*combinations(self._scalars, 2), *combinations([base for base in self._bases if base != 0], 2)]
-        differences = [("-", *pair) for pair in pairs]
+        differences = self._differences(pairs)
         moving = [each for each in self._counts if each in self._moving]
         triples = [
             ("-", ("+", *pair), c) for pair in combinations(moving[:4], 2) for c in self._counts[:6] if c not in pair
@@ -176,17 +184,23 @@ class _Guesser:
         guess.try_also(_remainders(guess.table, steps), conditional=False)
         return guess
 
+    def _differences(self, pairs: Iterable[tuple[Term, Term]]) -> list[Term]:
+        kinds = self._setting.kinds
+        return [("-", a, b) for a, b in pairs if not reads(("-", a, b)) or kinds.are_alike(self._name, a, b)]
+
     def _ranges(self, index: Var, bounds: list[Term]) -> list[Guards]:
-        """Without those that are always very short: whatever is said of them holds by chance, or is trivial."""
+        """Without those that are always very short, or often reversed: what is said of them mostly holds by chance."""
         table = self._points.table(0, bounds, [])
-        pairs = list(product(bounds, bounds))
-        widths = [sorted(table.column(("-", high, low)), reverse=True)[:3] or [_SHORT + 1] for low, high in pairs]
-        short = _SHORT if max(min(each) for each in widths) > 2 * _SHORT else 0
-        closed = [
-            (("<=", a, index), ("<", index, b))
-            for (a, b), each in zip(pairs, widths, strict=True)
-            if a != b and (min(each) > short or (a == 0 and b in self._moving))]
-        return [(), *((("<", index, b),) for b in bounds), *((("<=", b, index),) for b in bounds), *closed]
+        widths = {pair: sorted(table.column(("-", *pair[::-1]))) or [0, _SHORT + 1] for pair in permutations(bounds, 2)}
+        short = _SHORT if max((each[-3:][0] for each in widths.values()), default=0) > 2 * _SHORT else 0
+        ranges: list[Guards] = [()]
+        ranges += [
+            ((("<", index, b),), (("<=", b, index),))[side] for side in (0, 1) for b in bounds if self._means.odd
+        ]
+        for (low, high), each in widths.items():
+            is_usual = each[-3:][0] > short and (each[0] >= -_SHORT or self._means.odd)
+            ranges += [(("<=", low, index), ("<", index, high))] * (is_usual or (low == 0 and high in self._moving))
+        return ranges
 
     def _near(self) -> list[Term]:
         return unique([*self._bounds, *(linear.normal(("+", base, step)) for step in (0, 1) for base in self._bases)])
@@ -210,7 +224,7 @@ class _Guesser:
         own = [cell for cell in cells if cell not in shifted]
         pairs = [pair for pair in combinations(values, 2) if not set(pair) <= set(shifted)]
         pairs += product([cell for cell in own if cell in values], [FIRST, *self._scalars])
-        differences = [("-", *pair) for pair in pairs]
+        differences = self._differences(pairs)
         guess.try_also(self._ladders(guess.table, own, tests, [*stored, *found]))
         guess.try_also(self._ladders(guess.table, differences, []), conditional=False)
         guess.try_also(self._slopes(guess.table, own, [("+", FIRST, 1)]), conditional=False)
@@ -232,7 +246,7 @@ class _Guesser:
         guess, _ = self._guess(2, self.pair_tests, [])
         firsts, seconds = ([guards for _, guards in Regions(guess.table, each, 6).each] for each in (firsts, seconds))
         guess = Learned(2, guess.table, [(*a, *b, *c) for c, a, b in product(orders, firsts, seconds)], [])
-        differences = [("-", cell, other) for cell in self._matrices for other in self._scalars]
+        differences = self._differences(product(self._matrices, self._scalars))
         guess.try_also(self._ladders(guess.table, [*self._matrices, *differences], self.pair_tests))
         return guess
 
@@ -242,7 +256,7 @@ class _Guesser:
         tests = _of_each_cell(self._tests)
         facts = [
             *tests,
-            *(linear.normal(("=", *pair)) for pair in product(cells, self._numbers)),
+            *(linear.normal(("=", *pair)) for pair in product(cells, self._numbers) if self._differences([pair])),
             *map(smt.negation, tests),
         ]
         conditions = [(">=", each, 1) for each in self._counts[:3]]
@@ -336,7 +350,9 @@ class _Guesser:
             ("-", end, var) for var in counts if var in self._moving for end in self._bounds if end not in (0, var)
         ]
         counts = [*counts, *(each for each in (*starts, *rests) if min(table.column(each), default=0) >= 0)][:8]
-        near = (value + step for value in self._setting.constants[: 2 * _MOST_CONSTANTS] for step in (0, -(value < WIDE)))
+        near = (
+            value + step for value in self._setting.constants[: 2 * _MOST_CONSTANTS] for step in (0, -(value < WIDE))
+        )
         factors = {sign * each for each in (*near, *range(6)) for sign in (1, -1)}
         for term, count in product([term for term in terms if term in self._sums], counts):
             pairs = [pair for pair in zip(table.column(term), table.column(count), strict=True) if pair[1] > 0]
@@ -368,7 +384,11 @@ def _of_each_cell(tests: list[Term]) -> list[Term]:
 def _is_given(subject: Term, limit: int) -> bool:
     """Whether the type of a cell says `subject >= limit`."""
     ((part, factor), *others) = linear.parts(linear.as_sum(subject))
-    if others or smt.function_of(part) != "select" or not isinstance(sort := smt.sort_of(smt.arguments_of(part)[0]), smt.Array):
+    if (
+        others
+        or smt.function_of(part) != "select"
+        or not isinstance(sort := smt.sort_of(smt.arguments_of(part)[0]), smt.Array)
+    ):
         return False
     return (end := sort.low if factor > 0 else sort.high) is not None and factor * end >= limit
 

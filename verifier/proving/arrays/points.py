@@ -56,7 +56,7 @@ class Points:
             places |= {chance.randint(low, high) for low, high in pairwise(ends) for _ in range(3)}
             points = list(product(sorted(places), repeat=indices))
             if indices == 2:
-                points = [(k, m) for k, m in points if min(k, m) >= 0 and (k < m or chance.random() < 0.4)]
+                points = [(k, m) for k, m in points if min(k, m) >= 0 and (k < m or chance.random() < 0.5)]
             rows += [(state, point) for point in chance.sample(points, min(len(points), _ROWS[indices]))]
         return rows
 

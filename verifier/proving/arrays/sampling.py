@@ -59,7 +59,10 @@ def sample(system: System, seconds: float) -> dict[str, list[State]]:
                 if time.process_time() > deadline:
                     break
         for name, found in facts.items():
-            for at in {(0, len(found) - 1)[number % 2], *chooser.some(list(range(len(found))), _KEPT if len(found) < 50 else 8)}:
+            for at in {
+                (0, len(found) - 1)[number % 2],
+                *chooser.some(list(range(len(found))), _KEPT if len(found) < 50 else 8),
+            }:
                 kind = (min(at, 3), min(len(found) - at, 3), min(len(found).bit_length(), 4))
                 states[name].append((kind, found[at], world))
     return {name: list(_chosen(each, system.predicates[name].parameters, chooser)) for name, each in states.items()}
@@ -70,7 +73,9 @@ def _chosen(states: list["_Seen"], parameters: Sequence[Var], chooser: "_Chooser
     kinds: dict[tuple[int, ...], list[_Seen]] = {}
     for each in chooser.some(states, len(states)):
         kinds.setdefault(each[0], []).append(each)
-    ranked = [(rank / (1 + 2 * (kind[-1] > 2)), each) for kind, group in kinds.items() for rank, each in enumerate(group)]
+    ranked = [
+        (rank / (1 + 2 * (kind[-1] > 2)), each) for kind, group in kinds.items() for rank, each in enumerate(group)
+    ]
     for _, (_, fact, world) in sorted(ranked, key=lambda pair: pair[0])[:_STATES]:
         known = dict(islice(world.known.items(), fact.size))
         yield State(dict(zip(parameters, fact.arguments, strict=True)), World(chooser.anything, known))

@@ -12,6 +12,7 @@ from . import parameters
 from .guess import Guess, Learned
 from .guessing import Means, Setting, guesses
 from .induction import Induction, Lemmas, closed
+from .kinds import Kinds
 from .points import Points
 from .sampling import constants, sample
 from .values import Evaluator
@@ -38,7 +39,7 @@ class Search:
         }
         self._words, self.totals = vocabularies(system)
         evaluator.totals = {total.name: total for total in self.totals}
-        self._setting = Setting(Sorting(system), constants(system))
+        self._setting = Setting(Sorting(system), Kinds(system), constants(system))
         self._tried: list[object] = []
         with Induction(system, (), self._guesses(system, _LENGTHS), self._known, deadline) as induction:
             self._known = induction.all_inductive()

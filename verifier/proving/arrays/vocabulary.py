@@ -172,8 +172,8 @@ class _Miner:
                 continue
             words[name][word] = None
             reached: set[str] = set()
-            is_local = any(set(self.moving[name]).intersection(_index_variables(cell)) for cell in reads(word))
-            for target, names in () if is_local and not indices_in(word) else edges[name]:
+            is_local = any(_is_at(cell, self.moving[name]) for cell in reads(word))
+            for target, names in () if is_local else edges[name]:
                 if target not in visited and (there := _restated(word, dict(names))) is not None:
                     reached.add(target)
                     todo.append((target, there, visited))
@@ -300,8 +300,11 @@ class _Miner:
             totals = self._totals(branch, free) if atom in branch.premises and self._is_lap(branch) else ()
             for word in (*general, *totals, *said, *pairs):
                 # The cell at a counter is the one in hand, and of interest only if it is weighed against another.
-                in_hand = (c for c in reads(word) if c not in weighed and counters.intersection(_index_variables(c)))
-                if (indices_in(word) or not any(in_hand)) and (restated := _restated(word, names)) is not None:
+                in_hand = (cell for cell in reads(word) if cell not in weighed and _is_at(cell, counters))
+                if (
+                    all(isinstance(self._sorts.of(cell), smt.Array) for cell in in_hand)
+                    and (restated := _restated(word, names)) is not None
+                ):
                     yield restated
 
     def _assigned(self, head: Atom) -> Iterator[Term]:
@@ -391,8 +394,10 @@ def _changes(at: Term, free: set[Var], index: Var, any_variable: bool) -> Iterat
         yield var, {var: index if value is None else linear.as_term(value)}
 
 
-def _index_variables(cell: Term) -> tuple[Var, ...]:
-    return smt.variables(smt.arguments_of(cell)[-1:])
+def _is_at(cell: Term, variables: Iterable[Var]) -> bool:
+    """Whether it is one particular cell, whose place depends on one of the variables."""
+    place = smt.arguments_of(cell)[-1]
+    return not indices_in(place) and not set(variables).isdisjoint(smt.variables([place]))
 
 
 def _adds_to(old: Term, new: Term) -> bool:
