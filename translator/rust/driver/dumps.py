@@ -101,15 +101,16 @@ class Dumped(ABC):
         wanted = " & ".join([stage, *names])
 
         def make(folder: Path) -> None:
-            self._show("--emit=metadata", "-Zalways-encode-mir", *_dump_options(folder, wanted))
+            # Printing makes rustc build each body. Metadata would too, but a binary or a test has none.
+            self._show("-Zunpretty=mir", *_dump_options(folder, wanted), output=Path(os.devnull))
 
         if wanted not in self._dumps:
             key = f"{stage}-{zlib.crc32(wanted.encode()):08x}{zlib.adler32(wanted.encode()):08x}"
             self._dumps[wanted] = dump_files(made_once(self._folder / key, make), stage)
         return self._dumps[wanted]
 
-    def _show(self, *options: str) -> None:
-        [result] = self._run([self._call().plus(*options)])
+    def _show(self, *options: str, output: Path | None = None) -> None:
+        [result] = self._run([self._call().plus(*options)._replace(output=output)])
         if result.status:
             raise toolchain.failure(refusal.UNREADABLE, "rustc fails to show us this program", result.errors)
 

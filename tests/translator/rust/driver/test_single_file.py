@@ -91,6 +91,10 @@ def test_each_output_of_a_file():
     assert file.edited({file.root: [Edit(start, start + 1, "true")]}) is None
 
 
+def test_a_hidden_type_is_revealed_among_tests_too():
+    assert "let mut _0: u8;" in compiled("fn f() -> impl Copy { 1u8 }", kind="tests").revealed("f")
+
+
 def test_the_folder_lasts_while_a_child_may_use_it(tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     compiled("fn f() {}")
