@@ -14,6 +14,7 @@ TARGETS = [
     "translator/functional/test_sequences.py",
     "translator/cor/test_cor_generated.py",
     "translator/rust/test_generated_rust.py",
+    "translator/rust/test_generated_chains.py",
     "translator/rust/test_sequence_models.py",
     "translator/rust/test_rust_reader.py::test_damaged_mir_is_lowered_or_refused",
     "verifier/evidence/test_evidence.py::test_fuzzed_solver_output_is_read_or_refused_and_proves_nothing",

@@ -38,7 +38,7 @@ class _Writer:
     def case(self, name):
         chain = self.finite(self.chain(self.rng.randint(1, 4)))
         uses = [self.use(chain) for _ in range(self.rng.randint(0, 4))] + [self.ending(chain)]
-        uses += [f"r{number}.next()" for number in range(len(self.borrowed))]
+        uses += [f"r{number}.next()" for number in reversed(range(len(self.borrowed)))]
         lines = [
             *(f"let mut l{number} = 0;" for number in range(self.logs)),
             "let (numbers, louds, mut total) = ([a as i64, 4, b as i64, c as i64], [Loud(1), Loud(5), Loud(2)], 0);",

@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections import Counter
 from pathlib import Path
 
 from support import run
@@ -31,7 +32,7 @@ fn main() {{
 
 def keep_accepted(cases, folder):
     """Strike statements out of the cases, each a list of items, until rustc accepts them all."""
-    file, doubtful, rounds = folder / "draft.rs", cases, 0
+    file, doubtful, rounds = folder / "draft.rs", cases, Counter()
     while doubtful:
         numbered = [(*line, items) for items in doubtful for line in lines(items)]
         file.write_text("".join(f"{line}\n" for line, _, _ in numbered) + PRELUDE, encoding="utf-8")
@@ -39,9 +40,12 @@ def keep_accepted(cases, folder):
         errors = [error for error in map(json.loads, done.stderr.splitlines()) if error.get("spans")]
         assert bool(errors) == bool(done.returncode), done.stderr
         blamed = [numbered[_line(error) - 1] for error in errors]
-        doubtful, rounds = [items for items in doubtful if any(items is case for _, _, case in blamed)], rounds + 1
-        for items in doubtful:
-            strike(items, set(items) if rounds > _ROUNDS else {statement for _, statement, _ in blamed})
+        faulty = [items for items in doubtful if any(items is case for _, _, case in blamed)]
+        for items in faulty:
+            rounds[id(items)] += 1
+            strike(items, set(items) if rounds[id(items)] > _ROUNDS else {statement for _, statement, _ in blamed})
+        # An error in one case can hide those that a later stage would find in another.
+        doubtful = faulty or (cases if len(doubtful) < len(cases) else [])
 
 
 def _line(error):
