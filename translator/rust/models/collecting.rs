@@ -6,13 +6,7 @@ use crate::num::{Saturating, Wrapping};
 use crate::ops::{Add, ControlFlow::*, Mul, Try};
 use crate::prelude::*;
 
-/// The values inside the items, up to the first `None` or `Err`, which is put aside.
-pub struct Successes<'a, I, R> {
-    inner: I,
-    failure: &'a mut Option<R>,
-}
-
-impl<'a, T: Try<Residual = R>, I: Iterator<Item = T>, R> Iterator for Successes<'a, I, R> {
+impl<'a, T: Try<Residual = R>, I: Iterator<Item = T>, R> Iterator for GenericShunt<'a, I, R> {
     type Item = T::Output;
     const FUSED: bool = false;
     facts!(I: QUIET_HINT, COUNTABLE);
@@ -48,7 +42,7 @@ macro_rules! unless_failed {
         impl<A, T: $trait<A>, $($error)?> $trait<$item> for $whole {
             fn $method<I: $source<Item = $item>>(items: I) -> Self {
                 let mut failure = None;
-                let whole = T::$method(Successes { inner: items.into_iter(), failure: &mut failure });
+                let whole = T::$method(GenericShunt { inner: items.into_iter(), failure: &mut failure });
                 match failure {
                     Some(residual) => crate::ops::FromResidual::from_residual(residual),
                     None => Try::from_output(whole),

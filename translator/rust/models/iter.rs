@@ -75,6 +75,13 @@ pub struct Peekable<I: Iterator> {
     pub peeked: Option<Option<I::Item>>,
 }
 
+// `collecting`
+/// The values inside the items, up to the first `None` or `Err`, which is put aside. The real one is private.
+pub struct GenericShunt<'a, I, R> {
+    pub inner: I,
+    pub failure: &'a mut Option<R>,
+}
+
 // `sources`
 pub struct Empty<T>(pub Option<T>);
 pub struct Once<T>(pub Option<T>);

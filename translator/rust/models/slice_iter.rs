@@ -1,5 +1,6 @@
 //! The iterators that go through the elements of a sequence by their position.
 
+use crate::allocation::in_memory;
 use crate::convert::AsRef;
 use crate::iteration::*;
 use crate::kani::assume;
@@ -19,7 +20,7 @@ macro_rules! positions {
         impl<$($parameters)*> $type {
             fn left(&self) -> usize {
                 assume(self.front <= self.back);
-                crate::allocation::in_memory::<T>(narrow(exact(self.back) - exact(self.front)))
+                in_memory::<T>(narrow(exact(self.back) - exact(self.front)))
             }
             fn rest(&$self) -> &[T] {
                 part($slice, $self.front, $self.left())
@@ -116,10 +117,10 @@ positions!(
 
 impl<T> On<[T]> {
     pub fn iter(slice: &[T]) -> Iter<'_, T> {
-        Iter { front: 0, back: length(slice), slice }
+        Iter { front: 0, back: in_memory::<T>(length(slice)), slice }
     }
     pub fn iter_mut(slice: &mut [T]) -> IterMut<'_, T> {
-        IterMut { front: 0, back: length(slice), slice }
+        IterMut { front: 0, back: in_memory::<T>(length(slice)), slice }
     }
 }
 
@@ -192,7 +193,7 @@ macro_rules! borrowed {
             type IntoIter = Iter<'a, T>;
             const LENGTH: i128 = $length;
             fn into_iter($self) -> Iter<'a, T> {
-                Iter { front: 0, back: length($shared), slice: $shared }
+                Iter { front: 0, back: in_memory::<T>(length($shared)), slice: $shared }
             }
         }
         impl<'a, $($parameters)*> IntoIterator for &'a mut $type {
@@ -200,7 +201,7 @@ macro_rules! borrowed {
             type IntoIter = IterMut<'a, T>;
             const LENGTH: i128 = $length;
             fn into_iter($self) -> IterMut<'a, T> {
-                IterMut { front: 0, back: length($shared), slice: $mutable }
+                IterMut { front: 0, back: in_memory::<T>(length($shared)), slice: $mutable }
             }
         }
     )*};
@@ -217,7 +218,7 @@ impl<T> IntoIterator for Vec<T> {
     type Item = T;
     type IntoIter = vec::IntoIter<T>;
     fn into_iter(self) -> vec::IntoIter<T> {
-        vec::IntoIter { front: 0, back: length(whole(&self)), items: self }
+        vec::IntoIter { front: 0, back: in_memory::<T>(length(whole(&self))), items: self }
     }
 }
 

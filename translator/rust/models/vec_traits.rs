@@ -4,9 +4,9 @@ use crate::allocation::{allocate, check_room};
 use crate::borrow::{Borrow, BorrowMut};
 use crate::convert::{AsMut, AsRef, TryFrom};
 use crate::iter::{Extend, FromIterator};
-use crate::iteration::least;
+use crate::iteration::{finished, least};
 use crate::kani::assume;
-use crate::ops::{Deref, DerefMut};
+use crate::ops::{ControlFlow::Continue, Deref, DerefMut};
 use crate::prelude::*;
 use crate::sequence::*;
 use crate::slice::halves;
@@ -144,6 +144,17 @@ pub fn extended<I: Iterator>(mut vector: Vec<I::Item>, mut items: I) -> Vec<I::I
         });
         assume(exact(vector.len()) == total);
         return vector;
+    }
+    // Where only the library's iterators are involved, one loop does what a loop around `next` would.
+    if I::QUIET_HINT && I::COUNTABLE {
+        let count = items.size_hint().0;
+        if count > 0 {
+            vector.reserve(count)
+        }
+        return finished(items.walk(vector, |mut vector, item| {
+            push(&mut vector, item);
+            Continue(vector)
+        }));
     }
     // The library asks for a hint whenever the vector is full. This is when one that was empty would be.
     let mut room = exact(vector.len());
