@@ -9,7 +9,7 @@ from ..read import mir, names, types
 from ..read.names import in_library
 from ..read.types import Ty
 from ..resolve import builtin
-from . import arithmetic, casts, formatting, idioms, inputs
+from . import arithmetic, casts, floats, formatting, idioms, inputs
 from .builder import Builder, Value
 from .calls import Caller
 from .captures import complete_captures
@@ -189,6 +189,8 @@ class BodyLowering:
                 return Value(code.length(sequence), types.USIZE)
             case mir.Operation(name, operands):
                 values = [places.operand(operand) for operand in operands]
+                if values and values[0].type in types.IEEE:
+                    return floats.operate(code, name, values)
                 result = arithmetic.operate(code, name.removesuffix("WithOverflow"), values, caller.model)
                 if name.endswith("WithOverflow"):
                     pair = Ty("tuple", "", (result.type, types.BOOL))

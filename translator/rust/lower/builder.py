@@ -35,7 +35,7 @@ class Slot(NamedTuple):
         return Slot(self.place.then(ir.DEREF), target)
 
     def take(self) -> Value:
-        copied = types.is_scalar(self.type) or self.type.kind == "&"
+        copied = types.is_word(self.type) or self.type.kind == "&"
         return Value(ir.Copy(self.place) if copied else ir.Move(self.place), self.type)
 
     @property

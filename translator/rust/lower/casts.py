@@ -5,7 +5,7 @@ from ...diagnostics import InputError
 from .. import refusal
 from ..read import types
 from ..read.types import Ty
-from . import arithmetic
+from . import arithmetic, floats
 from .builder import Slot, Value
 from .calls import Caller
 from .layout import Variant
@@ -17,6 +17,8 @@ def cast(caller: Caller, value: Value, target: Ty, kind: str) -> Value:
     code = caller.code
     if kind == "IntToInt":
         return arithmetic.cast(code, value, target)
+    if kind in ("IntToFloat", "FloatToInt", "FloatToFloat"):
+        return floats.cast(code, value, target)
     if kind in ("ReifyFnPointer", "ClosureFnPointer") and caller.resolver.signature(value.type) is target:
         variant = code.layout.add_variant(target, value.type, Variant(types.show(value.type), ()))
         return code.compute(target, ir.Build((), variant))

@@ -18,7 +18,7 @@ def constant(caller: Caller, reference: Instance) -> Value:
     if item and item.kind == "static mut":
         raise InputError(refusal.CONSTRUCT, "a `static mut` is not supported")
     type_ = shared.signature(instance)[-1]
-    value = shared.evaluate(instance) if types.is_scalar(type_) or _is_table(caller, instance, type_) else None
+    value = shared.evaluate(instance) if types.is_word(type_) or _is_table(caller, instance, type_) else None
     if value is None:
         return caller.call_for(instance, [])
     if isinstance(value, int):

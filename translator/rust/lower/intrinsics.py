@@ -14,6 +14,7 @@ from .builder import Value, expect_type, scalar
 from .calls import INPUT, Site
 from .casts import discriminant
 from .facts import FACTS
+from .floats import IEEE_FUNCTIONS
 from .layout import is_open
 from .sequences import SEQUENCES, effect, value
 from .sizes import Size, size
@@ -157,6 +158,7 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "exact::choose": value(_choose),
     "exact::unsupported": _unsupported,
     **{f"sequence::{name}": lower for name, lower in SEQUENCES.items()},
+    **{f"ieee::{name}": lower for name, lower in IEEE_FUNCTIONS.items()},
     **{f"facts::{name}": lower for name, lower in FACTS.items()},
 }
 

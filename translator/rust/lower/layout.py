@@ -102,7 +102,7 @@ class Layout:
 
     def refusal(self, type_: Ty) -> InputError | None:
         """Why we make no value of this type, whatever its parts are."""
-        if type_.kind in ("raw", "foreign") or type_ in types.FLOATS:
+        if type_.kind in ("raw", "foreign") or (type_ in types.FLOATS and type_ not in types.IEEE):
             return unsupported(type_)
         if type_.kind != "adt" or (type_.name in (*builtin.TYPES, RAW) and type_.name != builtin.ARGUMENT):
             return None
@@ -166,6 +166,8 @@ class Layout:
             return core.BOOL
         if type_ is types.EXACT:
             return core.INT
+        if type_ in types.IEEE:
+            return core.F32 if types.IEEE[type_] == 32 else core.F64
         if types.is_scalar(type_):
             return core.Int(type_.name, *types.bounds(type_))
         if (target := types.pointee(type_)) is not None:

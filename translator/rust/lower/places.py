@@ -108,7 +108,7 @@ class Places:
         type_ = self.type(operand.type)
         code.layout.require(type_)
         match operand.kind:
-            case "scalar" if types.is_scalar(type_):
+            case "scalar" if types.is_word(type_):
                 return scalar(operand.number, type_)
             case "parameter" if type_.kind == "value" and types.is_scalar(type_.args[0]):
                 return scalar(int(type_.name), type_.args[0])

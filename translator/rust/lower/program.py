@@ -7,7 +7,7 @@ from ...diagnostics import InputError, Label, Span
 from ...graphs import on_cycles
 from .. import refusal
 from ..read.items import Instance
-from ..read.names import in_library
+from ..read.names import in_library, last, parent
 from ..resolve.catalog import Catalog
 from .audit import audit, callees
 from .body import BodyLowering
@@ -31,6 +31,8 @@ def lower_program(work: Worklist, entry: Instance, known: Known, name: str = "")
     functions: dict[str, ir.Function] = {}
     while job := work.next():
         functions[job.name] = BodyLowering(work, job).lower() if isinstance(job, Requested) else _generate(work, job)
+        if isinstance(job, Requested) and parent(job.instance.definition) == "std::bits":
+            functions[job.name] = functions[job.name]._replace(meaning=last(job.instance.definition))
     functions = _reachable(audit(work, functions), name)
     _refuse_cyclic_statics(work, functions)
     facts = TypeFacts(work.layout.adts)

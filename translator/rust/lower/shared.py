@@ -61,7 +61,7 @@ class Shared:
     def _run(self, constant: Instance) -> Value | None:
         match self.catalog.body(constant.definition).blocks[0]:
             case [mir.Line(mir.Assign(_, mir.Constant("scalar", _, number))), mir.Line(mir.End())]:
-                return number if types.is_scalar(self.signature(constant)[-1]) else None
+                return number if types.is_word(self.signature(constant)[-1]) else None
         program = self._lower(self, constant)
         match program.functions[program.entry].blocks:
             case (ir.Block((), ir.Goto(1)), ir.Block((*_, ir.Assign(result, ir.Const(value))), ir.Return(returned))):

@@ -52,11 +52,13 @@ mod facts;
 mod ffi;
 mod filtering;
 mod flattening;
+mod float;
 mod fmt;
 mod forwarding;
 mod hash;
 mod hashers;
 mod hint;
+mod ieee;
 mod input;
 mod integers;
 mod io;
@@ -123,6 +125,15 @@ mod process {
             ExitCode(code)
         }
     }
+}
+
+mod f32 {
+    crate::float::constants!(f32, 0x7FC0_0000, 24 6, 128 38, 1.1920929e-7 1.1754944e-38 3.4028235e38);
+}
+
+mod f64 {
+    crate::float::constants!(f64, 0x7FF8_0000_0000_0000, 53 15, 1024 308,
+        2.220446049250313e-16 2.2250738585072014e-308 1.7976931348623157e308);
 }
 
 mod os {

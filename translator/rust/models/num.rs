@@ -22,6 +22,8 @@ placeholders! {
     OtherInt,
     /// `T`, if it is an integer, `bool` or `char`.
     Scalar,
+    /// `T`, if it is `f32` or `f64`.
+    Float,
     /// The unsigned type that is as wide as `T`.
     Unsigned,
     /// And the signed one.
@@ -56,6 +58,14 @@ pub enum IntErrorKind {
     PosOverflow,
     NegOverflow,
     Zero,
+}
+
+pub enum FpCategory {
+    Nan,
+    Infinite,
+    Zero,
+    Subnormal,
+    Normal,
 }
 
 pub fn fits<T>(number: i128) -> bool {

@@ -1,3 +1,5 @@
+use crate::ieee;
+use crate::num::Float;
 use crate::prelude::*;
 
 pub struct Range<A> {
@@ -147,21 +149,30 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add AddAssign add_assign: [T] Int<T>, Int<T> => |a, b| checked(exact(a) + exact(b), "add"););
-operator!(Sub sub SubAssign sub_assign: [T] Int<T>, Int<T> => |a, b| checked(exact(a) - exact(b), "subtract"););
-operator!(Mul mul MulAssign mul_assign: [T] Int<T>, Int<T> => |a, b| checked(exact(a) * exact(b), "multiply"););
+operator!(Add add AddAssign add_assign:
+    [T] Int<T>, Int<T> => |a, b| checked(exact(a) + exact(b), "add");
+    [T] Float<T>, Float<T> => |a, b| ieee::add(a, b);
+);
+operator!(Sub sub SubAssign sub_assign:
+    [T] Int<T>, Int<T> => |a, b| checked(exact(a) - exact(b), "subtract");
+    [T] Float<T>, Float<T> => |a, b| ieee::sub(a, b);
+);
+operator!(Mul mul MulAssign mul_assign:
+    [T] Int<T>, Int<T> => |a, b| checked(exact(a) * exact(b), "multiply");
+    [T] Float<T>, Float<T> => |a, b| ieee::mul(a, b);
+);
 operator!(Div div DivAssign div_assign: [T] Int<T>, Int<T> => |a, b| {
     if a.is_lowest_by_minus_one(b) {
         panic!("attempt to divide with overflow")
     }
     narrow(exact(a) / exact(b))
-};);
+}; [T] Float<T>, Float<T> => |a, b| ieee::div(a, b););
 operator!(Rem rem RemAssign rem_assign: [T] Int<T>, Int<T> => |a, b| {
     if a.is_lowest_by_minus_one(b) {
         panic!("attempt to calculate the remainder with overflow")
     }
     narrow(exact(a) % exact(b))
-};);
+}; [T] Float<T>, Float<T> => |a, b| ieee::rem(a, b););
 operator!(BitAnd bitand BitAndAssign bitand_assign:
     [T] Int<T>, Int<T> => |a, b| narrow(exact(a) & exact(b));
     [] bool, bool => |a, b| a & b;
@@ -210,5 +221,5 @@ macro_rules! prefix_operator {
     };
 }
 
-prefix_operator!(Neg neg: [T] Int<T> => |a| checked(-exact(a), "negate"););
+prefix_operator!(Neg neg: [T] Int<T> => |a| checked(-exact(a), "negate"); [T] Float<T> => |a| ieee::neg(a););
 prefix_operator!(Not not: [T] Int<T> => |a| narrow(lowest::<T>() + highest::<T>() - exact(a)); [] bool => |a| !a;);

@@ -107,6 +107,7 @@ BOX = "std::boxed::Box"
 _WIDTHS = {"8": 8, "16": 16, "32": 32, "64": 64, "128": 128, "size": sys.maxsize.bit_length() + 1}
 BITS = {Ty("primitive", sign + suffix): bits for sign in "iu" for suffix, bits in _WIDTHS.items()}
 FLOATS = tuple(Ty("primitive", name) for name in ("f16", "f32", "f64", "f128"))
+IEEE = {Ty("primitive", f"f{width}"): width for width in (32, 64)}  # the floats that we model
 PRIMITIVES = {term.name: term for term in (*BITS, BOOL, CHAR, STR, *FLOATS)}
 
 
@@ -125,6 +126,11 @@ def is_users(type_: Ty) -> bool:
 
 def is_scalar(type_: Ty) -> bool:
     return type_ in BITS or type_ in (BOOL, CHAR, EXACT)
+
+
+def is_word(type_: Ty) -> bool:
+    """Whether a value is one number or bool in the core."""
+    return is_scalar(type_) or type_ in IEEE
 
 
 def bounds(type_: Ty) -> tuple[int, int]:

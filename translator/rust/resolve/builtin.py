@@ -33,6 +33,7 @@ PLACEHOLDERS = {
     "std::num::Int": _itself(lambda type_: type_ in types.BITS),
     "std::num::OtherInt": _itself(lambda type_: type_ in types.BITS),
     "std::num::Scalar": _itself(types.is_scalar),
+    "std::num::Float": _itself(lambda type_: type_ in types.IEEE),
     "std::exact::On": _itself(lambda type_: True),
 }
 DERIVED_TYPES: dict[str, Callable[..., Ty]] = {
@@ -76,7 +77,7 @@ def copied_parts(type_: Ty, captures: Callable[[Ty], tuple[Ty, ...]]) -> Sequenc
 
 def has_builtin_clone(type_: Ty) -> bool:
     """One that the compiler provides, and not the library."""
-    return types.is_scalar(type_) or type_.kind in ("&", "item", "pointer", "tuple", "closure")
+    return types.is_word(type_) or type_.kind in ("&", "item", "pointer", "tuple", "closure")
 
 
 def widens(source: Ty, target: Ty) -> bool:
