@@ -73,6 +73,8 @@ STRING = [
     "{ let mut x = Cow::from(s.as_bytes()); if a > 1 { x.to_mut().pop(); } (x == t.as_bytes(), x) }",
     *("Cow::<str>::default()", "Borrow::<str>::borrow(&s.to_owned()).len()", "s.as_bytes().to_owned()"),
     *("boxed(s, t)", "boxed(s, t).err().map(|e| e.source().map(|cause| cause.to_string()))"),
+    "boxed(s, t).err().map(|e| (e.is::<ParseIntError>(), e.downcast_ref::<Fault>().map(Fault::to_string)))",
+    "boxed(s, t).err().map(|mut e| { e.downcast_mut().map(|x| *x = Fault::Empty); e.downcast::<Fault>().map(|x| x.to_string()) })",
     "Box::<dyn Error + Send + Sync>::from(s).to_string()",
 ]
 NUMBER = "(a as i64).wrapping_mul(1250).wrapping_sub(b as i64)"

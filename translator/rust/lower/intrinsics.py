@@ -13,6 +13,7 @@ from . import arithmetic, formatting, inputs
 from .builder import Value, expect_type, scalar
 from .calls import INPUT, Site
 from .casts import discriminant
+from .downcasts import DOWNCASTS
 from .facts import FACTS
 from .floats import IEEE_FUNCTIONS
 from .layout import is_open
@@ -159,6 +160,7 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "exact::unsupported": _unsupported,
     **{f"sequence::{name}": lower for name, lower in SEQUENCES.items()},
     **{f"ieee::{name}": lower for name, lower in IEEE_FUNCTIONS.items()},
+    **{f"error::{name}": lower for name, lower in DOWNCASTS.items()},
     **{f"facts::{name}": lower for name, lower in FACTS.items()},
 }
 

@@ -5,7 +5,7 @@ use crate::borrow::Cow;
 use crate::char::{CharTryFromError, DecodeUtf16Error, ParseCharError, TryFromCharError};
 use crate::debug::wrapped;
 use crate::fmt::{self, formats, piece, plain_data, wrote, Debug, Display, Formatter, LowerHex};
-use crate::num::{IntErrorKind, ParseIntError, TryFromIntError};
+use crate::num::{IntErrorKind, ParseFloatError, ParseIntError, TryFromIntError};
 use crate::prelude::*;
 use crate::sequence::{length, same_elements, whole};
 use crate::str::{ParseBoolError, Utf8Error};
@@ -37,6 +37,34 @@ macro_rules! pointers {
 }
 
 pointers!([E: Error] Box<E>, [E: Error + ?Sized] &E);
+
+// The front end supplies these three.
+fn inside<'a, T>(error: &'a (dyn Error + 'static)) -> Option<&'a T> {
+    loop {}
+}
+
+fn inside_mut<'a, T>(error: &'a mut (dyn Error + 'static)) -> Option<&'a mut T> {
+    loop {}
+}
+
+fn inside_box<T>(error: Box<dyn Error>) -> Option<Box<T>> {
+    loop {}
+}
+
+impl On<dyn Error> {
+    pub fn is<T>(error: &(dyn Error + 'static)) -> bool {
+        inside::<T>(error).is_some()
+    }
+    pub fn downcast_ref<'a, T>(error: &'a (dyn Error + 'static)) -> Option<&'a T> {
+        inside(error)
+    }
+    pub fn downcast_mut<'a, T>(error: &'a mut (dyn Error + 'static)) -> Option<&'a mut T> {
+        inside_mut(error)
+    }
+    pub fn downcast<T>(error: Box<dyn Error>) -> Result<Box<T>, Box<dyn Error>> {
+        if Self::is::<T>(&*error) { Ok(crate::hint::required(inside_box(error))) } else { Err(error) }
+    }
+}
 
 /// A text as an error.
 pub struct Message(String);
@@ -116,6 +144,9 @@ errors! {
     ParseCharError, |self, f|
         f.pad(if self.0 { "cannot parse char from empty string" } else { "too many characters in string" }),
         f.debug_struct("ParseCharError").member("kind", &Word(if self.0 { "EmptyString" } else { "TooManyChars" })).finish();
+    ParseFloatError, |self, f|
+        f.pad(if self.0 { "cannot parse float from empty string" } else { "invalid float literal" }),
+        f.debug_struct("ParseFloatError").member("kind", &Word(if self.0 { "Empty" } else { "Invalid" })).finish();
     TryFromIntError, |self, f|
         f.pad("out of range integral type conversion attempted"),
         unsupported("the `Debug` text of a `TryFromIntError`, which differs between versions of Rust");
@@ -166,6 +197,7 @@ singletons!(ParseBoolError = ParseBoolError);
 plain_data! {
     IntErrorKind, |one, other| variant_number(one) == variant_number(other);
     ParseIntError, |one, other| variant_number(&one.0) == variant_number(&other.0);
+    ParseFloatError, |one, other| one.0 == other.0;
     ParseCharError, |one, other| one.0 == other.0;
     DecodeUtf16Error, |one, other| one.0 == other.0;
     Utf8Error, |one, other|

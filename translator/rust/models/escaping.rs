@@ -28,11 +28,7 @@ impl Escape {
     }
     fn unicode(character: char) -> Escape {
         let (mut text, code) = (copied("\\u{"), exact(character));
-        macro_rules! digits {
-            ($($unit:literal)*) => { $(if code >= $unit { push(&mut text, hex_digit(code / $unit % 16)) })* };
-        }
-        digits!(0x100000 0x10000 0x1000 0x100 0x10);
-        push(&mut text, hex_digit(code % 16));
+        text.extend_from_slice(crate::numerals::digits::<16>(code, 'a', 6).as_bytes());
         push(&mut text, b'}');
         Escape::of(String(text))
     }
@@ -137,15 +133,26 @@ impl Scalar<char> {
 /// What remains of the current character's escape, and the characters after it.
 pub struct Escapes<'a>(Escape, Chars<'a>);
 
+impl<'a> Escapes<'a> {
+    fn of(source: &'a str) -> Self {
+        Escapes(Escape::of(String::new()), On::<str>::chars(source))
+    }
+}
+
 macro_rules! texts {
-    ($($name:ident, |$character:ident| $escape:expr;)*) => {$(
+    ($($method:ident $name:ident, |$character:ident, $follows:ident| $escape:expr;)*) => {$(
+        impl On<str> {
+            pub fn $method(source: &str) -> text::$name<'_> {
+                text::$name(Escapes::of(source))
+            }
+        }
         impl Iterator for text::$name<'_> {
             type Item = char;
             facts!(FUSED, PURE, COUNTABLE);
             fn next(&mut self) -> Option<char> {
                 let Escapes(current, rest) = &mut self.0;
                 if current.1 >= current.2 {
-                    let $character = some!(rest.next());
+                    let ($follows, $character) = (rest.0.front > 0, some!(rest.next()));
                     *current = $escape;
                 }
                 current.first()
@@ -165,26 +172,9 @@ macro_rules! texts {
 }
 
 texts! {
-    EscapeDebug, |character| Escape::debug_or_plain(character, true);
-    EscapeDefault, |character| Escape::default(character);
-    EscapeUnicode, |character| Escape::unicode(character);
-}
-
-impl On<str> {
-    pub fn escape_debug(source: &str) -> text::EscapeDebug<'_> {
-        let mut rest = Self::chars(source);
-        let first = match rest.next() {
-            Some(character) => Escape::debug_or_plain(character, false),
-            None => Escape::of(String::new()),
-        };
-        text::EscapeDebug(Escapes(first, rest))
-    }
-    pub fn escape_default(source: &str) -> text::EscapeDefault<'_> {
-        text::EscapeDefault(Escapes(Escape::of(String::new()), Self::chars(source)))
-    }
-    pub fn escape_unicode(source: &str) -> text::EscapeUnicode<'_> {
-        text::EscapeUnicode(Escapes(Escape::of(String::new()), Self::chars(source)))
-    }
+    escape_debug EscapeDebug, |character, follows| Escape::debug_or_plain(character, follows);
+    escape_default EscapeDefault, |character, _follows| Escape::default(character);
+    escape_unicode EscapeUnicode, |character, _follows| Escape::unicode(character);
 }
 
 impl Debug for str {

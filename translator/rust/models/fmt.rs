@@ -317,6 +317,20 @@ impl<'a> Formatter<'a> {
         wrote!(piece(self, digits));
         self.repeat(fill, room - zeros - before)
     }
+    /// The library hands a float to a writer in several pieces, which depend on its algorithm.
+    pub fn pad_float(&mut self, sign: &str, digits: &str) -> Result {
+        if let Some(_) = self.writer {
+            unsupported("formatting a float for a writer that is not the library's")
+        }
+        let room = self.width - size!(sign) - size!(digits);
+        let zeros = if has!(self, ZERO_PAD) { room } else { 0 };
+        let (before, fill) = (self.share_before(room - zeros, room - zeros), self.fill());
+        wrote!(self.repeat(fill, before));
+        wrote!(piece(self, sign));
+        wrote!(self.repeat('0', zeros));
+        wrote!(piece(self, digits));
+        self.repeat(fill, room - zeros - before)
+    }
     /// How much of the padding comes first. With no room, neither share is positive.
     fn share_before(&self, room: i128, usual: i128) -> i128 {
         match self.align() {

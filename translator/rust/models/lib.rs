@@ -53,6 +53,7 @@ mod ffi;
 mod filtering;
 mod flattening;
 mod float;
+mod float_text;
 mod fmt;
 mod forwarding;
 mod hash;

@@ -1,16 +1,16 @@
 //! Integers as text. `parsing` has the way back.
 
-use crate::debug::wrapped;
 use crate::fmt::{self, formats, Binary, Debug, Display, Formatter, LowerExp, LowerHex, Octal, UpperExp, UpperHex};
 use crate::kani::assume;
 use crate::num::{NonZero, Saturating, Wrapping};
 use crate::prelude::*;
-use crate::sequence::{append_copies, element, empty, length, push, swap_elements, truncate, whole, whole_mut};
+use crate::sequence::{append_copies, empty, length, push, swap_elements, whole, whole_mut};
 use crate::string::String;
 use crate::utf8::*;
 
 /// The radix is a constant, so that the arithmetic is linear. `ten` is the first digit that is a letter.
-fn digits<T, const RADIX: u8>(number: i128, ten: char) -> String {
+/// There are known to be at most `most`.
+pub fn digits<const RADIX: u8>(number: i128, ten: char, most: i128) -> String {
     let (mut text, mut rest) = (empty::<u8>(), if number < 0 { -number } else { number });
     loop {
         let digit = rest % exact(RADIX);
@@ -26,16 +26,16 @@ fn digits<T, const RADIX: u8>(number: i128, ten: char) -> String {
         swap_elements(whole_mut(&mut text), narrow(index), narrow(count - 1 - index));
         index += 1;
     }
-    assume((exact(length(whole(&text))) == count) & (1 <= count) & (count <= width::<T>()));
+    assume((exact(length(whole(&text))) == count) & (1 <= count) & (count <= most));
     String(text)
 }
 
 impl<T> Display for Int<T> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        f.pad_integral(exact(*self) >= 0, "", digits::<T, 10>(exact(*self), 'a').as_str())
+        f.pad_integral(exact(*self) >= 0, "", digits::<10>(exact(*self), 'a', width::<T>()).as_str())
     }
     fn text(&self) -> String {
-        let digits = digits::<T, 10>(exact(*self), 'a');
+        let digits = digits::<10>(exact(*self), 'a', width::<T>());
         if lowest::<T>() == 0 || exact(*self) >= 0 {
             return digits;
         }
@@ -48,11 +48,11 @@ impl<T> Display for Int<T> {
 /// In two's complement.
 fn bits<T, const RADIX: u8>(number: i128, prefix: &str, ten: char, f: &mut Formatter) -> fmt::Result {
     let unsigned = if number < 0 { number - 2 * lowest::<T>() } else { number };
-    f.pad_integral(true, prefix, digits::<T, RADIX>(unsigned, ten).as_str())
+    f.pad_integral(true, prefix, digits::<RADIX>(unsigned, ten, width::<T>()).as_str())
 }
 
 fn scientific<T>(number: i128, letter: char, f: &mut Formatter) -> fmt::Result {
-    let mut all = digits::<T, 10>(number, 'a');
+    let mut all = digits::<10>(number, 'a', width::<T>());
     let mut kept = size!(all.as_str());
     match f.precision() {
         None => {
@@ -69,7 +69,7 @@ fn scientific<T>(number: i128, letter: char, f: &mut Formatter) -> fmt::Result {
             // A tie goes to the even digit.
             let (floor, twice_rest) = (magnitude / unit, 2 * (magnitude % unit));
             let up = twice_rest > unit || (twice_rest == unit && floor % 2 == 1);
-            all = digits::<T, 10>((floor + exact(up)) * unit, 'a');
+            all = digits::<10>((floor + exact(up)) * unit, 'a', width::<T>());
         }
     }
     let (mut text, mut index, count) = (empty::<u8>(), 0, size!(all.as_str()));
@@ -81,7 +81,7 @@ fn scientific<T>(number: i128, letter: char, f: &mut Formatter) -> fmt::Result {
         index += 1;
     }
     encode(&mut text, letter);
-    append_copies(&mut text, whole(&digits::<T, 10>(count - 1, 'a').0));
+    append_copies(&mut text, whole(&digits::<10>(count - 1, 'a', width::<T>()).0));
     f.pad_integral(number >= 0, "", as_text!(whole(&text)))
 }
 
