@@ -28,7 +28,7 @@ impl Escape {
     }
     fn unicode(character: char) -> Escape {
         let (mut text, code) = (copied("\\u{"), exact(character));
-        text.extend_from_slice(crate::numerals::digits::<16>(code, 'a', 6).as_bytes());
+        crate::sequence::append_copies(&mut text, crate::numerals::digits::<16>(code, 'a', 6).as_bytes());
         push(&mut text, b'}');
         Escape::of(String(text))
     }
