@@ -11,7 +11,7 @@ import text_cases
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import Interpreter
 from cor2x.translator.limits import with_deep_stack
-from cor2x.translator.load import load
+from cor2x.translator.load import Request, find_entries, lower
 from cor2x.translator.rust.driver.toolchain import HERE
 from cor2x.translator.source import Source
 from rust_generator.compiler import by_halves
@@ -32,7 +32,12 @@ fn main() {
 """
 EDGES = [
     *(("", "", 0, 0), ("a", "a", 1, 0), ("aé€😀", "", 1, 3), ("é,a,,b,", ",", 2, 5), ("aaaaa", "aa", 5, 2)),
-    *((" \tab\u2003c \x0b\r\n\nd\r", " ", 6, 9), ("😀ΑΣ.Σ'b Σ", "Σ", 1, 4), ("ßİǅ", "ß", MOST, 1), ("Ab", "aB", 1, MOST)),
+    *(
+        (" \tab\u2003c \x0b\r\n\nd\r", " ", 6, 9),
+        ("😀ΑΣ.Σ'b Σ", "Σ", 1, 4),
+        ("ßİǅ", "ß", MOST, 1),
+        ("Ab", "aB", 1, MOST),
+    ),
     *(("\u0301'\"\\\0\u0301\x7f\u200b", "\n", 0, 2), ("-128", "+", 4, 4), ("+256", "true", 3, 7), ("false", "-", 9, 1)),
 ]
 NUMERALS = ["+", "-", "-0", "0", "007", "127", "128", "-129", "255", "1_0", "Zz", "999x", "9" * 19, str(-(2**127))]
@@ -83,7 +88,8 @@ def hold(expressions, arguments, folder):
     main = MAIN.replace("COUNT", str(len(expressions))).replace("INPUTS", listed)
     lines = run(compiled(text + main, folder, "-Coverflow-checks=on"), check=True).stdout.splitlines()
     native = [(line[:5], bytes(map(int, re.findall(r"\d+", line))).decode()) for line in lines]
-    interpreter = Interpreter(load(Source("cases.rs", text, "rust"), "case", overflow=True)[0])
+    source = Source("cases.rs", text, "rust")
+    interpreter = Interpreter(lower(source, *find_entries(source, Request("case")), overflow=True))
     cases = list(itertools.product(range(len(expressions)), arguments))
     outcomes = with_deep_stack(lambda: [interpreter.run(ScalarInputs(scalars(n, *row)), 10**7) for n, row in cases])
     different = [

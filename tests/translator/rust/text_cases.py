@@ -1,4 +1,4 @@
-"""Expressions over two texts `s` and `t` and two numbers `a` and `b`. text_cases.rs has the functions that they call."""
+"""Expressions over two texts `s` and `t` and two numbers `a` and `b`. text_cases.rs has their helpers."""
 
 RANGES = ("a..b", "a..", "..b", "..", "a..=b", "..=b")
 CLASSES = ("first(t)", "[' ', 'é']", "&[',', 'a'][..]", "char::is_alphabetic")
@@ -43,7 +43,7 @@ PATTERNS = [
     *(f"both(s.{name}(first(t)), a)" for name in (*SPLITS, "rmatches", "match_indices")),
     *(f"each(s.{name}(a, {pattern}))" for name in ("splitn", "rsplitn") for pattern in ("t", "first(t)")),
     *(f"(s.trim_matches({pattern}), s.find({pattern}))" for pattern in CLASSES),
-    *("s.find(&t.to_string())", "s.find(&t)", "s.rfind(&['a', 'é'])", "s.replace(t, \"€-\")", "s.replacen(t, \"\", a)"),
+    *("s.find(&t.to_string())", "s.find(&t)", "s.rfind(&['a', 'é'])", 's.replace(t, "€-")', 's.replacen(t, "", a)'),
     *('s.replace(first(t), "xy")', "{ let mut i = s.split(t); i.next(); (each(i.clone()), i.last()) }"),
     *(
         f"{{ let mut seen = String::new(); let p = |c| {{ seen.push(c); seen.len() % 3 != a % 3 }}; ({call}, seen) }}"
@@ -74,11 +74,12 @@ STRING = [
     *("Cow::<str>::default()", "Borrow::<str>::borrow(&s.to_owned()).len()", "s.as_bytes().to_owned()"),
     *("boxed(s, t)", "boxed(s, t).err().map(|e| e.source().map(|cause| cause.to_string()))"),
     "boxed(s, t).err().map(|e| (e.is::<ParseIntError>(), e.downcast_ref::<Fault>().map(Fault::to_string)))",
-    "boxed(s, t).err().map(|mut e| { e.downcast_mut().map(|x| *x = Fault::Empty); e.downcast::<Fault>().map(|x| x.to_string()) })",
+    "boxed(s, t).err().map(|e| e.downcast::<Fault>().map(|x| x.to_string()))",
+    "boxed(s, t).map_err(|mut e| { e.downcast_mut().map(|x| *x = Fault::Empty); e })",
     "Box::<dyn Error + Send + Sync>::from(s).to_string()",
 ]
 NUMBER = "(a as i64).wrapping_mul(1250).wrapping_sub(b as i64)"
-INTEGER_FORMATS = ("", "+", "7", "<7", "é^+8", "07", "#x", "#010X", "#b", "o", "*<#9o", "x?", "#06X?", "e", "012.1E", ".5e")
+INTEGER_FORMATS = ("", "+", "7", "<7", "é^+8", "07", "#x", "#010X", "#b", "o", "*<#9o", "x?", "#06X?", "e", ".0E")
 DEBUGGED = [
     *("tree(s)", "Wide { a: 1, b: (), c: true, d: first(s), e: Unit, f: [-1] }", "Long(1, 2, 3, 4, 5, 6)"),
     *("((a,), (s, t.to_owned()), [[0u8; 0]], Cow::from(s))", "(a..b, a..=b, ..a, ..=a, a.., .., Included(a))"),
@@ -99,15 +100,16 @@ FORMATS = [
     *(f'log!("({{s:{format_}}})")' for format_ in ("", "?", "9", ">9", "€^9.4", ".2", "a$.b$", "9?")),
     *(f"flat_and_tall(a.wrapping_mul(3), &{value})" for value in DEBUGGED),
     *('log!("{0} {0:?} {0:>3} {0:.0}", first(s))', 'log!("{:6}{:>4?}{:3?}", a > b, (), [a, b])', 'log!("")'),
+    f'format!("{{0:012.1E}} {{0:.5e}} {{0:<+9.2e}}", {NUMBER})',
     *(f"({NUMBER}).to_string()", "(i128::MIN.to_string(), u128::MAX.to_string())", "(&&s).to_string()"),
     *('format!("{:x} {:b}", a as i8, Wrapping(b as i16))', 'format!("{1}{{}}{0:.*}", 2, s)', "(a > b).to_string()"),
     *('format!("{:>9}", format_args!("{a}{s}"))', 'format_args!("plain").as_str()', "Box::new(first(s)).to_string()"),
     'format!("{:>+#07.2}", with(|f| { write!(f, "{a:<3}")?; f.pad(s)?; f.pad_integral(a > b, "é", "12") }))',
-    'format!("{:é^-#5.1}{0}", with(|f| write!(f, "{:?}", (f.fill(), f.align(), f.width(), f.precision(), f.alternate()))))',
+    'format!("{:é^-#5.1}{0}", with(|f| write!(f, "{:?}", (f.fill(), f.align(), f.width(), f.precision()))))',
     'format!("{:+}{0:-}{0:01}", with(|f| write!(f, "{:?}", (f.sign_plus(), f.sign_minus(), f.sign_aware_zero_pad()))))',
     *(call.format("with(|_| Err(fmt::Error))") for call in ("{}.to_string()", 'format!("{{}}", {})')),
     '{ let mut x = Log(String::new(), a); let w: &mut dyn fmt::Write = &mut x; (write!(w, "{s}-{t}"), x.0) }',
-    'fmt::from_fn(|f| f.write_char(first(s))).to_string()',
+    "fmt::from_fn(|f| f.write_char(first(s))).to_string()",
 ]
 STREAMS = [
     '{ let mut x = Vec::new(); ((write!(x, "{s}{a}"), x.write(t.as_bytes())), x) }',

@@ -28,7 +28,9 @@ def _downcast(site: Site) -> None:
             else:
                 code.build(result, [])
 
-    site.caller.call_generated("downcast", f"<{object_}>::downcast::<{wanted}>", write, site.arguments, site.result, object_)
+    site.caller.call_generated(
+        "downcast", f"<{object_}>::downcast::<{wanted}>", write, site.arguments, site.result, object_
+    )
 
 
 DOWNCASTS: dict[str, Callable[[Site], None]] = dict.fromkeys(("inside", "inside_mut", "inside_box"), _downcast)

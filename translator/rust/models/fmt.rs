@@ -320,7 +320,7 @@ impl<'a> Formatter<'a> {
     /// The library hands a float to a writer in several pieces, which depend on its algorithm.
     pub fn pad_float(&mut self, sign: &str, digits: &str) -> Result {
         if let Some(_) = self.writer {
-            unsupported("formatting a float into anything but a `String`")
+            unsupported("formatting a number with a fraction into anything but a `String`")
         }
         let room = self.width - size!(sign) - size!(digits);
         let zeros = if has!(self, ZERO_PAD) { room } else { 0 };

@@ -82,6 +82,10 @@ fn scientific<T>(number: i128, letter: char, f: &mut Formatter) -> fmt::Result {
     }
     encode(&mut text, letter);
     append_copies(&mut text, whole(&digits::<10>(count - 1, 'a', width::<T>()).0));
+    if kept > count {
+        let sign = if number < 0 { "-" } else if f.sign_plus() { "+" } else { "" };
+        return f.pad_float(sign, as_text!(whole(&text)));
+    }
     f.pad_integral(number >= 0, "", as_text!(whole(&text)))
 }
 
