@@ -11,19 +11,19 @@ from ....backends import smt
 from ....backends.clauses import Predicate
 from ....backends.smt import Term, Var
 from ...smt import linear
-from ...smt.instances import TOTAL, reads
+from ...smt.instances import TOTAL, cell_of, reads
 from ..shapes import Shape
 from .guess import Guess, Learned, Listed
 from .kinds import Kinds
 from .points import Points
 from .queries import FIRST, INDICES, SECOND
 from .tables import Guards, Ladder, Regions, Table, observed
-from .vocabulary import WIDE, Sorting, Vocabulary, indices_in, unique
+from .vocabulary import WIDE, Sorting, Vocabulary, indices_in, is_given, unique
 
 _MOST_SCALARS = 16
 _MOST_FIXED_CELLS = 6
 _MOST_CELLS = 10
-_MOST_BOUNDS = 8  # that differ by more than a constant
+_MOST_BOUNDS = 10  # that differ by more than a constant
 _MOST_CONDITIONS = 8
 _MOST_CONSTANTS = 10
 _MOST_WITNESSES = 6
@@ -109,6 +109,8 @@ class _Guesser:
     def _ends(self, suggested: list[Term]) -> list[Term]:
         moving = [var for var in self._moving if var in self._counts]
         bounds = [b for b in unique([0, *moving[:1], *suggested, *self._counts]) if abs(_offset(b)) < WIDE and b != -1]
+        table = self._points.table(0, bounds, [])
+        bounds = [bound for bound in bounds if min(table.column(bound), default=0) >= -_SHORT]
         bases = unique(map(_base, bounds))[:_MOST_BOUNDS]
         return [bound for base in bases for bound in [each for each in bounds if _base(each) == base][:4]]
 
@@ -124,8 +126,9 @@ class _Guesser:
                 yield from (linear.normal((sign, one, other)) for sign in signs)
 
     def _products(self, *more: Term) -> list[Term]:
-        factors = [*[each for each in self._counts if each in self._bases][:3], *more] if self._means.products else []
-        others = [each for each in self._scalars if each not in factors and each not in self._moving][:3]
+        counts = [each for each in self._bases if each in self._counts and each not in self._sums]
+        factors = [*counts[:2], *more] if self._means.products else []
+        others = [each for each in self._scalars if each not in factors and each not in self._moving][:4]
         pairs = [*combinations_with_replacement(factors, 2), *product(factors, others)]
         return [("*", *pair) for pair in pairs]
 
@@ -140,8 +143,10 @@ class _Guesser:
         progress = [
             ("<", at, bound) for at in places for bound in self._bases if set(smt.variables([bound])) & set(moving)
         ]
-        laps = [(">=", var, 1) for var in moving[:1] or self._counts[:1]]
-        signs = [(">=", var, 0) for var in moving[1:]]
+        laps = [(">=", var, 1) for var in moving[:2] or self._counts[:1]]
+        signs = [*((">=", var, 0) for var in moving), *((">=", *pair) for pair in permutations(moving[:3], 2))]
+        residues = (test for test in self._tests if indices_in(test) == 1 and not reads(test))
+        signs += [smt.substitute(test, {FIRST: var}) for test in residues for var in moving[:1]]
         general = [test for test in self._tests if 0 < indices_in(test) <= indices]
         general += [(">=", FIRST, bound) for bound in self._tested if indices == 1]
         plain = [test for test in self._tests if not indices_in(test)]
@@ -180,7 +185,7 @@ class _Guesser:
         guess.try_also(self._ladders(guess.table, [*self._scalars, *differences], tests, [*stored, *found]))
         guess.try_also(self._ladders(guess.table, triples, []), conditional=False)
         guess.try_also(self._slopes(guess.table, self._scalars, self._counts))
-        steps = [*moving, *(("-", var, other) for var in moving for other in self._counts if other is not var)]
+        steps = [*self._counts, *(("-", var, other) for var in moving for other in self._counts if other is not var)]
         guess.try_also(_remainders(guess.table, steps), conditional=False)
         return guess
 
@@ -222,10 +227,12 @@ class _Guesser:
         arrays = {smt.arguments_of(cell)[0] for cell in values if smt.arguments_of(cell)[-1] is FIRST}
         shifted = [c for c in values if smt.arguments_of(c)[0] in arrays and smt.arguments_of(c)[-1] is not FIRST]
         own = [cell for cell in cells if cell not in shifted]
-        pairs = [pair for pair in combinations(values, 2) if not set(pair) <= set(shifted)]
+        pairs = [pair for pair in combinations(values, 2) if not set(pair) & set(shifted) or _are_neighbours(*pair)]
         pairs += product([cell for cell in own if cell in values], [FIRST, *self._scalars])
         differences = self._differences(pairs)
         guess.try_also(self._ladders(guess.table, own, tests, [*stored, *found]))
+        weighed = [each for each in differences if not all(map(indices_in, reads(each)))]
+        guess.try_also(self._ladders(guess.table, weighed, []))
         guess.try_also(self._ladders(guess.table, differences, []), conditional=False)
         guess.try_also(self._slopes(guess.table, own, [("+", FIRST, 1)]), conditional=False)
         return guess
@@ -239,11 +246,12 @@ class _Guesser:
             if len(each) == 2 and smt.arguments_of(each[0])[0] in (*lows, *self._moving)
         ]
         seconds = [each for each in self._ranges(SECOND, bounds) if len(each) == 2]
-        orders: list[Guards] = [
-            (("<", FIRST, SECOND),),
-            *([()] if any(len({smt.arguments_of(c)[0] for c in reads(t)}) > 1 for t in self.pair_tests) else []),
-        ]
-        guess, _ = self._guess(2, self.pair_tests, [])
+        alike = (cell for cell in self.cells if self._setting.kinds.are_alike(self._name, cell, FIRST))
+        widths = [cell for cell in alike if self._matrices and smt.arguments_of(cell)[-1] is FIRST][:2]
+        seconds = [*((("<=", 0, SECOND), ("<", SECOND, width)) for width in widths), *seconds]
+        is_mixed = any(len({smt.arguments_of(cell)[0] for cell in reads(test)}) > 1 for test in self.pair_tests)
+        orders: list[Guards] = [()] * is_mixed + [((sign, FIRST, SECOND),) for sign in ("<>=" if is_mixed else "<")]
+        guess, _ = self._guess(2, [*self.pair_tests, *widths], [])
         firsts, seconds = ([guards for _, guards in Regions(guess.table, each, 6).each] for each in (firsts, seconds))
         guess = Learned(2, guess.table, [(*a, *b, *c) for c, a, b in product(orders, firsts, seconds)], [])
         differences = self._differences(product(self._matrices, self._scalars))
@@ -336,9 +344,11 @@ class _Guesser:
                     note(subject, (limit,))
                     yield from [(("not", test),)] if test in tests else []
                 case _:
-                    yield from ((test,), (("not", test),))
+                    yield from ((test,), (("not", test),)) if test in tests else [(test,)]
         for subject, each in limits.items():
-            if ladder := tuple((">=", subject, limit) for limit in sorted(each) if not _is_given(subject, limit)):
+            if ladder := tuple(
+                (">=", subject, limit) for limit in sorted(each) if not is_given((">=", subject, limit))
+            ):
                 yield ladder
 
     def _slopes(self, table: Table, terms: list[Term], counts: list[Term]) -> Iterator[Ladder]:
@@ -358,6 +368,9 @@ class _Guesser:
             pairs = [pair for pair in zip(table.column(term), table.column(count), strict=True) if pair[1] > 0]
             if term in observed(count) or not pairs:
                 continue
+            for other in self._scalars if self._means.products and count in self._counts else ():
+                if other not in (term, count) and self._setting.kinds.are_alike(self._name, term, other):
+                    yield from ((linear.normal((sign, term, ("*", other, count))),) for sign in ("<=", ">="))
             for sign in (1, -1):
                 steepest = max(-(-sign * value // steps) for value, steps in pairs)
                 own = (
@@ -381,16 +394,11 @@ def _of_each_cell(tests: list[Term]) -> list[Term]:
     return [test for test in tests if indices_in(test) == 1 and any(map(indices_in, reads(test)))]
 
 
-def _is_given(subject: Term, limit: int) -> bool:
-    """Whether the type of a cell says `subject >= limit`."""
-    ((part, factor), *others) = linear.parts(linear.as_sum(subject))
-    if (
-        others
-        or smt.function_of(part) != "select"
-        or not isinstance(sort := smt.sort_of(smt.arguments_of(part)[0]), smt.Array)
-    ):
+def _are_neighbours(one: Term, other: Term) -> bool:
+    if not (ours := cell_of(one)) or not (theirs := cell_of(other)):
         return False
-    return (end := sort.low if factor > 0 else sort.high) is not None and factor * end >= limit
+    (array, index), (same, near) = ours, theirs
+    return array == same and FIRST in (index, near) and isinstance(linear.normal(("-", index, near)), int)
 
 
 def _has_total(term: Term) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from ....backends import smt
 from ....backends.clauses import System
 from ....backends.smt import Term, Var
+from ...smt import linear
 from ...smt.instances import cell_of
 from .queries import INDICES
 
@@ -32,7 +33,8 @@ class Kinds:
             case Var():
                 return [(clause, term)]
             case ("select" | "store", array, index, *value):
-                self._join([_INDEX, *self._visit(clause, index)])
+                is_count = any(linear.as_sum(each) == {("select", array, index): 1, linear.ONE: 1} for each in value)
+                self._join([_INDEX, *self._visit(clause, index), *self._visit(clause, array) * is_count])
                 return self._join([each for part in (array, *value) for each in self._visit(clause, part)])
             case ("ite", condition, *arms):
                 self._visit(clause, condition)

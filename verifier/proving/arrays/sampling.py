@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 from ....backends import smt
 from ....backends.clauses import Clause, System
 from ....backends.smt import Datatype, Term, Var
+from ...smt.instances import reads
 from .values import Evaluator, Open, TooFar, Value, World, any_built
 
 _STATES = 90  # for each predicate
@@ -65,6 +66,12 @@ def sample(system: System, seconds: float) -> dict[str, list[State]]:
             }:
                 kind = (min(at, 3), min(len(found) - at, 3), min(len(found).bit_length(), 4))
                 states[name].append((kind, found[at], world))
+    for rule in (
+        _Rule(clause, evaluator) for clause in system.clauses if not clause.head and len(clause.premises) == 1
+    ):
+        for _, fact, world in chooser.some(states[rule.premises[0]], _STATES // 2) if rule.reads else ():
+            with suppress(TooFar, RecursionError):
+                rule.apply([fact], world)  # only so that what it reads counts as read
     return {name: list(_chosen(each, system.predicates[name].parameters, chooser)) for name, each in states.items()}
 
 
@@ -92,8 +99,9 @@ _Seen = tuple[tuple[int, ...], _Fact, World]
 
 class _Rule:
     def __init__(self, clause: Clause, evaluator: Evaluator) -> None:
-        assert clause.head
-        self.premises, self.head = [atom.predicate for atom in clause.premises], clause.head.predicate
+        self.premises = [atom.predicate for atom in clause.premises]
+        self.head, results = clause.head or ("", ())
+        self.reads = any(map(reads, clause.constraints))
         self._given: list[Var] = []
         matches: list[Term] = []
         for argument in (argument for atom in clause.premises for argument in atom.arguments):
@@ -104,7 +112,7 @@ class _Rule:
         self._others = [var for var in clause.variables if var not in self._given]
         constraints = [*matches, *(each for term in clause.constraints for each in smt.operands("and", term))]
         self._steps = [evaluator.demand(term) for term in _in_order(constraints, set(self._given), evaluator)]
-        self._results = [evaluator.lazy(argument) for argument in clause.head.arguments]
+        self._results = [evaluator.lazy(argument) for argument in results]
 
     def apply(self, facts: Sequence[_Fact], world: World) -> _Fact | None:
         scope = dict(zip(self._given, [value for fact in facts for value in fact.arguments], strict=True))
@@ -179,12 +187,17 @@ class _Chooser:
         self._wild = 0.0 if tame else (0.0, 0.1, 0.0, 0.3)[number % 4]
         self._wild_cells = (0.0, 0.3, 0.8)[number % 3]
         self._stays = number % 7 < 5
+        self._habits: dict[_Rule, float] | None = {} if number % 11 < 5 else None
 
     def some(self, items: list[_Item], count: int) -> list[_Item]:
         return self._random.sample(items, min(count, len(items)))
 
     def ordered(self, rules: list[tuple[_Rule, int]]) -> list[tuple[_Rule, int]]:
+        """Some runs have a habit: they go the same way again and again."""
         rules = self.some(rules, len(rules))
+        if self._habits is not None and self._random.random() < 0.85:
+            habits = self._habits
+            rules.sort(key=lambda each: habits.setdefault(each[0], self._random.random()))
         if self._stays and self._random.random() < 0.95:
             laps = [each for each in rules if each[0].head in each[0].premises]
             return [*laps, *laps, *laps, *(each for each in rules if each not in laps)]

@@ -67,10 +67,13 @@ Code = Callable[["World", Scope], Value]
 
 
 class World:
-    """What has been chosen so far. It only grows, so a choice is taken back by dropping the latest entries."""
+    """What has been chosen so far. It only grows, so a choice is taken back by dropping the latest entries.
+
+    One that starts with something `known` is a look back at a run.
+    """
 
     def __init__(self, choose: Callable[[Open], Value], known: dict[Hashable, Value] | None = None) -> None:
-        self.choose, self.known = choose, known or {}
+        self.choose, self.known, self.is_running = choose, known or {}, known is None
 
     def undo(self, size: int) -> None:
         for _ in range(len(self.known) - size):
@@ -147,9 +150,8 @@ class Evaluator:
             case ("store", array, index, value):
                 whole, at, new = self.lazy(array), self.strict(index), self.lazy(value)
                 return lambda world, scope: world.write(whole(world, scope), at(world, scope), new(world, scope))
-            case (smt.Filled(), value):
-                each = self.lazy(value)
-                return lambda world, scope: _everywhere(each(world, scope))
+            case (smt.Filled(sort), value):
+                return self._filled(sort, self.lazy(value))
             case ("ite", condition, then, otherwise):
                 test, arms = self.strict(condition), (self.lazy(otherwise), self.lazy(then))
                 return lambda world, scope: arms[test(world, scope)](world, scope)
@@ -165,6 +167,21 @@ class Evaluator:
                 constant = smt.value_of(term)
                 assert constant is not None
                 return lambda world, scope: constant
+
+    def _filled(self, sort: smt.Array, value: Code) -> Code:
+        """If no run reads what it is filled with, as with an empty vector, that is hidden from those who look later."""
+        was_read: set[bool] = set()
+
+        def code(world: World, scope: Scope) -> Computed:
+            each, hidden = value(world, scope), Open(sort)
+
+            def cell(later: World, index: int) -> Value:
+                was_read.add(later.is_running)
+                return each if True in was_read else later.read(hidden, index)
+
+            return Computed(cell)
+
+        return code
 
     def _call(self, name: str, arguments: list[Term]) -> Code:
         if name in OPERATORS:
@@ -254,10 +271,6 @@ class Evaluator:
 def any_built(sort: Datatype, datatypes: Datatypes, pick: Callable[[int], int]) -> Built:
     name, fields = datatypes[sort][pick(len(datatypes[sort]))]
     return Built(name, tuple(Open(each) for _, each in fields))
-
-
-def _everywhere(value: Value) -> Computed:
-    return Computed(lambda world, index: value)
 
 
 def _product(left: int, right: int) -> int:

@@ -30,7 +30,7 @@ class Vocabulary(NamedTuple):
     """Over a predicate's parameters and the indices, the nearest to it first."""
 
     tests: list[Term]
-    stored: list[Term]  # equations that an assignment makes true
+    stored: list[Term]  # that an assignment makes true, or an assertion demands
     cells: list[Term]
     bounds: list[Term]  # where ranges of indices may start or end
     sums: list[Term]  # to which something is added again and again
@@ -90,6 +90,17 @@ def indices_in(term: Term) -> int:
     return 2 if SECOND in variables else int(FIRST in variables)
 
 
+def is_given(test: Term) -> bool:
+    """Whether it is, in normal form, what the type of a cell says anyway."""
+    match test:
+        case (">=", ("select", array, _), int(limit)) if isinstance(sort := smt.sort_of(array), smt.Array):
+            return sort.low is not None and sort.low >= limit
+        case (">=", ("*", -1, ("select", array, _)), int(limit)) if isinstance(sort := smt.sort_of(array), smt.Array):
+            return sort.high is not None and -sort.high >= limit
+        case _:
+            return False
+
+
 def moving_parameters(system: System) -> dict[str, list[Var]]:
     """Those that a predicate's own clauses change, or that come back changed from the loops inside its loop."""
     found: dict[str, list[Var]] = {}
@@ -138,11 +149,14 @@ class _Miner:
         self.totals: dict[Term, Total] = {}
         self._branches = [branch for clause in system.clauses for branch in self._ways(clause)]
         self._counters = {name: set(moving) for name, moving in self.moving.items()}  # that change by constants
+        stepping: dict[str, set[Var]] = {}
         for lap in filter(self._is_lap, self._branches):
             (name, before), after = lap.premises[0], lap.head.arguments if lap.head else ()
             for var, old, new in zip(system.predicates[name].parameters, before, after, strict=True):
                 if var.sort != smt.INT or not isinstance(linear.normal(("-", new, old)), int):
                     self._counters[name].discard(var)
+                stepping.setdefault(name, set()).update([var] * (old != new))
+        self._counters = {name: each & stepping.get(name, each) for name, each in self._counters.items()}
 
     def spread(self) -> dict[str, dict[Term, None]]:
         """Carry each word along the clauses, in both directions, and to each predicate once."""
@@ -207,12 +221,17 @@ class _Miner:
                 new, rest = self._solved(smt.substitute(term, values), given)
                 values = {var: smt.substitute(value, new) for var, value in values.items()} | new
                 conditions += rest
-            conditions = [linear.normal(smt.substitute(term, values)) for term in conditions]
+            exact = [linear.normal(smt.substitute(term, values)) for term in conditions]
+            conditions = [term for term in map(_unwrapped, exact) if not is_given(term) and not _is_wide(term)]
             head = clause.head and Atom(
-                clause.head.predicate, tuple(linear.normal(smt.substitute(a, values)) for a in clause.head.arguments)
+                clause.head.predicate, tuple(_unwrapped(smt.substitute(a, values)) for a in clause.head.arguments)
             )
             premises = tuple(Atom(name, tuple(map(linear.normal, arguments))) for name, arguments in clause.premises)
-            parts = (part for term in (*conditions, *(head.arguments if head else ())) for part in smt.subterms(term))
+            parts = (
+                part
+                for term in (*conditions, *filter(_wraps_a_cell, exact), *(head.arguments if head else ()))
+                for part in smt.subterms(term)
+            )
             yield _Branch(
                 list(dict.fromkeys(t for part in parts for t in self._tests(part))), conditions, premises, head
             )
@@ -240,11 +259,9 @@ class _Miner:
             case (sign, left, _) if sign in _COMPARISONS and self._sorts.of(left) in (smt.INT, smt.BOOL):
                 if self._sorts.of(left) == smt.INT or cell_of(left):
                     test = linear.normal(_unwritten(part))
-                    is_wide = (
-                        isinstance(limit := smt.arguments_of(test)[-1:] and smt.arguments_of(test)[-1], int)
-                        and abs(limit) >= WIDE
-                    )
-                    yield from [] if is_wide and smt.function_of(test) == ">=" else [test]
+                    yield from [] if _is_wide(test) or is_given(test) else [test]
+            case ("and" | "or", *_) if reads(part) and not any(_is_wide(each) for each in smt.subterms(part)):
+                yield _unwritten(part)
             case (smt.Tester(), _):
                 yield _unwritten(part)
             case _:
@@ -276,8 +293,15 @@ class _Miner:
         writes = [(_unwritten(("select", array, index)), _unwritten(value)) for array, index, value in stores]
         said: list[Term] = [(_CELL, _unwritten(cell)) for cell in (*filter(cell_of, parts), *dict(writes))]
         said += [(_TEST, test) for test in branch.tests]
+        if branch.head is None and len(on_cells := [term for term in branch.conditions if reads(term)]) > 1:
+            said.append((_STORED, linear.normal(("not", _unwritten(("and", *on_cells))))))  # the assertion as a whole
         for cell, value in writes:
-            if cell not in smt.subterms(value):
+            if isinstance(self._sorts.of(cell), smt.Array) and cell not in smt.subterms(value):
+                said += [
+                    (_STORED, ("=", ("select", cell, FIRST), ("select", value, FIRST))),
+                    (_CELL, ("select", cell, FIRST)),
+                ]
+            elif cell not in smt.subterms(value):
                 said += [(_STORED, test) for test in self._tests(("=", cell, value))]
             known = (test for test in branch.tests if value in smt.subterms(test) and cell not in smt.subterms(test))
             said += [(_TEST, _replaced(test, value, cell)) for test in known if smt.variables([value])]
@@ -295,7 +319,7 @@ class _Miner:
                 for each in (self.moving, self._counters)
             )
             free = moving | {var for var in smt.variables(said) if var not in names}
-            general = list(self._generalised(said, free, FIRST))
+            general = list(self._generalised([word for word in said if not indices_in(word)], free, FIRST))
             pairs = (word for word in self._generalised(general, free, SECOND) if FIRST in smt.variables([word]))
             totals = self._totals(branch, free) if atom in branch.premises and self._is_lap(branch) else ()
             for word in (*general, *totals, *said, *pairs):
@@ -323,7 +347,9 @@ class _Miner:
             yield from [(_BOUND, at)] if index is FIRST else []
             for var, change in _changes(at, free, index, any_variable=index is FIRST):
                 anchor = linear.normal(smt.substitute(at, change))
-                yield from [(_BOUND, smt.substitute(at, {var: 0})), (_BOUND, var)] if index is FIRST else []
+                yield from (
+                    [(_BOUND, smt.substitute(at, {var: 0}) if anchor is FIRST else var)] if index is FIRST else []
+                )
                 for word in (
                     word for word in words if var in smt.variables([word]) and smt.function_of(word) != _BOUND
                 ):
@@ -426,6 +452,29 @@ def _restated(term: Term, names: dict[Var, Term]) -> Term | None:
     if all(var in names or var in INDICES for var in smt.variables([term])):
         return linear.normal(smt.substitute(term, names))
     return None
+
+
+def _is_wide(test: Term) -> bool:
+    return smt.function_of(test) == ">=" and isinstance(limit := smt.arguments_of(test)[1], int) and abs(limit) >= WIDE
+
+
+def _wraps_a_cell(term: Term) -> bool:
+    return any(smt.function_of(part) == "mod" and reads(part) for part in smt.subterms(term))
+
+
+def _unwrapped(term: Term) -> Term:
+    """As if no wide integer wrapped around, and no negative one were divided."""
+
+    def change(term: Term) -> Term:
+        match smt.map_parts(term, change):
+            case ("mod", inner, int(modulus)) if modulus >= WIDE:
+                return inner
+            case ("ite", (">=", *_), ("div" | "mod", *_) as plain, ("*", -1, ("div" | "mod", *_))):
+                return plain
+            case other:
+                return other
+
+    return linear.normal(change(linear.normal(term)))
 
 
 def _unwritten(term: Term) -> Term:
