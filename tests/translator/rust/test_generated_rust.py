@@ -137,7 +137,7 @@ def test_names_mean_what_they_mean_to_rustc(tmp_path):
         results = native_results(cases, INPUTS[:1], tmp_path)
         lowered, refused = lowering("".join(map(show, cases.values()))), []
         for name, items in cases.items():
-            outcome = with_deep_stack(lambda name=name: run(lowered(name, False), ScalarInputs(INPUTS[0]), 200_000))
+            outcome = with_deep_stack(partial(run, lowered(name, False), ScalarInputs(INPUTS[0]), 200_000))
             if outcome.status == "refused":
                 refused.append(f"{name}: {outcome.message}")
             else:

@@ -65,7 +65,9 @@ def native_lines(text, count, arguments, folder):
 
 def agrees(real, outcome):
     if outcome.status == "failed":
-        return re.fullmatch(re.escape(outcome.message).replace(r"\{\}", r"\d+") + "(: the len is .*)?", real) is not None
+        return (
+            re.fullmatch(re.escape(outcome.message).replace(r"\{\}", r"\d+") + "(: the len is .*)?", real) is not None
+        )
     return outcome.status == "returned" and str(outcome.result) == real
 
 

@@ -1,6 +1,7 @@
 """Turn a function that was found into an entry: what it promises, and how it is lowered."""
 
 import re
+from contextlib import suppress
 from functools import partial
 
 from ...core.ir import Program
@@ -46,8 +47,19 @@ def make_entry(function: Function, file: str, from_outside: bool) -> Entry:
 def _lower(
     function: Function, attributes: list[str], role: Role, file: str, from_outside: bool, overflow: bool
 ) -> Program:
+    lower = partial(_lower_with, function, attributes, role, from_outside)
+    program = lower(work := new_worklist(function.shared))
+    if work.layout.capacity_asked:
+        work = new_worklist(function.shared)
+        work.layout.capacities = True
+        with suppress(InputError):
+            program = lower(work)
+    return program._replace(file=file, overflow=overflow)
+
+
+def _lower_with(function: Function, attributes: list[str], role: Role, from_outside: bool, work: Worklist) -> Program:
     shared, item, _ = function
-    work, instance = new_worklist(shared), Instance(item.path)
+    instance = Instance(item.path)
     with refusal.at(shared.catalog.span(item)):
         for name in attributes:
             if name not in _UNDERSTOOD:
@@ -67,7 +79,7 @@ def _lower(
             inputs.check_input(work, parameter, references=True)
         cooks = any(inputs.raw_type(work, parameter) is not parameter for parameter in parameters)
         known = Known(role=role if cooks or (role != "function" and result is not types.UNIT) else None)
-        return lower_program(work, instance, known, function.name)._replace(file=file, overflow=overflow)
+        return lower_program(work, instance, known, function.name)
 
 
 def _refuse_private_fields(work: Worklist, type_: Ty) -> None:

@@ -9,7 +9,7 @@ from ..read import mir, names, types
 from ..read.names import in_library
 from ..read.types import Ty
 from ..resolve import builtin
-from . import arithmetic, casts, floats, formatting, idioms, inputs
+from . import arithmetic, casts, floats, formatting, idioms, inputs, vectors
 from .builder import Builder, Value
 from .calls import Caller
 from .captures import complete_captures
@@ -126,8 +126,9 @@ class BodyLowering:
         match value:
             case mir.Operation(idioms.INTO_VEC, (array,)):
                 elements = places.operand(array)
+                vector = vectors.make(code, Ty("adt", builtin.VEC, elements.type.args[:1]), elements.operand)
                 for slot in places.target(target):
-                    code.store(slot, Value(elements.operand, Ty("adt", builtin.VEC, elements.type.args[:1])))
+                    code.store(slot, vector)
             case mir.Operation(name, operands) if (type_ := places.type_of(target)).kind == "adt":
                 # A struct that is called like an operation, say `Add(1, 2)`, is printed like one.
                 if names.last(type_.name) != name:
@@ -165,7 +166,7 @@ class BodyLowering:
             code.store(item := code.local(array.args[0]), places.operand(operand))
             made = code.assign(code.local(array), ir.Repeat(ir.Copy(item.place), ir.Const(count)))
         elif isinstance(operand, mir.Constant):
-            made = code.assign(code.local(Ty("adt", builtin.VEC, array.args[:1])), ir.Build(()))
+            made = code.assign(code.local(Ty("slice", "", array.args[:1])), ir.Build(()))
             for _ in code.repeatedly(ir.Const(count)):
                 code.emit(ir.Push(made.place, places.operand(operand).operand, code.span))
         else:

@@ -34,6 +34,8 @@ def constant(caller: Caller, reference: Instance) -> Value:
 def _is_table(caller: Caller, constant: Instance, type_: Ty) -> bool:
     """Whether it is mere data that takes work to compute."""
     parts = caller.code.layout.inside(type_)
+    if any(map(caller.code.layout.has_capacity, parts)):
+        return False
     if any(types.pointee(part) or is_open(part) for part in parts) or all(part.kind != "array" for part in parts):
         return False
     blocks = caller.shared.catalog.body(constant.definition).blocks.values()

@@ -7,6 +7,7 @@ from ..read import mir, types
 from ..read.names import in_library
 from ..read.types import Ty
 from ..resolve import builtin
+from . import vectors
 from .builder import Slot, Value, scalar
 from .calls import Caller, Site
 from .layout import is_open
@@ -83,11 +84,11 @@ def _holds_mutable(site: Site) -> bool:
 
 
 def _cell(site: Site) -> Slot:
-    return site.code.element(site.target(0), site.operand(1))
+    return site.code.element(vectors.sequence(site.code, site.target(0)), site.operand(1))
 
 
 def _recall(site: Site) -> Value:
-    about, step, bound = site.target(0).place, site.operand(1), site.operand(2)
+    about, step, bound = vectors.sequence(site.code, site.target(0)).place, site.operand(1), site.operand(2)
     return site.code.compute(types.USIZE, ir.Arbitrary(site.text or "an order that is open", bound, about, step))
 
 
@@ -100,7 +101,7 @@ FACTS: dict[str, Callable[[Site], None]] = {
     "has_plain_order": _fact(lambda site: has_plain_order(site.caller, site.type)),
     "holds_mutable": _fact(_holds_mutable),
     "is_stateless": _fact(lambda site: is_stateless(site.caller, site.type)),
-    "table": value(lambda site: site.code.compute(site.result.type, ir.Table())),
+    "table": value(lambda site: vectors.make(site.code, site.result.type, ir.Table())),
     "look_up": value(lambda site: _cell(site).take()),
     "enter": effect(lambda site: ir.Assign(_cell(site).place, site.operand(2), site.code.span)),
     "recall": value(_recall),

@@ -15,6 +15,7 @@ from ..read.names import in_library
 from ..read.types import Ty
 from ..resolve import builtin
 from ..resolve.builtin import ARBITRARY
+from . import vectors
 from .builder import Slot, Value, expect_type
 from .calls import Caller
 from .layout import RAW, TEXT, element, is_open, is_unsized
@@ -64,6 +65,8 @@ def ingredients(work: Worklist, type_: Ty) -> list[Ty]:
 def check_input(work: Worklist, type_: Ty, references: bool) -> None:
     for part in ingredients(work, type_):
         work.layout.require(part)
+        if work.layout.has_capacity(part) or (work.layout.capacities and _recipe(work, part)):
+            raise vectors.refuse_input()
         if is_open(part) or is_unsized(part) or part.kind in ("closure", "item"):
             raise _not_arbitrary(part)
         if part.kind in ("&", "&mut") and not references:
@@ -165,8 +168,10 @@ def kani_any(caller: Caller, result: Slot) -> None:
         arbitrary(caller, result)
     elif type_.name == types.BOX:
         code.assign(result, ir.Build((made(type_.args[0]).operand,)))
+    elif code.layout.has_capacity(type_):
+        raise vectors.refuse_input()
     elif element(type_) and type_ not in code.layout.inside(type_.args[0]):
-        items = code.assign(code.local(Ty("adt", builtin.VEC, type_.args[:1])), ir.Build(()))
+        items = code.assign(code.local(Ty("slice", "", type_.args[:1])), ir.Build(()))
         count = code.length(result) if type_.kind == "array" else code.compute(types.USIZE, ir.Arbitrary()).operand
         for _ in code.repeatedly(count):
             code.emit(ir.Push(items.place, made(type_.args[0]).operand, code.span))

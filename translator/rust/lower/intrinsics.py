@@ -9,7 +9,7 @@ from .. import refusal
 from ..read import names, types
 from ..read.types import EXACT, Ty
 from ..resolve import builtin
-from . import arithmetic, formatting, inputs
+from . import arithmetic, formatting, inputs, vectors
 from .builder import Value, expect_type, scalar
 from .calls import INPUT, Site
 from .casts import discriminant
@@ -92,6 +92,8 @@ def _alike(one: core.Type, other: core.Type) -> bool:
 def _reinterpret(site: Site) -> Value:
     [(operand, type_)], lower = site.arguments, site.code.layout.lower
     if not _alike(lower(type_), lower(site.result.type)):
+        if made := vectors.converted(site.code, site.arguments[0], site.result.type):
+            return made
         raise refusal.unreadable(f"the use of a `{type_}` in the place of this type", types.show(site.result.type))
     return Value(operand, site.result.type)
 

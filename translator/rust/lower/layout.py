@@ -56,6 +56,11 @@ class Layout:
         self._added: dict[Ty, dict[Hashable, int]] = {}
         self._plain: dict[Ty, bool] = {}
         self._generic = 0
+        self.capacities = False  # see `vectors`
+        self.capacity_asked = False
+
+    def has_capacity(self, type_: Ty) -> bool:
+        return self.capacities and (type_.kind, type_.name) == ("adt", builtin.VEC)
 
     def variants(self, type_: Ty) -> tuple[Variant, ...]:
         """For all that is made of fields."""
@@ -149,6 +154,8 @@ class Layout:
 
     def clones_by_copy(self, type_: Ty) -> bool:
         owned = self.inside(type_, owned=True)
+        if any(map(self.has_capacity, owned)):
+            return False
         return self.is_plain(type_) and all(
             part.kind not in ("adt", "closure") or in_library(part.name) for part in owned
         )
@@ -174,6 +181,8 @@ class Layout:
             pointer = {"&": core.SharedRef, "&mut": core.MutRef, "adt": core.Box}[type_.kind](self.lower(target))
             fat = is_unsized(target) and type_.kind != "adt"
             return core.Tuple((pointer, core.LENGTH, core.LENGTH)) if fat else pointer
+        if self.has_capacity(type_):
+            return core.Tuple((core.Seq(self.lower(type_.args[0])), self.lower(types.USIZE)))
         if (item := element(type_)) is not None:
             return core.Seq(self.lower(item), array_length(type_) if type_.kind == "array" else None, type_ is TEXT)
         if type_.kind in ("tuple", "item") or type_.name in builtin.EMPTY_TYPES:

@@ -8,8 +8,13 @@ from ...diagnostics import InputError
 from .. import refusal
 from ..read import types
 from ..read.types import Ty
-from .builder import Slot, Value, expect_type
+from . import vectors
+from .builder import Slot, Value, expect_type, scalar
 from .calls import Site
+
+
+def _elements(site: Site) -> ir.Place:
+    return vectors.sequence(site.code, site.target(0)).place
 
 
 def _item(site: Site) -> Slot:
@@ -22,7 +27,7 @@ def _part(site: Site) -> None:
 
 
 def _whole(site: Site) -> None:
-    site.code.borrow_into(site.result, Slot(site.target(0).place, Ty("slice", "", (site.type,))))
+    site.code.borrow_into(site.result, Slot(_elements(site), Ty("slice", "", (site.type,))))
 
 
 def _split(site: Site) -> None:
@@ -70,11 +75,11 @@ def _overwrite_within(site: Site) -> ir.Statement:
 
 def _append(site: Site) -> ir.Statement:
     source = site.target(1)
-    return ir.Extend(site.target(0).place, source.place, source.offset, site.code.length(source), site.code.span)
+    return ir.Extend(_elements(site), source.place, source.offset, site.code.length(source), site.code.span)
 
 
 def _append_within(site: Site) -> ir.Statement:
-    place = site.target(0).place
+    place = _elements(site)
     return ir.Extend(place, place, site.operand(1), site.operand(2), site.code.span)
 
 
@@ -84,6 +89,21 @@ def effect(statement: Callable[[Site], ir.Statement]) -> Callable[[Site], None]:
         site.code.build(site.result, [])
 
     return lower
+
+
+def _growing(statement: Callable[[Site], ir.Statement]) -> Callable[[Site], None]:
+    def lower(site: Site) -> None:
+        effect(statement)(site)
+        vectors.fit(site.code, site.target(0))
+
+    return lower
+
+
+def _capacity(site: Site) -> Value:
+    site.code.layout.capacity_asked = True
+    if not site.code.layout.capacities:
+        raise InputError(refusal.LIBRARY, "`Vec::capacity` is not supported where a vector is an input")
+    return vectors.capacity(site.target(0)).take()
 
 
 def value(made: Callable[[Site], Value]) -> Callable[[Site], None]:
@@ -101,18 +121,23 @@ SEQUENCES: dict[str, Callable[[Site], None]] = {
     "take_element": value(lambda site: _item(site).take()),
     "put_element": effect(lambda site: ir.Assign(_item(site).place, site.operand(2), site.code.span)),
     "same_elements": _same,
-    "empty": value(lambda site: site.code.compute(site.result.type, ir.Build(()))),
+    "empty": value(lambda site: vectors.make(site.code, site.result.type, ir.Build(()))),
     "whole": _whole,
     "whole_mut": _whole,
-    "push": effect(lambda site: ir.Push(site.target(0).place, site.operand(1), site.code.span)),
-    "pop": lambda site: site.code.emit(ir.Pop(site.result.place, site.target(0).place, site.code.span)),
-    "truncate": effect(lambda site: ir.Truncate(site.target(0).place, site.operand(1), site.code.span)),
+    "counts_capacity": value(lambda site: scalar(site.code.layout.capacities, types.BOOL)),
+    "capacity": value(_capacity),
+    "set_capacity": effect(
+        lambda site: ir.Assign(vectors.capacity(site.target(0)).place, site.operand(1), site.code.span)
+    ),
+    "push": _growing(lambda site: ir.Push(_elements(site), site.operand(1), site.code.span)),
+    "pop": lambda site: site.code.emit(ir.Pop(site.result.place, _elements(site), site.code.span)),
+    "truncate": effect(lambda site: ir.Truncate(_elements(site), site.operand(1), site.code.span)),
     "repeat": _copying(
-        value(lambda site: site.code.compute(site.result.type, ir.Repeat(site.operand(0), site.operand(1))))
+        value(lambda site: vectors.make(site.code, site.result.type, ir.Repeat(site.operand(0), site.operand(1))))
     ),
     "overwrite": _copying(effect(_overwrite)),
     "overwrite_within": _copying(effect(_overwrite_within)),
-    "append_copies": _copying(effect(_append)),
-    "append_within": _copying(effect(_append_within)),
+    "append_copies": _copying(_growing(_append)),
+    "append_within": _copying(_growing(_append_within)),
     "duplicate": _copying(value(lambda site: site.code.read(site.target(0), move=False))),
 }

@@ -2,7 +2,7 @@
 
 use crate::kani::assume;
 use crate::prelude::*;
-use crate::sequence::empty;
+use crate::sequence::{counts_capacity, empty, set_capacity};
 use crate::vec::Vec;
 
 /// Panics if that many elements take more than `isize::MAX` bytes.
@@ -20,7 +20,17 @@ pub fn check_room<T>(count: i128) {
 
 pub fn allocate<T>(count: i128) -> Vec<T> {
     check_room::<T>(count);
-    empty()
+    let mut vector = empty();
+    if counts_capacity() && count > 0 {
+        reallocate(&mut vector, count, count + MOST)
+    }
+    vector
+}
+
+/// Gives it any capacity between these, where `counts_capacity`.
+pub fn reallocate<T>(vector: &mut Vec<T>, least: i128, most: i128) {
+    let slack = choose(narrow(most - least + 1), "the capacity of a vector");
+    set_capacity(vector, narrow(least + exact(slack)))
 }
 
 /// No memory holds more elements than this. Without the bound, `vec![0u64; bytes.len()]` could overflow its capacity.

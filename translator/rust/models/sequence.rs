@@ -75,6 +75,19 @@ pub fn truncate<T>(vector: &mut Vec<T>, count: usize) {
     loop {}
 }
 
+/// Whether the program calls `capacity`. Only then does a vector have one, which grows with it, or can it be set.
+pub const fn counts_capacity() -> bool {
+    loop {}
+}
+
+pub fn capacity<T>(vector: &Vec<T>) -> usize {
+    loop {}
+}
+
+pub fn set_capacity<T>(vector: &mut Vec<T>, capacity: usize) {
+    loop {}
+}
+
 // The following copy, so `T` must be `Copy`, or `clones_by_copy` must hold for it.
 
 pub fn repeat<T>(value: T, count: usize) -> Vec<T> {

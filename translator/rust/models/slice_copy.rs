@@ -100,7 +100,11 @@ impl<T> On<[T]> {
         items
     }
     pub fn into_vec(slice: Box<[T]>) -> Vec<T> {
-        *reinterpret::<Box<[T]>, Box<Vec<T>>>(slice)
+        let (count, mut vector) = (length(&*slice), *reinterpret::<Box<[T]>, Box<Vec<T>>>(slice));
+        if counts_capacity() {
+            set_capacity(&mut vector, count)
+        }
+        vector
     }
     pub fn concat<Item: ?Sized>(slice: &[T]) -> <[T] as Concat<Item>>::Output
     where

@@ -62,7 +62,7 @@ impl String {
         String(Vec::with_capacity(capacity))
     }
     pub fn capacity(&self) -> usize {
-        self.0.capacity()
+        unsupported("`String::capacity`")
     }
     pub fn reserve(&mut self, additional: usize) {
         self.0.reserve(additional)

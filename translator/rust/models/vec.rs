@@ -1,6 +1,6 @@
 //! `Vec` and its methods. `vec_traits` has its conversions and `collect`, and `slice_iter` its iterators.
 
-use crate::allocation::{allocate, check_room, in_memory};
+use crate::allocation::{MOST, allocate, check_room, in_memory, reallocate};
 use crate::iteration::{Hint, less};
 use crate::kani::assume;
 use crate::ops::RangeBounds;
@@ -53,16 +53,34 @@ impl<T> Vec<T> {
         allocate(exact(capacity))
     }
     pub fn capacity(&self) -> usize {
-        unsupported("`Vec::capacity`")
+        if most_size::<T>() == 0 {
+            return narrow(highest::<usize>());
+        }
+        if least_size::<T>() == 0 {
+            unsupported("the capacity of a vector whose elements may have the size zero")
+        }
+        assume(capacity(self) >= self.len());
+        in_memory::<T>(capacity(self))
     }
     pub fn reserve(&mut self, additional: usize) {
-        check_room::<T>(exact(self.len()) + exact(additional))
+        let wanted = exact(self.len()) + exact(additional);
+        check_room::<T>(wanted);
+        if counts_capacity() && wanted > exact(capacity(self)) {
+            reallocate(self, wanted, wanted + MOST)
+        }
     }
     pub fn reserve_exact(&mut self, additional: usize) {
         self.reserve(additional)
     }
-    pub fn shrink_to_fit(&mut self) {}
-    pub fn shrink_to(&mut self, _capacity: usize) {}
+    pub fn shrink_to_fit(&mut self) {
+        self.shrink_to(0)
+    }
+    pub fn shrink_to(&mut self, least: usize) {
+        if counts_capacity() && capacity(self) > least {
+            let least = if least > self.len() { least } else { self.len() };
+            reallocate(self, exact(least), exact(capacity(self)))
+        }
+    }
 
     pub fn len(&self) -> usize {
         in_memory::<T>(length(whole(self)))

@@ -1,6 +1,6 @@
 //! Making vectors, and converting between them, arrays, slices and boxed slices.
 
-use crate::allocation::{allocate, check_room};
+use crate::allocation::{MOST, check_room, reallocate};
 use crate::borrow::{Borrow, BorrowMut};
 use crate::convert::{AsMut, AsRef, TryFrom};
 use crate::iter::{Extend, FromIterator};
@@ -27,7 +27,7 @@ impl<T> Default for Vec<T> {
 
 impl<T: Clone> Clone for Vec<T> {
     fn clone(&self) -> Self {
-        if clones_by_copy::<T>() { duplicate(self) } else { On::<[T]>::to_vec(whole(self)) }
+        if clones_by_copy::<Self>() { duplicate(self) } else { On::<[T]>::to_vec(whole(self)) }
     }
     fn clone_from(&mut self, source: &Self) {
         self.assign(whole(source))
@@ -172,7 +172,13 @@ pub fn extended<I: Iterator>(mut vector: Vec<I::Item>, mut items: I) -> Vec<I::I
 
 impl<T> FromIterator<T> for Vec<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        items.into_iter().into_vec()
+        let mut vector = items.into_iter().into_vec();
+        // It may have the buffer of the vector that the items came from.
+        if counts_capacity() {
+            let count = exact(vector.len());
+            reallocate(&mut vector, count, count + MOST)
+        }
+        vector
     }
 }
 
