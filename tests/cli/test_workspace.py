@@ -47,5 +47,6 @@ def test_unit_and_integration_tests(workspace):
 def test_harnesses_with_an_arbitrary_type_of_a_dependency(workspace, tmp_path):
     wanted = {"harnesses::halves": "safe", "harnesses::halves_broken": "unsafe"}
     assert verdicts(workspace, "-p", "proofs", "--witness", tmp_path / "w.json") == (1, wanted)
+    assert run("cargo", "cor", "-p", "proofs", "--entry", "halves", cwd=workspace).stdout.startswith("proofs/src/harn")
     done = run("cor", "run", ".", "-p", "proofs", "--native", "--witness", tmp_path / "w.json", cwd=workspace)
     assert done.returncode == 1 and "panicked at proofs/src/harnesses.rs:10:5" in done.stdout, done.stderr

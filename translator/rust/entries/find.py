@@ -34,7 +34,7 @@ class Function(NamedTuple):
 
 def find_functions(crates: Sequence[Shared], request: Request) -> list[Function]:
     if request.entry is not None:
-        return [_named(crates, request.entry)]
+        return _named(crates, request.entry)
     found = [function for shared in crates for function in _of_kind(shared, request.kind or "harnesses")]
     return found if found or request.kind else [function for shared in crates for function in _implied(shared)]
 
@@ -74,7 +74,8 @@ def _functions(shared: Shared) -> Iterator[Item]:
     return (item for item in shared.catalog.root.declarations.each() if item.kind == "fn")
 
 
-def _named(crates: Sequence[Shared], wanted: str) -> Function:
+def _named(crates: Sequence[Shared], wanted: str) -> list[Function]:
+    """One, unless several crates have a function of the same path."""
     candidates = [
         Function(shared, item)
         for shared in crates
@@ -85,8 +86,8 @@ def _named(crates: Sequence[Shared], wanted: str) -> Function:
     found = found or [function for function in candidates if function.name.endswith(f"::{wanted}")]
     # A trait's own method is generic, and may have no body.
     found = [one for one in found if not one.shared.catalog.parameters(one.item)] or found
-    if len(found) == 1:
-        return found[0]
+    if len({function.name for function in found}) == 1 and len({id(one.shared) for one in found}) == len(found):
+        return found
     others = found or (Function(shared, item) for shared in crates for item in _functions(shared))
     listed = ", ".join(f"`{function.name}`" for function in islice(others, _LISTED))
     message = f"several functions are called `{wanted}`" if found else f"there is no function `{wanted}`"
