@@ -121,6 +121,21 @@ def test_characters_agree_with_native_runs_where_the_tables_change(tmp_path):
     hold(expressions, [(characters[start : start + 50], "", 0, 0) for start in range(0, len(characters), 50)], tmp_path)
 
 
+def test_floats_agree_with_native_runs(tmp_path):
+    rng = random.Random(SEED)
+    texts = ["", "+", ".", "1.", "-.5", "1e", "1e+", "e1", "1E-2", "1_0", "1 ", "-inf", "+InFinity", "infinit", "-NaN"]
+    texts += ["-0", "0e999", "1e999", "1e-99999999999999999999", "0.5", "1.5", "2.5", "0.125", "9.995", "999.9", "1e23"]
+    texts += ["1e16", "9999999999999998", "1e-4", "0.00009999999", "4.9e-324", "2.4e-324", "2.5e-324", "1e-45", "7e-46"]
+    texts += ["1.7976931348623158e308", "1.7976931348623159e308", "2.2250738585072014e-308", "3.4028236e38", "16777217"]
+    texts += ["9007199254740993", "9007199254740993.00000000000000000001", "1" + "0" * 420 + "e-420", "8388608.5"]
+    texts += [f"{rng.randrange(10 ** rng.randint(1, 20))}e{rng.randint(-25, 12)}" for _ in range(10 * FUZZ)]
+    texts += [repr(2.0 ** rng.randint(-150, 130)) for _ in range(5 * FUZZ)]
+    formats = ('"{x} {x:?} {x:e}"', '"{x:.a$} {x:+.a$E} {x:.a$?}"', '"{x:09.1} {x:é^9.0e} {x:<+9.0}"')
+    expressions = [f"s.parse::<{type_}>().map(|x| format!({text}))" for type_ in ("f32", "f64") for text in formats]
+    expressions += ["s.parse().map(f64::to_bits)", "s.parse().map(f32::to_bits)", "(0.0 / (a as f64)).to_string()"]
+    hold(expressions, [(text, "", rng.choice((0, 1, 2, 2, 20)), 0) for text in texts], tmp_path)
+
+
 def test_the_tables_are_what_the_library_says(tmp_path):
     """To renew them, write the program's output to the file."""
     generator = Path(__file__).with_name("unicode_tables.rs").read_text(encoding="utf-8")
