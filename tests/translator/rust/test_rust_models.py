@@ -8,8 +8,9 @@ import re
 import pytest
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import Interpreter
+from cor2x.translator.entries import Request
 from cor2x.translator.limits import with_deep_stack
-from cor2x.translator.load import load
+from cor2x.translator.load import lower, only_entry
 from cor2x.translator.source import Source
 from rust_generator.compiler import by_halves
 from support import SEED, needs, run
@@ -56,6 +57,7 @@ INTEGERS = [
     *("NonZero::new(a).map(NonZero::get)", "NonZero::new(a) < NonZero::new(b)", "a.ilog(b)", "a.checked_ilog(b)"),
     *(f"a.{name}()" for name in ("leading_ones", "trailing_ones", "reverse_bits", "ilog2", "ilog10", "isqrt")),
     *("T::from_be_bytes(a.to_le_bytes())", "T::from_le_bytes(a.to_be_bytes())", "a.to_le_bytes()[0]"),
+    *("T::from_ne_bytes(a.to_be_bytes())", "(a as i128).to_be_bytes()[14]", "(a as usize).to_ne_bytes()[1]"),
     *(f"a as {target}" for target in ("i8", "u8", "i16", "u64")),
     *("!a", "!&a", "a.checked_neg()", "a.wrapping_neg()", "a.cmp(&b) as i8", "a.clamp(1, 5)", "T::MIN", "T::BITS"),
     *("i8::try_from(a).ok()", "u16::try_from(a).ok()", "i128::try_from(a).ok()", "T::default()", "T::from(a < b)"),
@@ -192,6 +194,16 @@ OTHERS = [
     *("<(T, T)>::from([a, b])", "<[T; 3]>::from((a, b, 1))[1]", "*Borrow::<T>::borrow(&Box::new(a))"),
     *("a as std::ffi::c_ulong", "a as std::os::raw::c_ushort", "(a as i32 * 2) as std::ffi::c_char"),
     *(f"hashed({value})" for value in ("(a, b < 0, 'x')", "some(a)", "ok(a)", "a..=b", "a.cmp(&b)", "flow(a)")),
+    *(f"hashed({value})" for value in ("span(a, b)", "..")),
+    *("some(a).as_slice().len()", "size_of_val(&[a as u16; 3][1..])", 'size_of_val("é")'),
+    *(f"nanos(span(a, b) {operation})" for operation in ("+ span(b, a)", "- span(b, a)", "* b as u32", "/ a as u32")),
+    *(f"span(a, b).{name}() as i128" for name in ("as_secs", "as_millis", "subsec_micros", "subsec_nanos")),
+    *(
+        "span(a, b) < span(b, a)",
+        "nanos([span(a, 1), span(b, a)].iter().sum())",
+        "nanos(Duration::from_millis(a as u64))",
+    ),
+    "(UNIX_EPOCH + span(a, 0)).duration_since(UNIX_EPOCH + span(b, 1)).map_or_else(|e| -nanos(e.duration()), nanos)",
     *(f"hashed({value})" for value in ("(a as usize, a as i128, &b)", "Box::new(Reverse(a))", "Bound::Excluded(a)")),
 ]
 
@@ -199,6 +211,7 @@ PROGRAM = """
 use std::{borrow::Borrow, cmp::Ordering, cmp::Reverse, hash::Hash, hash::Hasher};
 use std::num::{NonZero, Saturating, Wrapping};
 use std::ops::{Bound, ControlFlow, Range, RangeBounds};
+use std::time::{Duration, UNIX_EPOCH};
 type T = TYPE;
 trait Code { fn code(self) -> i128; }
 macro_rules! plain { ($($t:ty)*) => { $(impl Code for $t { fn code(self) -> i128 { self as i128 } })* } }
@@ -242,6 +255,8 @@ impl Hasher for Recorder {
 }
 fn hashed(value: impl Hash) -> i128 { let mut state = Recorder(1); value.hash(&mut &mut state); state.0 }
 fn nz(n: T) -> NonZero<T> { NonZero::new(n).unwrap() }
+fn span(a: T, b: T) -> Duration { Duration::new(a as u64, b as u32) }
+fn nanos(time: Duration) -> i128 { time.as_nanos() as i128 }
 fn flow(n: T) -> ControlFlow<T, T> { if n % 3 == 0 { ControlFlow::Break(n) } else { ControlFlow::Continue(n) } }
 fn some(n: T) -> Option<T> { if n % 2 == 0 { None } else { Some(n) } }
 fn ok(n: T) -> Result<T, T> { if n % 2 == 0 { Err(n) } else { Ok(n) } }
@@ -256,6 +271,11 @@ fn main() {
     } }
 }
 """
+
+
+def interpreter_for(text, overflow):
+    source = Source("cases.rs", text, "rust")
+    return Interpreter(lower(source, only_entry(source, Request("case")), overflow))
 
 
 def square(*values):
@@ -292,7 +312,7 @@ def test_models_agree_with_native_runs(type_, expressions, pairs, tmp_path):
     for (number, (a, b)), line in zip(cases, run(tmp_path / "cases").stdout.splitlines(), strict=True):
         native[number, a, b if re.search(r"\bb\b", expressions[number]) else 0] = line
 
-    interpreter = Interpreter(load(Source("cases.rs", text, "rust"), "case", overflow=True)[0])
+    interpreter = interpreter_for(text, overflow=True)
     outcomes = with_deep_stack(lambda: [interpreter.run(ScalarInputs(case), 100_000) for case in native])
     ours = [outcome.message if outcome.status == "failed" else str(outcome.result) for outcome in outcomes]
     different = [
@@ -321,7 +341,7 @@ def test_some_failures_need_no_overflow_checks(tmp_path):
     options = ("--edition=2021", "--cap-lints=allow", "-Coverflow-checks=off", "-Cdebug-assertions=on")
     built = run(os.environ.get("RUSTC", "rustc"), "cases.rs", *options, cwd=tmp_path)
     assert built.returncode == 0, built.stderr
-    interpreter = Interpreter(load(Source("cases.rs", text, "rust"), "case", overflow=False)[0])
+    interpreter = interpreter_for(text, overflow=False)
     for number, expression in enumerate(FAILING):
         outcome = interpreter.run(ScalarInputs([number]), 10_000)
         assert outcome.status == "failed", expression

@@ -58,7 +58,7 @@ def is_stateless(caller: Caller, function: Ty) -> bool:
     lines = [line.action for block in caller.shared.catalog.body(function.name).blocks.values() for line in block]
     if any(isinstance(action, mir.Refused) for action in lines):
         return False
-    for place, lent in (change for action in lines for change in _changes(action) if change[0].local == 1):
+    for place, lent in (change for action in lines for change in changes(action) if change[0].local == 1):
         fields = [step.key for step in place.steps if step.kind == "field"]
         # To call a captured closure is to borrow it mutably.
         called = lent and len(fields) == 1 and captures[int(fields[0])]
@@ -71,7 +71,7 @@ def _callable(type_: Ty) -> Ty:
     return _callable(type_.args[0]) if type_.kind == "&mut" else type_
 
 
-def _changes(action: mir.Action) -> Iterator[tuple[mir.Place, bool]]:
+def changes(action: mir.Action) -> Iterator[tuple[mir.Place, bool]]:
     """The places that a line may change, and whether it only borrows them."""
     if (target := mir.written(action)) is not None:
         yield target, False

@@ -11,6 +11,7 @@ from ..read.types import Environment, Ty
 from ..resolve import builtin
 from .builder import Slot, Value
 from .calls import Caller
+from .commuting import commutes
 from .constants import constant
 from .dataflow import Dataflow
 from .facts import has_plain_order, is_stateless
@@ -35,7 +36,8 @@ class Unordered:
     """Emits the calls of one function, with the models in `unordered.rs` in the place of some.
 
     Items that are collected and sorted at once are taken in any one order, and the sort leaves its ties open. A search
-    may take them in any one order too, if nothing asks the iterator for those that are left.
+    may take them in any one order too, if nothing asks the iterator for those that are left. So may a loop
+    whose rounds commute.
     """
 
     def __init__(self, caller: Caller, flow: Dataflow, environment: Environment) -> None:
@@ -49,6 +51,9 @@ class Unordered:
         collects = callee.definition == f"{_ITERATOR}::collect" and result.type.name == builtin.VEC
         if collects and (sort := self._sort_after(call)) and self._takes_over(*sort, arguments[0].type, result.type):
             arguments = [self._caller.call_for(Instance("std::unordered::ignoring", (arguments[0].type,)), arguments)]
+        elif self._heads_commuting_loop(call, callee):
+            model = Instance("std::unordered::ignored", arguments[0].type.args)
+            arguments = [self._caller.call_for(model, arguments)]
         elif self._selects(callee, arguments, result):
             model = Instance("std::unordered::selection", (arguments[0].type, result.type))
             self._caller.call_instance(model, arguments, result)
@@ -68,21 +73,50 @@ class Unordered:
         return any(part.name in _FILTERS for part in items.walk()) and self._holds("UNORDERED", items)
 
     def _search(self, call: mir.Call, callee: Instance) -> Instance | None:
-        if callee.definition not in _SEARCHES or callee.trait is None or not self._is_last_use(call.arguments[0]):
+        if callee.definition not in _SEARCHES or callee.trait is None:
             return None
         items, own = callee.trait.args[0], callee.arguments[1:]
-        if not self._holds("UNORDERED", items) or not is_stateless(self._caller, own[-1]):
+        if (
+            not self._holds("UNORDERED", items)
+            or not is_stateless(self._caller, own[-1])
+            or not self._is_temporary(call.arguments[0])
+        ):
             return None
         return Instance(f"std::unordered::{names.last(callee.definition)}", (items, *own))
 
-    def _is_last_use(self, receiver: mir.Operand) -> bool:
-        """Whether it is the only borrow of a temporary."""
-        match self._flow.definitions.get(receiver.place.local) if isinstance(receiver, mir.Read) else None:
-            case mir.Assign(_, mir.Borrow(mir.Place(local, ()))) if local > self._body.arity:
-                actions = (line.action for block in self._body.blocks.values() for line in block)
-                uses = sum(place.local == local for action in actions for place in mir.inspected(action))
-                return uses == 1 and all(variable.place.local != local for variable in self._body.variables)
-        return False
+    def _only_use(self, receiver: mir.Operand) -> int | None:
+        """The local of which this is the only borrow, if the program has no name for that borrow."""
+        named = {variable.place.local for variable in self._body.variables}
+        actions = [line.action for block in self._body.blocks.values() for line in block]
+        place = receiver.place if isinstance(receiver, mir.Read) else None
+        uses = Counter(place.local for action in actions for place in mir.inspected(action))
+        while place and place.local not in named and place.local > self._body.arity and uses[place.local] == 1:
+            match [action for action in actions if mir.written(action) == mir.Place(place.local)]:
+                case [mir.Assign(_, mir.Borrow(mir.Place(local, ()), True))]:
+                    return local if uses[local] == 1 else None
+                case [mir.Assign(_, mir.Borrow(mir.Place(_, (mir.Step("deref"),)) as place, True))]:
+                    pass
+                case _:
+                    break
+        return None
+
+    def _is_temporary(self, receiver: mir.Operand) -> bool:
+        local = self._only_use(receiver)
+        return (
+            local is not None
+            and local > self._body.arity
+            and all(each.place.local != local for each in self._body.variables)
+        )
+
+    def _heads_commuting_loop(self, call: mir.Call, callee: Instance) -> bool:
+        if (
+            callee.definition != f"{_ITERATOR}::next"
+            or not callee.trait
+            or not self._holds("SHUFFLED", callee.trait.args[0])
+        ):
+            return False
+        iterator = self._only_use(call.arguments[0])
+        return iterator is not None and commutes(self._flow, call, iterator, self._callee)
 
     def _takes_over(self, call: mir.Call, sort: Instance, items: Ty, vector: Ty) -> bool:
         caller, model = self._caller, _SORTS[names.last(sort.definition)]

@@ -17,6 +17,11 @@ pub fn ignoring<I: Iterator>(mut items: I) -> I {
     items
 }
 
+pub fn ignored<I: Iterator>(items: &mut I) -> &mut I {
+    items.ignore_order();
+    items
+}
+
 pub struct Summing<I, S>(I, S);
 
 impl<I: Iterator, S> Summing<I, S> {

@@ -42,15 +42,18 @@ impl<K, V> Tree<K, V> {
         assume(slot < length(whole(&self.slots)));
         &element(whole(&self.slots), slot).0
     }
+    fn number(&self, rank: usize) -> i128 {
+        exact(duplicate(self.key(rank)))
+    }
     /// The handle of the entry of this rank.
     pub fn at(&self, rank: usize) -> usize {
         if !is_scalar::<K>() {
             return rank;
         }
         // These always hold, and spare the provers a fact about all entries.
-        let (slot, key) = (*element(whole(&self.order), rank), exact(duplicate(self.key(rank))));
+        let (slot, key) = (*element(whole(&self.order), rank), self.number(rank));
         assume(look_up(&self.places, key) == after!(slot));
-        assume(rank == 0 || exact(duplicate(self.key(before!(rank)))) < key);
+        assume(rank == 0 || self.number(before!(rank)) < key);
         slot
     }
     /// A number for the entry that no insertion changes.
@@ -108,6 +111,11 @@ impl<K, V> Tree<K, V> {
             }
         }
         assume(start <= low && low <= self.len());
+        if is_scalar::<K>() && is_same::<K, Q>() {
+            let number = exact(duplicate(reinterpret::<&Q, &K>(key)));
+            assume(low == start || self.number(before!(low)) < number);
+            assume(low == self.len() || number < self.number(low));
+        }
         (low, false)
     }
     /// With several nodes, the answer must not depend on which of the keys the library looks at.
@@ -134,9 +142,11 @@ impl<K, V> Tree<K, V> {
         while low < high {
             let middle = narrow((exact(low) + exact(high)) / 2);
             assume(middle < self.len());
-            if exact(duplicate(self.key(middle))) < number { low = after!(middle) } else { high = middle }
+            if self.number(middle) < number { low = after!(middle) } else { high = middle }
         }
         assume(low <= self.len());
+        assume(low == 0 || self.number(before!(low)) < number);
+        assume(low == self.len() || number <= self.number(low));
         low
     }
     /// The ranks within the bounds, from the first to past the last.
@@ -175,6 +185,9 @@ impl<K, V> Tree<K, V> {
             Excluded(key) => self.rank(key, front).0,
             Unbounded => self.len(),
         };
+        if is_scalar::<K>() {
+            assume(front >= back || self.number(front) <= self.number(before!(back)))
+        }
         (front, back)
     }
 

@@ -15,6 +15,8 @@ pub struct Turns {
     /// How often the collection had changed.
     version: i128,
     drawn: bool,
+    /// Whether `moved` has an entry. Until then the provers need not look at it.
+    mixed: bool,
 }
 
 /// Which of the last `left` elements has its turn. The version and the count make one number, since a count has 63 bits.
@@ -32,7 +34,7 @@ pub fn draw<T, const HEAP: bool>(items: &Vec<T>, version: i128, left: usize) -> 
 
 impl Turns {
     pub fn over<T>(items: &Vec<T>, version: i128) -> Self {
-        Turns { left: items.len(), moved: table(), version, drawn: true }
+        Turns { left: items.len(), moved: table(), version, drawn: true, mixed: false }
     }
     pub fn left(&self) -> usize {
         self.left
@@ -41,7 +43,7 @@ impl Turns {
         self.drawn = false
     }
     fn position(&self, place: usize) -> usize {
-        let moved = look_up(&self.moved, exact(place));
+        let moved = if self.mixed { look_up(&self.moved, exact(place)) } else { 0 };
         if moved == 0 { place } else { before!(moved) }
     }
     pub fn next<T, const HEAP: bool>(&mut self, items: &Vec<T>) -> Option<usize> {
@@ -55,6 +57,7 @@ impl Turns {
             let (place, last) = (draw::<T, HEAP>(items, self.version, left), position);
             position = self.position(place);
             enter(&mut self.moved, exact(place), after!(last));
+            self.mixed = true
         }
         assume(position < length(whole(items)));
         Some(position)

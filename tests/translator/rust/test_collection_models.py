@@ -1,0 +1,135 @@
+"""The models of the collections, against the real library. Of all their choices, one must give the native result."""
+
+import itertools
+import os
+import random
+import re
+from pathlib import Path
+
+import pytest
+from collection_cases import ANY, OPEN, ORDERS, PLAIN
+from cor2x.translator.core.inputs import ScalarInputs
+from cor2x.translator.core.interpreter import Interpreter
+from cor2x.translator.entries import Request
+from cor2x.translator.limits import with_deep_stack
+from cor2x.translator.load import lower, only_entry
+from cor2x.translator.source import Source
+from rust_generator.compiler import by_halves
+from support import FUZZ, SEED, needs, run
+
+pytestmark = needs("rustc")
+
+HELPERS = "".join(
+    Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("sequence_cases.rs", "collection_cases.rs")
+)
+MOST = 2**64 - 1
+MAIN = """
+fn main() {
+    std::panic::set_hook(Box::new(|info| println!("{}", info.payload_as_str().unwrap())));
+    for number in 0..COUNT { for (v, w, a, b) in INPUTS {
+        let _ = std::panic::catch_unwind(|| println!("{}", case(number, v, w, a, b)));
+    } }
+}
+"""
+
+
+def inputs():
+    """The vectors are the digits of two numbers."""
+    rng = random.Random(SEED)
+    edges = [(0, 0, 1, 0), (7, 7, 1, 1), (21, 321, 0, 2), (5521, 21, 2, 5), (8321, 833, 3, 1), (321, 4, 1, MOST)]
+    drawn = (
+        (rng.randrange(10**5), rng.randrange(10**3), rng.randint(0, 5), rng.randint(0, 9)) for _ in range(2 * FUZZ)
+    )
+    return edges + list(drawn)
+
+
+class Choices(ScalarInputs):
+    """Follows `path`, and takes the first of each choice beyond it."""
+
+    def __init__(self, scalars, path):
+        super().__init__(scalars)
+        self.path, self.untried, self.depth = path, [], 0
+
+    def choice(self, type_, facts):
+        if self.depth == len(self.path):
+            self.untried += [[*self.path, other] for other in range(type_.low + 1, type_.high + 1)]
+            self.path = [*self.path, type_.low]
+        self.depth += 1
+        return self.path[self.depth - 1]
+
+
+class Cases:
+    def __init__(self, type_, expressions):
+        self.count = len(expressions)
+        self.text = f"{HELPERS}type T = {type_};\n"
+        for number, text in enumerate(expressions):
+            self.text += (
+                f"fn case{number}(v: Vec<T>, w: Vec<T>, a: usize, b: usize) -> i64 {{ Code::code(&({text})) }}\n"
+            )
+        self.text += "fn case(number: usize, v: u128, w: u128, a: usize, b: usize) -> i64 {\n"
+        choice = by_halves([f"case{number}(v, w, a, b)" for number in range(self.count)])
+        self.text += f"    let (v, w) = (digits(v), digits(w));\n    {choice}\n}}\n"
+        source = Source("cases.rs", self.text, "rust")
+        self.interpreter = Interpreter(lower(source, only_entry(source, Request("case")), overflow=True))
+
+    def native(self, arguments, folder):
+        main = MAIN.replace("COUNT", str(self.count)).replace("INPUTS", str(arguments))
+        (folder / "cases.rs").write_text(self.text + main, encoding="utf-8")
+        options = ("--edition=2021", "--cap-lints=allow", "-Coverflow-checks=on")
+        built = run(os.environ.get("RUSTC", "rustc"), "cases.rs", *options, cwd=folder)
+        assert built.returncode == 0, built.stderr
+        lines = run(folder / "cases", check=True).stdout.splitlines()
+        return zip(itertools.product(range(self.count), arguments), lines, strict=True)
+
+    def results(self, number, scalars):
+        """One for each run that is not left aside: its number, or its message."""
+
+        def explore():
+            found, todo = [], [[]]
+            while todo:
+                outcome = self.interpreter.run(choices := Choices([number, *scalars], todo.pop()), 2_000_000)
+                todo += choices.untried
+                if outcome.status == "returned":
+                    found.append(str(outcome.result))
+                elif outcome.status != "stopped":
+                    found.append(
+                        outcome.message if outcome.status == "failed" else f"{outcome.status}: {outcome.message}"
+                    )
+            return found
+
+        return with_deep_stack(explore)
+
+
+def among(real, results):
+    return any(re.fullmatch(re.escape(result).replace(r"\{\}", r"\d+"), real) for result in results)
+
+
+@pytest.mark.parametrize("type_", ["u8", "Plain", "Own"])
+def test_collections_agree_with_native_runs(type_, tmp_path):
+    expressions = ANY if type_ == "Own" else ANY + PLAIN
+    cases, different = Cases(type_, expressions), {}
+    for (number, scalars), real in cases.native(inputs(), tmp_path):
+        results = cases.results(number, scalars)
+        if not among(real, results) or (type_ != "Own" and len(results) > 1):
+            different.setdefault(number, f"{expressions[number]} on {scalars}: {real}, not {results[:3]}")
+    assert not different, "\n".join(different.values())
+
+
+def test_open_orders(tmp_path):
+    """A consumer that ignores the order has the results that trying every order gives, and no others."""
+    expressions = [text.replace("ORDER", how) for text in OPEN for how in ("", "drawn")]
+    cases, spared = Cases("u8", [*expressions, *ORDERS]), set()
+    for (number, scalars), real in cases.native(
+        [(0, 0, 0, 0), (21, 0, 0, 0), (5321, 0, 0, 0), (862, 0, 0, 0)], tmp_path
+    ):
+        results = cases.results(number, scalars)
+        assert among(real, results), (number, scalars)
+        if number < len(expressions) and number % 2 == 0:
+            every = cases.results(number + 1, scalars)
+            assert set(results) == set(every), expressions[number]
+            spared.update([number] * (len(results) < len(every)))
+    assert [text for index, text in enumerate(OPEN) if 2 * index not in spared] == []
+    counts = {
+        text: len(set(cases.results(number, (321, 0, 0, 0)))) for number, text in enumerate(ORDERS, len(expressions))
+    }
+    assert counts == ORDERS
