@@ -13,16 +13,16 @@ _EACH = Var("cell/each", smt.INT)
 
 
 class Ranges(NamedTuple):
-    """`count` cells of `left` from `start` on, and as many of `right` from `source` on."""
+    """`size` cells of `left` from `start` on, and as many of `right` from `source` on."""
 
     left: Term
     start: Term
-    count: Term
+    size: Term
     right: Term
     source: Term
 
     def covers(self, index: Term) -> Term:
-        return ("and", ("<=", self.start, index), ("<", index, ("+", self.start, self.count)))
+        return ("and", ("<=", self.start, index), ("<", index, ("+", self.start, self.size)))
 
     def opposite(self, index: Term) -> Term:
         """The cell of `right` that goes with this one of `left`."""
@@ -54,17 +54,15 @@ def recursion(
     sorts = (sort, smt.INT, smt.INT, sort, smt.INT, smt.BOOL if compares else sort)
     labels = (*Ranges._fields, "result")
     parameters = tuple(Var(f"{label}.0", each) for label, each in zip(labels, sorts, strict=True))
-    left, start, count, right, source, result = parameters
-    last: Term = ("+", start, count)
-    ours, theirs = ("select", left, last), ("select", right, ("+", source, count))
+    left, start, size, right, source, result = parameters
+    last: Term = ("+", start, size)
+    ours, theirs = ("select", left, last), ("select", right, ("+", source, size))
     bounds = [*smt.bounds(ours, low, high), *smt.bounds(theirs, low, high)] if compares else []
     longer: Term = ("and", result, ("=", ours, theirs)) if compares else ("store", result, last, theirs)
     after = Var("result.1", result.sort)
-    empty = (("<=", count, 0), ("=", result, smt.TRUE if compares else left))
-    step = Atom(name, (left, start, ("+", count, 1), right, source, after))
+    empty = (("<=", size, 0), ("=", result, smt.TRUE if compares else left))
+    step = Atom(name, (left, start, ("+", size, 1), right, source, after))
     return Predicate(name, parameters, labels, "ranges are compared" if compares else "a range is copied"), [
         Clause(parameters, (), empty, Atom(name, parameters)),
-        Clause(
-            (*parameters, after), (Atom(name, parameters),), ((">=", count, 0), *bounds, ("=", after, longer)), step
-        ),
+        Clause((*parameters, after), (Atom(name, parameters),), ((">=", size, 0), *bounds, ("=", after, longer)), step),
     ]

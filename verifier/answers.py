@@ -30,12 +30,12 @@ class Recursion(NamedTuple):
 class Total(NamedTuple):
     """The sum of a term over the indices from 0 up to the last parameter, and its negative over those below 0."""
 
-    name: str  # starts with `instances.TOTAL`
+    name: str  # starts with `instantiation.TOTAL`
     parameters: tuple[Var, ...]  # an array first
     summand: Term
 
     @property
-    def index(self) -> Var:
+    def end(self) -> Var:
         return self.parameters[-1]
 
 

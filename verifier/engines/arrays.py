@@ -11,8 +11,9 @@ from ..proving.abstraction import needed, without_wide_bounds
 from ..proving.arrays import contents
 from ..proving.arrays.guessing import Means
 from ..proving.arrays.induction import OutOfTime
-from ..proving.arrays.search import Search
+from ..proving.arrays.refinement import Refinement
 from ..proving.arrays.totals import used
+from ..smt.formulas import tidy
 from ..smt.sexpr import Definition, Model, Unreadable
 from ..task import Task
 from .spacer import spacer
@@ -42,9 +43,9 @@ ABSTRACTIONS = (
 def prove_by_lemmas(task: Task, seconds: float, levels: Sequence[Means] = LEVELS) -> Iterator[Answer]:
     with suppress(OutOfTime):
         try:
-            search = Search(needed(task.system(_ENCODING)), time.process_time() + seconds)
-            for model in search.proofs(levels):
-                yield Answer("safe", proof=Proof(_ENCODING, model, totals=used(search.totals, model)))
+            refinement = Refinement(needed(task.system(_ENCODING)), time.process_time() + seconds)
+            for model in refinement.proofs(levels):
+                yield Answer("safe", proof=Proof(_ENCODING, model, totals=used(refinement.totals, model)))
         except Unreadable as error:
             yield Answer("unknown", str(error))
 
@@ -55,21 +56,23 @@ def prove_by_cells(
     """Spacer gets what the lemmas about the scalars leave to prove."""
     deadline = time.monotonic() + seconds
     with suppress(OutOfTime, Unreadable):
-        search = Search(needed(task.system(_ENCODING)), time.process_time() + seconds)
-        if (rest := search.rest()) is None:
-            yield Answer("safe", proof=Proof(_ENCODING, search.model()))
+        refinement = Refinement(needed(task.system(_ENCODING)), time.process_time() + seconds)
+        if (rest := refinement.rest()) is None:
+            yield Answer("safe", proof=Proof(_ENCODING, refinement.model()))
             return
         for cells, wide_bounds, limit in abstractions:
             system = rest if wide_bounds else without_wide_bounds(rest)
             if (model := _solve(system, cells, min(limit, deadline - time.monotonic()))) is not None:
-                both = {name: _both(each, model.get(name), system, name) for name, each in search.model().items()}
+                both = {name: _both(each, model.get(name), system, name) for name, each in refinement.model().items()}
                 yield Answer("safe", proof=Proof(_ENCODING, both))
 
 
 def _solve(system: System, cells: int | None, seconds: float) -> Model | None:
     if cells:
         morphed = contents.Morphed(system, cells)
-        return morphed.model(model) if isinstance(model := spacer(morphed.system, (), seconds), dict) else None
+        if isinstance(model := spacer(morphed.system, (), seconds), str):
+            return None
+        return morphed.model({name: each._replace(body=tidy(each.body)) for name, each in model.items()})
     fewer = contents.without_quantifiers(system)
     if cells == 0:
         fewer = contents.without_parameters(contents.unread(fewer, contents.is_array), contents.is_array)

@@ -13,7 +13,7 @@ from ...translator.core.types import Int
 from ..answers import Answer
 from ..task import Task
 
-_LARGEST_BITS = 4_096
+LARGEST_BITS = 4_096
 _LONGEST_RUN = 400_000  # steps
 _CREDIT_PER_RUN = 1_000  # steps towards following an unfinished run much further
 _STEPS_PER_SECOND = 20_000_000  # more than the interpreter takes
@@ -21,6 +21,7 @@ _MOST_RUNS = 50_000
 _MOST_VALUES = 256  # of one input, if all are to be tried
 _MOST_INPUTS = 200  # of one run, that have more than one value
 _PATIENCE = 0.3  # seconds, after which the runs so far tell how long all would take
+_WARM_SECONDS = 0.02
 _SCALES = (2, 8, 4, 30, 8, 200, 4, 2, 30, 8, 20_000)
 _BIASES = (0.5, 0.5, 0.8, 0.2, 0.95, 0.5, 0.05, 0.5, 0.995)
 _EDGES = (0.0, 0.0, 0.0, 0.0, 0.0, 0.3, 1.0)  # late, since small values make the plainest counterexamples
@@ -29,9 +30,11 @@ _EDGES = (0.0, 0.0, 0.0, 0.0, 0.0, 0.3, 1.0)  # late, since small values make th
 def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
     """Seeded, so that the same program gets the same counterexample. A later call names its `first` seed."""
     deadline = time.monotonic() + seconds
-    interpreter, hints = Interpreter(task.core, _LARGEST_BITS), constants(task.core)
+    interpreter, hints = Interpreter(task.core, LARGEST_BITS), constants(task.core)
     seed, fuel, long_fuel, credit, finished = first, 2_000, 32_000, 0, 0
-    while seed == first or time.monotonic() < deadline:
+    while seed <= first + 1 or time.monotonic() < deadline:
+        if seed == first + 1:  # the first run has also turned the functions into Python
+            deadline = max(deadline, time.monotonic() + min(seconds, _WARM_SECONDS))
         scale, bias = _SCALES[seed % len(_SCALES)], _BIASES[seed % len(_BIASES)]
         draw = partial(RandomInputs, seed, hints if seed % 4 == 3 else (), scale, bias, _EDGES[seed % len(_EDGES)])
         outcome = interpreter.run(inputs := draw(), fuel)
@@ -47,14 +50,14 @@ def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
         if not inputs.scalars and outcome.status != "unfinished":
             yield Answer("safe", all_paths=True)  # the program has no inputs, so this was its only run
             return
-        if outcome.status == "unfinished" and (not inputs.scalars or seed % 16 == 0):
+        if outcome.status == "unfinished" and (not inputs.scalars or seed % (16 if finished else 2) == 0):
             fuel = min(fuel * 4, int(2_000 + 1_000_000 * seconds))
     yield Answer("unknown", f"no failure in {finished:,} random runs" if finished else "none of the random runs ended")
 
 
 def all_runs(task: Task, seconds: float) -> Iterator[Answer]:
     """Decide a program that has no inputs, or only a few with a few values each, by running it on them all."""
-    began, interpreter = time.monotonic(), Interpreter(task.core, _LARGEST_BITS)
+    began, interpreter = time.monotonic(), Interpreter(task.core, LARGEST_BITS)
     if task.core.functions[task.core.entry].arity:
         return
     choices, fuel = _Choices(), int(min(seconds, 1e6) * _STEPS_PER_SECOND)

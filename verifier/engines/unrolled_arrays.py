@@ -9,7 +9,7 @@ from ...backends.smt import Term, Var
 from ...backends.theory import Sorts, cell_bounds
 from ...translator.core.types import BOOL, INT
 from ...translator.functional import ir
-from ..smt.instances import grounded
+from ..smt.instantiation import grounded
 from ..smt.solver import Solver
 
 _WRITTEN_OUT = 64  # cells of a range whose length is known
@@ -81,9 +81,9 @@ class Arrays:
         return cell
 
     def _splice(self, expr: ir.ArrayOp, cells: Ranges) -> Term:
-        if isinstance(cells.count, int) and cells.count <= _WRITTEN_OUT:
+        if isinstance(cells.size, int) and cells.size <= _WRITTEN_OUT:
             array = cells.left
-            for at in range(cells.count):
+            for at in range(cells.size):
                 value = self._read(expr, cells.right, _after(cells.source, at))
                 array = self._make(("store", array, _after(cells.start, at), value), expr.sort)
             return array
@@ -98,8 +98,8 @@ class Arrays:
             pair = self._read(like, cells.left, left), self._read(like, cells.right, right)
             return ("=", *pair) if None in map(smt.value_of, pair) else smt.literal(pair[0] == pair[1])
 
-        if isinstance(cells.count, int) and cells.count <= _WRITTEN_OUT:
-            each = [agree(_after(cells.start, at), _after(cells.source, at)) for at in range(cells.count)]
+        if isinstance(cells.size, int) and cells.size <= _WRITTEN_OUT:
+            each = [agree(_after(cells.start, at), _after(cells.source, at)) for at in range(cells.size)]
             return self._named(smt.conjunction(each), BOOL)
         result, witness = self._fresh(BOOL), self._fresh(INT)
         self._ranges.append(_Range(cells, result))

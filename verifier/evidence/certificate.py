@@ -143,7 +143,7 @@ def _declare_totals(sums: tuple[Total, ...], system: System) -> list[str]:
         variables = set(each.parameters)
         if len(variables) < len(each.parameters) or not all(_is_known(part, functions, variables) for part in parts):
             raise Unreadable("a sum is not well defined")
-        lines.append(f"; The sum of {smt.show(each.summand)} for {each.index.name} from 0 up to the last argument.")
+        lines.append(f"; The sum of {smt.show(each.summand)} for {each.end.name} from 0 up to the last argument.")
         lines += [
             "; Each query states its definition where it is used, and how a write changes it.",
             totals.declare([each]),

@@ -25,14 +25,39 @@ def describe(system: System, proof: Proof) -> tuple[str, ...]:
         if body is smt.TRUE:
             continue
         names: dict[smt.Var | str, tuple[str, int]] = {each.name: (each.label, _TIGHTEST) for each in proof.recursions}
+        names |= {each.name: (f"sum{index}", _TIGHTEST) for index, each in enumerate(proof.totals)}
         for index, (symbol, label) in enumerate(zip(parameters, predicate.labels, strict=True)):
             is_unique = label and predicate.labels.index(label) == index
             names[symbol] = (label if is_unique else f"{label}_{index}", _TIGHTEST)
         if body is smt.FALSE:
             lines.append(f"never: {predicate.meaning}")
         else:
-            lines.append(f"when {predicate.meaning}: {_text(tidy(body), names)[0]}")
+            lines.append(f"when {predicate.meaning}: {_text(_readable(body), names)[0]}")
+    for index, (_, (*parameters, end), summand) in enumerate(proof.totals):
+        letters = dict(zip(parameters, "abcdefghij", strict=False)) | {end: "k"}
+        call = f"sum{index}({', '.join(letters.get(var, var.name) for var in parameters)}, n)"
+        text, _ = _text(tidy(summand), {var: (letter, _TIGHTEST) for var, letter in letters.items()})
+        lines.append(f"{call} is the sum of `{text}` for k in 0..n")
     return tuple(lines)
+
+
+def _readable(body: Term) -> Term:
+    """Lemmas about all cells become implications, one for each range."""
+    plain: list[Term] = []
+    groups: dict[tuple[tuple[smt.Var, ...], tuple[Term, ...]], list[Term]] = {}
+    for part in smt.operands("and", body):
+        if isinstance(part, smt.Quantified) and part.quantifier == "forall":
+            for *unless, fact in (smt.operands("or", each) for each in smt.operands("and", part.body)):
+                groups.setdefault((part.variables, tuple(map(smt.negation, unless))), []).append(fact)
+        else:
+            plain.append(part)
+    parts = smt.operands("and", tidy(smt.conjunction(plain)))
+    for (variables, guards), facts in groups.items():
+        fact = tidy(smt.conjunction(facts))
+        parts.append(
+            smt.Quantified("forall", variables, ("=>", smt.conjunction(map(tidy, guards)), fact) if guards else fact)
+        )
+    return smt.conjunction(parts)
 
 
 def _text(term: Term, names: dict[smt.Var | str, tuple[str, int]]) -> tuple[str, int]:
@@ -58,6 +83,8 @@ def _text(term: Term, names: dict[smt.Var | str, tuple[str, int]]) -> tuple[str,
             return _text((_OPPOSITE[sign], left, right), names)
         case ("not" | "-" as sign, inner):
             return ("!" if sign == "not" else "-") + operand(inner, _TIGHTEST), _TIGHTEST
+        case ("select", array, index):
+            return f"{operand(array, _TIGHTEST)}[{operand(index, 0)}]", _TIGHTEST
         case ("*", -1, inner):
             return _text(("-", inner), names)
         case ("ite", condition, then, otherwise):

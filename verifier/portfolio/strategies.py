@@ -56,10 +56,14 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
 
 
 def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
-    from ..engines.trials import all_runs
+    from ..engines.long_runs import has_sequences, run_long
+    from ..engines.trials import all_runs, run_trials
 
     yield from _quick_trials(task, seconds, folder)
     yield from all_runs(task, seconds)
+    if has_sequences(task.core):
+        yield from run_trials(task, min(seconds / 20, 0.2), first=500)
+        yield from run_long(task, min(seconds / 20, 0.3))
 
 
 def _quick_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
@@ -69,9 +73,14 @@ def _quick_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 
 
 def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from ..engines.long_runs import has_sequences, run_long
     from ..engines.trials import run_trials
 
-    return run_trials(task, seconds / 3, first=1_000)
+    if has_sequences(task.core):
+        yield from run_long(task, min(seconds / 5, 3), first=100_000)
+    yield from run_trials(task, seconds / 3, first=1_000)
+    if has_sequences(task.core):
+        yield from run_long(task, seconds / 4, first=1_000_000)
 
 
 def _unrolling(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:

@@ -9,7 +9,7 @@ from itertools import combinations_with_replacement, product
 from ....backends import smt
 from ....backends.clauses import Atom, Clause, Predicate, System
 from ....backends.smt import Sort, Term, Var
-from ...smt.instances import Cells, grounded
+from ...smt.instantiation import Cells, grounded
 from ...smt.sexpr import Definition, Model
 from . import parameters
 from .queries import CHOSEN, INDICES

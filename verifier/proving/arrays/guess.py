@@ -8,7 +8,7 @@ from ....backends import smt
 from ....backends.smt import Term
 from ...smt import linear
 from ..shapes import Shape
-from .tables import Guards, Ladder, Lemma, Regions, Table, strongest
+from .row_sets import Guards, Ladder, Lemma, Regions, Table, strongest
 
 _FEW_ROWS = 30
 

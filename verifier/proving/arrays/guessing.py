@@ -11,13 +11,13 @@ from ....backends import smt
 from ....backends.clauses import Predicate
 from ....backends.smt import Term, Var
 from ...smt import linear
-from ...smt.instances import TOTAL, cell_of, reads
+from ...smt.instantiation import TOTAL, cell_of, reads
 from ..shapes import Shape
 from .guess import Guess, Learned, Listed
 from .kinds import Kinds
 from .points import Points
 from .queries import FIRST, INDICES, SECOND
-from .tables import Guards, Ladder, Regions, Table, observed
+from .row_sets import Guards, Ladder, Regions, Table, observed
 from .vocabulary import WIDE, Sorting, Vocabulary, indices_in, is_given, unique
 
 _MOST_SCALARS = 16
@@ -176,7 +176,7 @@ class _Guesser:
         pairs = [*combinations(self._scalars, 2), *combinations([base for base in self._bases if base != 0], 2)]
         differences = self._differences(pairs)
         moving = [each for each in self._counts if each in self._moving]
-        triples = [
+        triples: list[Term] = [
             ("-", ("+", *pair), c) for pair in combinations(moving[:4], 2) for c in self._counts[:6] if c not in pair
         ]
         triples += [("+", *pair) for pair in combinations(moving[:4], 2)]
@@ -215,7 +215,9 @@ class _Guesser:
         guess, conditions = self._guess(1, [*self.cells, *tests, *stored], self._ranges(FIRST, self._near()))
         cells = [cell for cell in self.cells if self._setting.sorts.of(cell) == smt.INT]
         inner = [(("<", low, FIRST), ("<", FIRST, high)) for low in self._bases for high in self._bounds]
-        regions = [(*each, *condition) for condition in [(), *((c,) for c in conditions)] for each in inner]
+        regions: list[Guards] = [
+            (*each, *condition) for condition in [(), *((c,) for c in conditions)] for each in inner
+        ]
         plain = [
             each
             for each in self._scalars
@@ -250,7 +252,7 @@ class _Guesser:
         widths = [cell for cell in alike if self._matrices and smt.arguments_of(cell)[-1] is FIRST][:2]
         seconds = [*((("<=", 0, SECOND), ("<", SECOND, width)) for width in widths), *seconds]
         is_mixed = any(len({smt.arguments_of(cell)[0] for cell in reads(test)}) > 1 for test in self.pair_tests)
-        orders: list[Guards] = [()] * is_mixed + [((sign, FIRST, SECOND),) for sign in ("<>=" if is_mixed else "<")]
+        orders: list[Guards] = [*[()] * is_mixed, *(((sign, FIRST, SECOND),) for sign in ("<>=" if is_mixed else "<"))]
         guess, _ = self._guess(2, [*self.pair_tests, *widths], [])
         firsts, seconds = ([guards for _, guards in Regions(guess.table, each, 6).each] for each in (firsts, seconds))
         guess = Learned(2, guess.table, [(*a, *b, *c) for c, a, b in product(orders, firsts, seconds)], [])

@@ -10,7 +10,7 @@ from ....backends.clauses import Clause, System
 from ....backends.smt import Quantified, Term, Var
 from ....translator.graphs import postorder
 from ...answers import Total
-from ...smt.instances import reads
+from ...smt.instantiation import reads
 from ...smt.sexpr import Definition, read
 from ...smt.solver import Solver, assertions, declarations
 from . import queries, totals

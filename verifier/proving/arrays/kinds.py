@@ -6,7 +6,7 @@ from ....backends import smt
 from ....backends.clauses import System
 from ....backends.smt import Term, Var
 from ...smt import linear
-from ...smt.instances import cell_of
+from ...smt.instantiation import cell_of
 from .queries import INDICES
 
 _INDEX = "index"

@@ -4,10 +4,10 @@ import random
 from itertools import pairwise, product
 
 from ....backends.smt import Term
+from .lazy_values import Evaluator, TooFar
 from .queries import INDICES
+from .row_sets import Table
 from .sampling import State
-from .tables import Table
-from .values import Evaluator, TooFar
 from .vocabulary import indices_in
 
 _ROWS = (1, 9, 24)  # from one state, by the number of indices

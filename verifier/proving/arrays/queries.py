@@ -8,8 +8,8 @@ from ....backends import smt
 from ....backends.clauses import Atom, Clause
 from ....backends.smt import Quantified, Term, Var
 from ...answers import Total
-from ...smt import instances
-from ...smt.instances import Point, reads
+from ...smt import instantiation
+from ...smt.instantiation import Point, reads
 from ...smt.sexpr import Definition
 from .totals import laws
 
@@ -25,9 +25,20 @@ class Invariant:
         conjuncts = smt.operands("and", definition.body)
         self.parts = [each for each in conjuncts if isinstance(each, Quantified) and self._is_ours(each)]
         self._plain = smt.conjunction(each for each in conjuncts if each not in self.parts)
-        equations = (each for each in conjuncts if smt.function_of(each) == "=")
-        self._plain_outline = ("and", *equations, *reads(self._plain))
-        self._outlines = [Quantified("forall", each.variables, ("and", *reads(each.body))) for each in self.parts]
+        equations = [each for each in conjuncts if smt.function_of(each) == "="]
+        self._plain_outline = self._outline([*equations, *reads(self._plain)], ())
+        self._outlines = [
+            Quantified("forall", p.variables, self._outline(reads(p.body), p.variables)) for p in self.parts
+        ]
+
+    def _outline(self, terms: list[Term], indices: tuple[Var, ...]) -> Term:
+        """Without the terms that mean something only under a binder of a solver's."""
+        known = {*self.parameters, *indices}
+
+        def is_foreign(part: Term) -> bool:
+            return part not in known if isinstance(part, Var) else isinstance(part, tuple) and len(part) == 1
+
+        return ("and", *(term for term in terms if not any(map(is_foreign, smt.subterms(term)))))
 
     def _is_ours(self, part: Quantified) -> bool:
         is_indexed = part.variables in (INDICES[:1], INDICES) and not set(INDICES).intersection(self.parameters)
@@ -101,8 +112,8 @@ def body(
     variables = [*clause.variables, *smt.variables(CHOSEN.values())]
     facts, universal, used = list[Term](), list(more), list(cells)
     for term in (each for constraint in clause.constraints for each in smt.operands("and", constraint)):
-        if isinstance(term, Quantified) and instances.is_universal(term):
-            universal.append(_Universal(term, partial(instances.at, term)))
+        if isinstance(term, Quantified) and instantiation.is_universal(term):
+            universal.append(_Universal(term, partial(instantiation.at, term)))
         else:
             facts.append(term)
     used += facts
@@ -118,12 +129,14 @@ def body(
                 witnesses = tuple(Var(f"{var.name}/witness{number}.{index}", smt.INT) for var in part.variables)
                 variables += witnesses
                 facts.append(invariant.at(atom, index, witnesses))
-                used.append(instances.at(outline, witnesses))
+                used.append(instantiation.at(outline, witnesses))
     rounds = 2 + min(4, sum(isinstance(term, Quantified) for term in clause.constraints))
-    points = instances.instances([each.outline for each in universal], [*used, *laws(totals, used, clause)], rounds, 24)
+    points = instantiation.instances(
+        [each.outline for each in universal], [*used, *laws(totals, used, clause)], rounds, 24
+    )
     for each, its in zip(universal, points, strict=True):
         facts += map(each.at, its)
-        used += [instances.at(each.outline, point) for point in its]
+        used += [instantiation.at(each.outline, point) for point in its]
     facts += (known := laws(totals, used, clause))
     return Query(variables, [*facts, *(bound for cell in reads(("and", *used, *known)) for bound in _bounds(cell))])
 

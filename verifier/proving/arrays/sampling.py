@@ -10,8 +10,8 @@ from typing import NamedTuple, TypeVar
 from ....backends import smt
 from ....backends.clauses import Clause, System
 from ....backends.smt import Datatype, Term, Var
-from ...smt.instances import reads
-from .values import Evaluator, Open, TooFar, Value, World, any_built
+from ...smt.instantiation import reads
+from .lazy_values import Evaluator, Open, TooFar, Value, World, any_built
 
 _STATES = 90  # for each predicate
 _LEAST_RUNS = 120

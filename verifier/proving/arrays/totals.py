@@ -51,7 +51,7 @@ def _laws(total: Total, array: Term, *others: Term) -> Iterator[Term]:
     last = linear.normal(("-", end, 1))
     yield ("=", of(array, 0), 0)
     yield ("=", of(array, end), ("+", of(array, last), summand(array, last)))
-    own = ("select", total.parameters[0], total.index)
+    own = ("select", total.parameters[0], total.end)
     elsewhere = smt.variables([_without(own, total.summand)])
     match array:
         case ("store", before, at, _) if total.parameters[0] not in elsewhere:
@@ -62,7 +62,7 @@ def _laws(total: Total, array: Term, *others: Term) -> Iterator[Term]:
                 of(array, end),
                 ("+", of(before, end), ("ite", ahead, change, ("ite", behind, ("-", change), 0))),
             )
-        case (smt.Filled(), _) if total.parameters[0] not in elsewhere and total.index not in elsewhere:
+        case (smt.Filled(), _) if total.parameters[0] not in elsewhere and total.end not in elsewhere:
             yield ("=", of(array, end), ("*", summand(array, 0), end))
         case _:
             pass

@@ -11,7 +11,7 @@ from ....backends.clauses import Atom, Clause, System
 from ....backends.smt import Sort, Term, Var
 from ...answers import Total
 from ...smt import linear
-from ...smt.instances import TOTAL, cell_of, reads
+from ...smt.instantiation import TOTAL, cell_of, reads
 from .queries import FIRST, INDICES, SECOND
 
 WIDE = 2**30  # from here on, a number is taken for the limit of a type

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ....backends import smt
 from ....backends.smt import Term
-from .values import OPERATORS
+from .lazy_values import OPERATORS
 
 Guards = tuple[Term, ...]
 Ladder = tuple[Term, ...]  # facts, each of which implies those before it

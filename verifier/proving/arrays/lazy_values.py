@@ -203,14 +203,14 @@ class Evaluator:
 
         def code(world: World, scope: Scope) -> int:
             inner = dict(zip(total.parameters, [each(world, scope) for each in parts], strict=True))
-            end, key = world.force(inner[total.index]), (total.name, *map(id, list(inner.values())[:-1]))
+            end, key = world.force(inner[total.end]), (total.name, *map(id, list(inner.values())[:-1]))
             if abs(end) > _LONGEST_RANGE:
                 raise TooFar
             if end < 0:
-                return -sum(summand(world, inner | {total.index: at}) for at in range(end, 0))
+                return -sum(summand(world, inner | {total.end: at}) for at in range(end, 0))
             _, sums = world.known.setdefault(key, (inner, [0]))  # which keeps the arguments, and so their ids, alive
             while len(sums) <= end:
-                sums.append(sums[-1] + summand(world, inner | {total.index: len(sums) - 1}))
+                sums.append(sums[-1] + summand(world, inner | {total.end: len(sums) - 1}))
             return sums[end]
 
         return code

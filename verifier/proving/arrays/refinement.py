@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ....backends import smt
 from ....backends.clauses import Clause, System
 from ....backends.smt import Term
-from ...smt.instances import reads
+from ...smt.instantiation import reads
 from ...smt.sexpr import Definition, Model
 from ..abstraction import assuming, needed
 from . import parameters
@@ -13,16 +13,16 @@ from .guess import Guess, Learned
 from .guessing import Means, Setting, guesses
 from .induction import Induction, Lemmas, closed
 from .kinds import Kinds
+from .lazy_values import Evaluator
 from .points import Points
 from .sampling import constants, sample
-from .values import Evaluator
 from .vocabulary import Sorting, moving_parameters, vocabularies
 
 _SAMPLING_SECONDS = 0.5
 _LENGTHS = Means(cells=False)
 
 
-class Search:
+class Refinement:
     """It starts by finding what holds of the scalars. Past the `deadline`, in processor time, `OutOfTime` is raised."""
 
     def __init__(self, original: System, deadline: float) -> None:

@@ -19,7 +19,7 @@ TOTAL = "array.sum/"  # starts the name of a sum over an array, which is used at
 def cell_of(term: Term) -> tuple[Term, Term] | None:
     """The array and the index of a read."""
     if isinstance(term, tuple) and isinstance(term[0], str) and (term[0] == "select" or term[0].startswith(TOTAL)):
-        return term[1], term[-1]
+        return smt.arguments_of(term)[0], smt.arguments_of(term)[-1]
     return None
 
 
