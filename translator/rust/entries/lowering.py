@@ -60,6 +60,7 @@ def _lower(
 def _lower_with(function: Function, attributes: list[str], role: Role, from_outside: bool, work: Worklist) -> Program:
     shared, item, _ = function
     instance = Instance(item.path)
+    work.starts_process = not from_outside or role != "function" or "proof" in attributes
     with refusal.at(shared.catalog.span(item)):
         for name in attributes:
             if name not in _UNDERSTOOD:

@@ -54,7 +54,7 @@ def _reached(work: Worklist, functions: dict[str, ir.Function], start: str) -> t
     for name in order:
         job = work.jobs[name]
         if isinstance(job, Generated):
-            if job.enum is not None:
+            if job.enum is not None or name in work.destructors:
                 continue
         elif not in_library(definition := job.instance.definition) and not catalog.is_derived(definition):
             item = catalog.value(definition)

@@ -16,6 +16,7 @@ from .captures import complete_captures
 from .dataflow import PANICS, PRINTS, is_overflow_check
 from .endings import end_entry
 from .layout import array_length
+from .moves import Moves
 from .places import Places
 from .unordered import Unordered
 from .worklist import Requested, Worklist
@@ -52,11 +53,14 @@ class BodyLowering:
         with refusal.at(code.span):
             self._receive()
             result = code.layout.lower(places.type(self._body.locals[0]))
+            blocks = {number: self._with_captures(self._body.blocks[number]) for number in mir.reachable(self._body)}
+            self._moves = Moves(self._caller, places, blocks, self._body.arity)
         code.end(ir.Goto(self._block(0)))
         while self._waiting:
             number = self._waiting.pop()
             code.enter(self._blocks[number])
-            self._lower_block(self._body.blocks[number])
+            self._moves.enter(number)
+            self._lower_block(blocks[number])
         return code.finish(self._job.name, self._body.arity, result, self._library)
 
     def _receive(self) -> None:
@@ -88,18 +92,31 @@ class BodyLowering:
                         return code.end(self._switch(place, branch, self._places.type_of(target)))
                     case mir.Assign(target, value), _:
                         if target.local not in self._flow.unused:
-                            self._assign(target, self._completed(value, target, lines, index))
+                            self._assign(target, value)
+                        self._moves.passed(line.action)
                     case mir.Refused(error), _:
                         raise InputError(error.code, error.message, help=error.help)
                     case action, _:
-                        code.end(self._terminator(action))
+                        terminator = self._terminator(action)
+                        self._moves.passed(action)
+                        code.end(terminator)
             except InputError as error:
                 return code.refuse(mark, error)
         return None
 
-    def _completed(self, value: mir.Rvalue, target: mir.Place, lines: list[mir.Line], index: int) -> mir.Rvalue:
-        if not (isinstance(value, mir.Aggregate) and value.kind == "closure"):
-            return value
+    def _with_captures(self, lines: list[mir.Line]) -> list[mir.Line]:
+        completed = list(lines)
+        for index, line in enumerate(lines):
+            match line.action:
+                case mir.Assign(target, mir.Aggregate("closure") as value):
+                    try:
+                        action = mir.Assign(target, self._completed(value, target, lines, index))
+                    except InputError as error:
+                        action = mir.Refused(error)
+                    completed[index] = line._replace(action=action)
+        return completed
+
+    def _completed(self, value: mir.Aggregate, target: mir.Place, lines: list[mir.Line], index: int) -> mir.Rvalue:
         closure, catalog = self._places.type_of(target), self._resolver.catalog
         if closure.kind != "closure" or closure.name != value.closure:
             raise refusal.unreadable("this closure", value.closure)
@@ -202,7 +219,10 @@ class BodyLowering:
     def _terminator(self, action: mir.Action) -> ir.Terminator:
         code = self._code
         match action:
-            case mir.Goto(target) | mir.Drop(_, target):
+            case mir.Goto(target):
+                return ir.Goto(self._block(target))
+            case mir.Drop(place, target):
+                self._moves.drop(place)
                 return ir.Goto(self._block(target))
             case mir.End(True):
                 end_entry(self._caller, self._job.known.role, self._places.local(0))

@@ -246,15 +246,15 @@ class Builder:
         for below in self.either(self.binary("<=", number, middle)):
             yield from self.each_number(number, *((low, middle) if below else (middle + 1, high)))
 
-    def repeatedly(self, count: ir.Operand) -> Iterator[None]:
-        """Loop over this to emit the body of a loop."""
+    def repeatedly(self, count: ir.Operand) -> Iterator[ir.Operand]:
+        """Loop over this to emit the body of a loop, given the number of the round."""
         done = self.assign(self.local(types.USIZE), ir.Const(0))
         head, body, after = self.new_block(), self.new_block(), self.new_block()
         self.end(ir.Goto(head))
         self.enter(head)
         self.end(ir.If(self.binary("<", done.take().operand, count), body, after))
         self.enter(body)
-        yield
+        yield done.take().operand
         self.assign(done, ir.Binary("+", done.take().operand, ir.Const(1)))
         self.end(ir.Goto(head))
         self.enter(after)

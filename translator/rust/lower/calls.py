@@ -17,7 +17,9 @@ from .builder import Builder, Slot, Value, expect_type
 from .conventions import input_body, kani_attributes
 from .worklist import Generated, Known, LibraryCall, Worklist
 
-INPUT = "std::input::rand"  # the intrinsic behind a function that stands for an input
+# Intrinsics that no Rust calls: behind a function that stands for an input, to drop the value in the place of the
+# result, and to refuse a model for an argument that it might drop at another time than the real function.
+INPUT, DROP, HANDS_OVER = "std::input::rand", "std::mem::drop_here", "std::mem::hand_over"
 
 _CONTRACTS = ("requires", "ensures")
 _PROMOTED = ("std::ops::RangeInclusive", "new")  # rustc may compute a call of this while it compiles
@@ -56,7 +58,7 @@ class Caller:
     ) -> None:
         self.work, self.code, self.within, self.definition = work, code, within, definition
         self.shared, self.resolver, self._catalog = work.shared, work.resolver, work.shared.catalog
-        self._in_model = in_model
+        self.in_model = in_model
 
     def call(self, callee: Instance, arguments: list[Value], result: Slot, text: str | None = None) -> None:
         """`text` is a string literal among the arguments, which a model may use as its message."""
@@ -65,7 +67,8 @@ class Caller:
             if callee.trait is not None and self.resolver.traits.written(callee.trait):
                 raise InputError(refusal.CONSTRUCT, "an impl of `Fn`, `FnMut` or `FnOnce` is not supported")
             function, packed = map(self.code.slot, arguments)
-            return self.call_value(function, [field.take() for field in self.code.fields(packed)], result)
+            once = callee.definition.endswith("::call_once")
+            return self.call_value(function, [field.take() for field in self.code.fields(packed)], result, once)
         if intrinsic := self.work.intrinsics.get(callee.definition):
             return intrinsic(Site(self, callee.flat, arguments, result, text))
         if self.resolver.is_constructor(callee.definition):
@@ -79,6 +82,8 @@ class Caller:
             return self._call_virtual(callee, arguments, result)
         instance = callees.dispatch(callee, self.within)
         if in_library(instance.definition):
+            if not self.in_model:
+                self.work.intrinsics[HANDS_OVER](Site(self, instance, arguments, result, None))
             text = text if self.shared.dataflow(instance.definition).takes_message else None
             return self._note(callee, self.call_instance(instance, arguments, result, text))
         self._call_users(instance, arguments, result)
@@ -96,7 +101,7 @@ class Caller:
     def _note(self, callee: Instance, call: ir.Call) -> None:
         """Keep a call of a model for the audit, if the real function could run code of the user's."""
         if (
-            self._in_model
+            self.in_model
             or callee.definition.startswith("std::kani::")
             or not any(map(types.is_users, callee.arguments))
         ):
@@ -178,29 +183,36 @@ class Caller:
         arguments = [Value(left, types.EXACT), Value(right, types.EXACT)]
         return self.call_for(Instance(f"std::bits::{name}"), arguments).operand
 
-    def call_value(self, function: Slot, arguments: list[Value], result: Slot) -> None:
+    def call_value(self, function: Slot, arguments: list[Value], result: Slot, consumes: bool = False) -> None:
+        """If the call `consumes` a function that it only borrows, that is dropped afterwards."""
         code, type_ = self.code, function.type
         target = types.pointee(type_)
         if target is not None and target.kind == "dyn" and target.name in builtin.CALL_TRAITS:
             once, mutable = target.name.endswith("Once"), target.name.endswith("Mut")
             receiver = function.take() if once else code.borrow(function.deref(), mutable)
             self.call_generated(target, f"<{target}>::call", _call_object, [receiver, *arguments], result, target)
+            self._drop_if(consumes and not once, function)
         elif target is not None:
-            self.call_value(function.deref(), arguments, result)
+            self.call_value(function.deref(), arguments, result, consumes and type_.kind == "adt")
         elif type_.kind == "item":
             # The call is made by a shim of the compiler's.
-            Caller(self.work, code, self._in_model).call(Instance(type_.name, type_.args[1:]), arguments, result)
+            Caller(self.work, code, self.in_model).call(Instance(type_.name, type_.args[1:]), arguments, result)
         elif type_.kind == "closure":
             instance = Instance(type_.name, type_.args)
             kind = self.shared.signature(instance)[0].kind
             own = function.take() if kind == "closure" else code.borrow(function, kind == "&mut")
             self.call_instance(instance, [own, *arguments], result)
+            self._drop_if(consumes and kind != "closure", function)
         elif type_.kind == "pointer":
             pointer = code.read(function, move=False)
             self.call_generated(type_, f"<{type_}>::call", _call_pointer, [pointer, *arguments], result, type_)
         else:
             code.layout.require(type_)
             raise InputError(refusal.CONSTRUCT, f"calling a value of type `{type_}` is not supported")
+
+    def _drop_if(self, wanted: bool, slot: Slot) -> None:
+        if wanted:
+            self.work.intrinsics[DROP](Site(self, Instance(DROP), [], slot, None))
 
     def _call_virtual(self, callee: Instance, arguments: list[Value], result: Slot) -> None:
         assert callee.trait is not None
@@ -235,7 +247,9 @@ def _sources(code: Builder, receiver: Slot) -> Iterator[Slot]:
 def _call_object(caller: Caller, parameters: list[Slot], result: Slot) -> None:
     for source in _sources(caller.code, parameters[0]):
         with caller.code.guarded():
-            caller.call_value(source, [each.take() for each in parameters[1:]], result)
+            caller.call_value(
+                source, [each.take() for each in parameters[1:]], result, parameters[0].type.kind == "adt"
+            )
 
 
 def _call_method(method: Instance, caller: Caller, parameters: list[Slot], result: Slot) -> None:

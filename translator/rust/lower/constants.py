@@ -8,7 +8,34 @@ from ..read.items import Instance
 from ..read.types import Ty
 from .builder import Builder, Slot, Value, scalar
 from .calls import Caller
-from .layout import element, is_open
+from .casts import cast
+from .cells import global_, holds_cell
+from .layout import element, is_address, is_open
+from .ownership import needs_drop
+
+_LOCAL_KEY = "std::thread::LocalKey"
+_INITIALIZERS = ("__rust_std_internal_init_fn", "__RUST_STD_INTERNAL_INIT", "__init", "__INIT")  # in `thread_local!`
+
+
+def static(caller: Caller, instance: Instance) -> Value:
+    """A reference to it. Unless it can change, it is computed at each use."""
+    if holds_cell(caller, caller.shared.signature(instance)[-1]):
+        return global_(caller, instance, instance)
+    return caller.code.lasting(constant(caller, instance))
+
+
+def _thread_local(caller: Caller, key: Instance, type_: Ty) -> Value:
+    """One with a destructor is refused, since that runs after the entry."""
+    code, catalog = caller.code, caller.shared.catalog
+    found = [path for name in _INITIALIZERS if catalog.value(path := f"{key.definition}::{name}")]
+    if len(found) != 1 or needs_drop(caller.work, type_.args[0]):
+        raise InputError(refusal.LIBRARY, f"this `{type_}` is not supported")
+    pointer = Ty("pointer", "", type_.args)
+    initializer = cast(caller, code.compute(Ty("item", found[0], (pointer,)), ir.Build(())), pointer, "ReifyFnPointer")
+    code.build(
+        result := code.local(type_), [global_(caller, key, Instance("std::thread::empty", type_.args)), initializer]
+    )
+    return result.take()
 
 
 def constant(caller: Caller, reference: Instance) -> Value:
@@ -18,7 +45,13 @@ def constant(caller: Caller, reference: Instance) -> Value:
     if item and item.kind == "static mut":
         raise InputError(refusal.CONSTRUCT, "a `static mut` is not supported")
     type_ = shared.signature(instance)[-1]
-    value = shared.evaluate(instance) if types.is_word(type_) or _is_table(caller, instance, type_) else None
+    if type_.name == _LOCAL_KEY:
+        return _thread_local(caller, instance, type_)
+    value = (
+        shared.evaluate(instance, caller.work.findings)
+        if types.is_word(type_) or _is_table(caller, instance, type_)
+        else None
+    )
     if value is None:
         return caller.call_for(instance, [])
     if isinstance(value, int):
@@ -36,7 +69,9 @@ def _is_table(caller: Caller, constant: Instance, type_: Ty) -> bool:
     parts = caller.code.layout.inside(type_)
     if any(map(caller.code.layout.has_capacity, parts)):
         return False
-    if any(types.pointee(part) or is_open(part) for part in parts) or all(part.kind != "array" for part in parts):
+    if any(types.pointee(part) or is_open(part) or is_address(part) for part in parts) or all(
+        part.kind != "array" for part in parts
+    ):
         return False
     blocks = caller.shared.catalog.body(constant.definition).blocks.values()
     return any(isinstance(block[-1].action, mir.Call | mir.Branch) for block in blocks)

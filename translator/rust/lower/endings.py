@@ -9,6 +9,7 @@ from ..read.types import Ty
 from . import formatting
 from .builder import Slot
 from .calls import Caller
+from .destructors import drop
 from .layout import ARGUMENTS
 from .worklist import Role
 
@@ -31,5 +32,7 @@ def end_entry(caller: Caller, role: Role | None, result: Slot) -> None:
                 text = code.local(ARGUMENTS)
                 formatting.make(caller, _ONE_PLACEHOLDER, [formatting.Argument(_DEBUG, code.borrow(field))], text)
                 caller.call_for(Instance("std::io::_eprint"), [text.take()])
+            if variant == 1:
+                drop(caller, field)
     elif role == "test" or caller.resolver.traits.written(Ty("trait", "std::process::Termination", (type_,))):
         raise InputError(refusal.LIBRARY, f"`{type_}` as the result of `main` or of a test is not supported")

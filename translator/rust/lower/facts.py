@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from ...core import ir
+from ...diagnostics import InputError
+from .. import refusal
 from ..read import mir, types
 from ..read.names import in_library
 from ..read.types import Ty
@@ -10,7 +12,8 @@ from ..resolve import builtin
 from . import vectors
 from .builder import Slot, Value, scalar
 from .calls import Caller, Site
-from .layout import is_open
+from .findings import CELLS
+from .layout import is_address, is_open
 from .sequences import effect, value
 
 _EQUALITY = "std::cmp::PartialEq"
@@ -28,7 +31,7 @@ def has_plain_order(caller: Caller, type_: Ty) -> bool:
 def _is_plain(caller: Caller, type_: Ty, traits: tuple[str, ...]) -> bool:
     layout = caller.code.layout
     for part in layout.inside(type_):
-        if is_open(part) or layout.refusal(part) or part in types.FLOATS:
+        if is_open(part) or is_address(part) or layout.refusal(part) or part in types.FLOATS:
             return False
         if traits is _ORDER and (part.kind == "&mut" or part.name in _TOLD_APART):
             return False
@@ -47,7 +50,8 @@ def _derives(caller: Caller, adt: Ty, traits: tuple[str, ...]) -> bool:
 
 
 def is_stateless(caller: Caller, function: Ty) -> bool:
-    """Nothing changes behind a shared reference, since cells and mutable statics are refused."""
+    if caller.work.findings.holds(CELLS):
+        return False
     if function.kind in ("item", "pointer", "&") or (function.kind, function.name) == ("dyn", builtin.CALL_TRAITS[0]):
         return True
     if (target := types.pointee(function)) is not None:
@@ -83,6 +87,13 @@ def _holds_mutable(site: Site) -> bool:
     return any(part.kind in ("&mut", "dyn") for part in site.code.layout.inside(site.type, owned=True))
 
 
+def _is_eq(site: Site) -> bool:
+    verdict = site.caller.resolver.traits.holds(Ty("trait", "std::cmp::Eq", (site.type,)))
+    if verdict is None:
+        raise InputError(refusal.LIBRARY, f"it is not clear whether `{site.type}` is `Eq`")
+    return verdict
+
+
 def _cell(site: Site) -> Slot:
     return site.code.element(vectors.sequence(site.code, site.target(0)), site.operand(1))
 
@@ -99,6 +110,8 @@ def _fact(test: Callable[[Site], bool]) -> Callable[[Site], None]:
 FACTS: dict[str, Callable[[Site], None]] = {
     "has_plain_hash": _fact(lambda site: _is_plain(site.caller, site.type, _HASH)),
     "has_plain_order": _fact(lambda site: has_plain_order(site.caller, site.type)),
+    "has_plain_equality": _fact(lambda site: _is_plain(site.caller, site.type, (_EQUALITY,))),
+    "is_eq": _fact(_is_eq),
     "holds_mutable": _fact(_holds_mutable),
     "is_stateless": _fact(lambda site: is_stateless(site.caller, site.type)),
     "table": value(lambda site: vectors.make(site.code, site.result.type, ir.Table())),

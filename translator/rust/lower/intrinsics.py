@@ -11,12 +11,15 @@ from ..read.types import EXACT, Ty
 from ..resolve import builtin
 from . import arithmetic, formatting, inputs, vectors
 from .builder import Value, expect_type, scalar
-from .calls import INPUT, Site
+from .calls import DROP, HANDS_OVER, INPUT, Site
 from .casts import discriminant
 from .downcasts import DOWNCASTS
+from .cells import HEAP
+from .destructors import drop, require_faithful
 from .facts import FACTS
 from .floats import IEEE_FUNCTIONS
 from .layout import is_open
+from .ownership import needs_drop
 from .sequences import SEQUENCES, effect, value
 from .sizes import Size, size
 
@@ -40,8 +43,23 @@ def _size(site: Site) -> Size:
     return size(site.type, site.code.layout, site.caller.shared.catalog)
 
 
+def _from_rustc(site: Site) -> int | None:
+    """What the real function returns, where rustc has made an instance of it."""
+    resolver = site.caller.resolver
+    numbers = {resolver.instances.result(symbol) for symbol in resolver.callees.made(site.callee)}
+    return numbers.pop() if len(numbers) == 1 else None
+
+
+def _asked_of_rustc(site: Site) -> Value:
+    if (number := _from_rustc(site)) is None:
+        raise InputError(refusal.LIBRARY, f"`{site.caller.shared.name(site.callee)}` is not known to us here")
+    return scalar(number, site.result.type)
+
+
 def _size_of(site: Site) -> Value:
     least, most, _ = _size(site)
+    if least != most and (number := _from_rustc(site)) is not None:
+        least = most = number
     if least != most:
         raise InputError(refusal.LIBRARY, f"the size of `{site.type}` is not known to us")
     return scalar(least, types.USIZE)
@@ -103,6 +121,23 @@ def _choose(site: Site) -> Value:
     return site.code.compute(types.USIZE, ir.Arbitrary(what, bound=site.operand(0)))
 
 
+def _hand_over(site: Site) -> None:
+    for _, type_ in site.arguments:
+        if needs_drop(site.caller.work, type_.args[0] if type_.kind == "&mut" else type_):
+            require_faithful(site.caller.work, site.callee.definition, type_)
+
+
+def _truncate(site: Site) -> None:
+    if needs_drop(site.caller.work, site.type):
+        require_faithful(site.caller.work, site.caller.definition, site.type)
+    SEQUENCES["truncate"](site)
+
+
+def _drop_in_place(site: Site) -> None:
+    drop(site.caller, site.target(0))
+    site.code.build(site.result, [])
+
+
 def _any(site: Site) -> None:
     inputs.kani_any(site.caller, site.result)
 
@@ -122,6 +157,8 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "boxed::Box::new": _box,
     "mem::swap": effect(lambda site: ir.Swap(site.target(0).place, site.target(1).place, site.code.span)),
     "mem::size_of": value(_size_of),
+    "mem::align_of": value(_asked_of_rustc),
+    "mem::needs_drop": value(_asked_of_rustc),
     "process::exit": lambda site: site.code.emit(ir.Assume(ir.Const(False), site.code.span)),
     "intrinsics::discriminant_value": value(_discriminant),
     "intrinsics::unreachable": _unreachable,
@@ -159,14 +196,21 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "exact::reinterpret": value(_reinterpret),
     "exact::leak": value(lambda site: site.code.borrow(site.code.boxed(site.arguments[0]), True)),
     "exact::choose": value(_choose),
+    "exact::needs_drop": _fact(lambda site: needs_drop(site.caller.work, site.type)),
+    "exact::discard": lambda site: site.code.build(site.result, []),
+    "exact::drop_in_place": _drop_in_place,
     "exact::unsupported": _unsupported,
     **{f"sequence::{name}": lower for name, lower in SEQUENCES.items()},
     **{f"ieee::{name}": lower for name, lower in IEEE_FUNCTIONS.items()},
     **{f"error::{name}": lower for name, lower in DOWNCASTS.items()},
+    "sequence::truncate": _truncate,
+    **{f"heap::{name}": lower for name, lower in HEAP.items()},
     **{f"facts::{name}": lower for name, lower in FACTS.items()},
 }
 
 INTRINSICS: dict[str, Callable[[Site], None]] = {
     **{f"std::{name}": lower for name, lower in _BY_NAME.items()},
+    DROP: lambda site: drop(site.caller, site.result),
+    HANDS_OVER: _hand_over,
     INPUT: lambda site: inputs.arbitrary(site.caller, site.result),
 }

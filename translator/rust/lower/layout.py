@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from ... import limits
 from ...core import types as core
-from ...diagnostics import InputError, Label
+from ...diagnostics import InputError
 from .. import refusal
 from ..read import types
-from ..read.items import Item
 from ..read.names import in_library
 from ..read.types import Ty
 from ..resolve import builtin
 from ..resolve.resolver import Resolver, unsupported
+from ..resolve.traits import Choice
 
 U8 = types.PRIMITIVES["u8"]
 TEXT = Ty("adt", "std::input::Text")
@@ -44,7 +44,11 @@ def is_unsized(type_: Ty) -> bool:
 
 def is_open(type_: Ty) -> bool:
     """Whether it is an enum with a variant for each way in which the program makes a value of it."""
-    return type_.kind in ("pointer", "dyn") or type_ is ARGUMENTS
+    return type_.kind in ("pointer", "dyn") or type_ is ARGUMENTS or (is_address(type_) and type_.args[0].kind == "dyn")
+
+
+def is_address(type_: Ty) -> bool:
+    return (type_.kind, type_.name) == ("adt", builtin.ADDRESS)
 
 
 class Layout:
@@ -89,7 +93,12 @@ class Layout:
             return (Variant("", ()),)
         if type_.kind == "closure":
             return (Variant("closure", self._resolver.captures(type_)),)
-        if type_.kind != "adt" or element(type_) or type_.name in (*builtin.TYPES, RAW) or self.refusal(type_):
+        if (
+            type_.kind != "adt"
+            or element(type_)
+            or type_.name in (*builtin.TYPES, RAW, builtin.ADDRESS)
+            or self.refusal(type_)
+        ):
             return ()
         item = self._resolver.catalog.type(type_.name)
         assert item is not None
@@ -116,20 +125,26 @@ class Layout:
             return unsupported(type_)
         if item.kind == "union":
             return InputError(refusal.TYPE, f"the union `{type_}` is not supported")
-        for impl in self._destructors(type_):
-            message = f"`{type_}` has a `Drop` impl, which is not supported"
-            return InputError(refusal.DESTRUCTOR, message, [Label(self._resolver.catalog.span(impl))])
         return None
 
-    def _destructors(self, type_: Ty) -> list[Item]:
-        return [] if in_library(type_.name) else self._resolver.traits.written(Ty("trait", "std::ops::Drop", (type_,)))
+    def destructor(self, type_: Ty) -> Choice | None:
+        """The type's own impl of `Drop`."""
+        if type_.kind != "adt" or type_.name in (*builtin.TYPES, RAW):
+            return None
+        traits, trait = self._resolver.traits, Ty("trait", builtin.DROP, (type_,))
+        library = self._resolver.catalog.library.declarations if in_library(type_.name) else None
+        modelled = library and [impl for impl in library.impls(builtin.DROP) if library.items(f"{impl.path}::Owned")]
+        impls = traits.written(trait) if modelled is None else modelled
+        # It is for all of a type's arguments.
+        own = (impl for impl in impls if impl.type and traits.expand(impl.type).name == type_.name)
+        return next((traits.bind(impl, (type_,)) for impl in own), None)
 
     def require(self, type_: Ty) -> None:
         if error := self.refusal(type_):
             raise error
 
     def parts(self, type_: Ty) -> list[Ty]:
-        inner = element(type_) or types.pointee(type_)
+        inner = type_.args[0] if is_address(type_) else element(type_) or types.pointee(type_)
         return [inner] if inner else [field for variant in self.variants(type_) for field in variant.fields]
 
     def inside(self, type_: Ty, owned: bool = False) -> list[Ty]:
@@ -138,7 +153,8 @@ class Layout:
         todo = [type_]
         while todo:
             current = todo.pop()
-            parts = [] if is_open(current) or (owned and current.kind in ("&", "&mut")) else self.parts(current)
+            apart = current.kind in ("&", "&mut") or is_address(current)
+            parts = [] if is_open(current) or (owned and apart) else self.parts(current)
             todo += [part for part in dict.fromkeys(parts) if part not in found]
             found.update(dict.fromkeys(parts))
             if len(found) > limits.TYPE_SIZE:
@@ -146,10 +162,15 @@ class Layout:
         return list(found)
 
     def is_plain(self, type_: Ty) -> bool:
-        """Whether a value owns neither a box nor a mutable reference, so that it can be read without a move."""
+        """Whether a value owns no box, mutable reference, cell or destructor, so that a copy of it is a value too."""
         if type_ not in self._plain:
             parts = self.inside(type_, owned=True)
-            self._plain[type_] = not any(part.kind in ("&mut", "dyn") or part.name == types.BOX for part in parts)
+            self._plain[type_] = not any(
+                part.kind in ("&mut", "dyn")
+                or part.name in (types.BOX, builtin.ADDRESS)
+                or (not in_library(part.name) and self.destructor(part))
+                for part in parts
+            )
         return self._plain[type_]
 
     def clones_by_copy(self, type_: Ty) -> bool:
@@ -177,6 +198,8 @@ class Layout:
             return core.F32 if types.IEEE[type_] == 32 else core.F64
         if types.is_scalar(type_):
             return core.Int(type_.name, *types.bounds(type_))
+        if is_address(type_) and not is_open(type_):
+            return core.LENGTH
         if (target := types.pointee(type_)) is not None:
             pointer = {"&": core.SharedRef, "&mut": core.MutRef, "adt": core.Box}[type_.kind](self.lower(target))
             fat = is_unsized(target) and type_.kind != "adt"

@@ -10,7 +10,7 @@ from ..read.types import Environment, Ty
 from . import arithmetic
 from .builder import Slot, Value, expect_type, scalar
 from .calls import Caller
-from .constants import constant
+from .constants import constant, static
 from .dataflow import Dataflow
 from .layout import U8, array_length, element
 
@@ -103,8 +103,8 @@ class Places:
         if operand.kind == "path" and (limit := arithmetic.named_limit(operand.type, self._resolver.library_name)):
             return limit
         if operand.kind in ("path", "static"):
-            value = constant(self._caller, self._resolver.reference(operand.type, self._environment))
-            return code.lasting(value) if operand.kind == "static" else value
+            read = static if operand.kind == "static" else constant
+            return read(self._caller, self._resolver.reference(operand.type, self._environment))
         type_ = self.type(operand.type)
         code.layout.require(type_)
         match operand.kind:

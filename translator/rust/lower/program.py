@@ -12,32 +12,52 @@ from ..resolve.catalog import Catalog
 from .audit import audit, callees
 from .body import BodyLowering
 from .builder import Builder
+from .findings import Findings
+from .heaps import pass_heaps
 from .intrinsics import INTRINSICS
 from .shared import Shared
 from .worklist import Generated, Known, Requested, Worklist
 
 
 def share(catalog: Catalog) -> Shared:
-    return Shared(catalog, lambda shared, constant: lower_program(new_worklist(shared), constant, Known()))
+    def lower_constant(shared: Shared, constant: Instance, findings: Findings) -> ir.Program:
+        work = Worklist(shared, INTRINSICS, findings)
+        return _finish(work, *_lower_all(work, constant, Known(), ""))
+
+    return Shared(catalog, lower_constant)
 
 
 def new_worklist(shared: Shared) -> Worklist:
-    return Worklist(shared, INTRINSICS)
+    return Worklist(shared, INTRINSICS, Findings())
 
 
 def lower_program(work: Worklist, entry: Instance, known: Known, name: str = "") -> ir.Program:
     """Without its file's name, and with an overflow as a failure."""
+    lowered = _lower_all(work, entry, known, name)
+    if findings := work.findings.revised():
+        again = Worklist(work.shared, INTRINSICS, findings)
+        again.starts_process, again.layout.capacities = work.starts_process, work.layout.capacities
+        return lower_program(again, entry, known, name)
+    return _finish(work, *lowered)
+
+
+def _lower_all(work: Worklist, entry: Instance, known: Known, name: str) -> tuple[str, dict[str, ir.Function]]:
     name = work.request(entry, Span(1, 1), known, name)
     functions: dict[str, ir.Function] = {}
     while job := work.next():
         functions[job.name] = BodyLowering(work, job).lower() if isinstance(job, Requested) else _generate(work, job)
         if isinstance(job, Requested) and parent(job.instance.definition) == "std::bits":
             functions[job.name] = functions[job.name]._replace(meaning=last(job.instance.definition))
-    functions = _reachable(audit(work, functions), name)
+    return name, functions
+
+
+def _finish(work: Worklist, entry: str, functions: dict[str, ir.Function]) -> ir.Program:
+    functions = _reachable(audit(work, functions), entry)
     _refuse_cyclic_statics(work, functions)
+    functions = pass_heaps(functions, entry, work.heaps)
     facts = TypeFacts(work.layout.adts)
     functions = {name: insert_drops(function, facts) for name, function in functions.items()}
-    return ir.Program("", "rust", name, functions, work.layout.adts, overflow=True)
+    return ir.Program("", "rust", entry, functions, work.layout.adts, overflow=True)
 
 
 def _generate(work: Worklist, job: Generated) -> ir.Function:

@@ -1,7 +1,7 @@
 """What the entries of one crate, and the constants that are evaluated on the way, have in common."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from functools import partial
 
@@ -16,17 +16,18 @@ from ..read.types import Ty
 from ..resolve.catalog import Catalog
 from ..resolve.resolver import Resolver
 from .dataflow import Dataflow
+from .findings import Findings
 
 _CONSTANT_STEPS = 5_000_000
 
 
 class Shared:
-    def __init__(self, catalog: Catalog, lower: Callable[["Shared", Instance], ir.Program]) -> None:
+    def __init__(self, catalog: Catalog, lower: Callable[["Shared", Instance, Findings], ir.Program]) -> None:
         """`lower` gives the program that computes a constant."""
         self.catalog, self.resolver = catalog, Resolver(catalog, self._required)
         self._lower = lower
         self._dataflow: dict[str, Dataflow] = {}
-        self._values: dict[Instance, Value | None] = {}
+        self._values: dict[tuple[Instance, frozenset[Hashable]], tuple[Value | None, set[Hashable]]] = {}
         self._nesting = 0
 
     def dataflow(self, definition: str) -> Dataflow:
@@ -42,27 +43,35 @@ class Shared:
         terms = tuple(body.locals[local] for local in (*range(1, body.arity + 1), 0))
         return self.resolver.all_concrete(terms, self.resolver.environment(instance))
 
-    def evaluate(self, constant: Instance) -> Value | None:
+    def evaluate(self, constant: Instance, findings: Findings) -> Value | None:
         """Masks, divisors and lengths have to be known early, and a table is better known than computed."""
-        if constant not in self._values:
-            self._values[constant] = None
+        value, asked = self._evaluate(constant, frozenset())
+        if asked & findings.known:
+            value, asked = self._evaluate(constant, findings.known)
+        findings.asked |= asked
+        return value
+
+    def _evaluate(self, constant: Instance, known: frozenset[Hashable]) -> tuple[Value | None, set[Hashable]]:
+        if (constant, known) not in self._values:
+            findings = Findings(known)
+            self._values[constant, known] = None, findings.asked
             self._nesting += 1
             try:
                 if self._nesting > limits.NESTING:
                     raise InputError(refusal.LIMIT, f"constants are nested past the limit of {limits.NESTING} levels")
-                self._values[constant] = self._run(constant)
+                self._values[constant, known] = self._run(constant, findings), findings.asked
             except InputError:
-                del self._values[constant]
+                del self._values[constant, known]
                 raise
             finally:
                 self._nesting -= 1
-        return self._values[constant]
+        return self._values[constant, known]
 
-    def _run(self, constant: Instance) -> Value | None:
+    def _run(self, constant: Instance, findings: Findings) -> Value | None:
         match self.catalog.body(constant.definition).blocks[0]:
             case [mir.Line(mir.Assign(_, mir.Constant("scalar", _, number))), mir.Line(mir.End())]:
                 return number if types.is_word(self.signature(constant)[-1]) else None
-        program = self._lower(self, constant)
+        program = self._lower(self, constant, findings)
         match program.functions[program.entry].blocks:
             case (ir.Block((), ir.Goto(1)), ir.Block((*_, ir.Assign(result, ir.Const(value))), ir.Return(returned))):
                 if (
@@ -82,7 +91,7 @@ class Shared:
         return outcome.result if outcome.status == "returned" and not outcome.rands else None
 
     def _required(self, constant: Instance) -> Ty:
-        value = self.evaluate(constant)
+        value = self.evaluate(constant, Findings())
         if not isinstance(value, int):
             raise InputError(
                 refusal.CONSTRUCT, f"the constant `{names.short(constant.definition)}` cannot be evaluated"

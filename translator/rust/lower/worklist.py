@@ -12,6 +12,7 @@ from ..read.names import in_library
 from ..read.symbols import Symbol
 from ..read.types import Ty
 from .builder import Builder, Slot
+from .findings import Findings
 from .layout import Layout, too_many_instances, unique
 from .shared import Shared
 
@@ -53,9 +54,13 @@ class LibraryCall(NamedTuple):
 
 
 class Worklist:
-    def __init__(self, shared: Shared, intrinsics: Mapping[str, Callable[[Any], None]]) -> None:
+    def __init__(self, shared: Shared, intrinsics: Mapping[str, Callable[[Any], None]], findings: Findings) -> None:
         self.shared, self.resolver, self.layout = shared, shared.resolver, Layout(shared.resolver)
-        self.intrinsics = intrinsics
+        self.intrinsics, self.findings = intrinsics, findings
+        self.starts_process = True  # or other calls may have changed the statics before the entry runs
+        self.heaps: dict[str, Hashable] = {}  # the functions that take a heap first, which their callers leave out
+        self.dropped: dict[Ty, bool] = {}  # whether each type needs that
+        self.destructors: set[str] = set()  # the functions that drop a value
         self.jobs: dict[str, Requested | Generated] = {}
         self.library_calls: list[LibraryCall] = []
         self._names: dict[Hashable, str] = {}

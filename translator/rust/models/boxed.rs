@@ -4,6 +4,8 @@ use crate::convert::{AsMut, AsRef};
 use crate::prelude::*;
 use crate::sequence::{empty, length};
 
+drops_as_real!();
+
 impl<T: ?Sized> On<Box<T>> {
     pub fn leak<'a>(boxed: Box<T>) -> &'a mut T {
         crate::mem::never_dropped::<T>();

@@ -1,5 +1,7 @@
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub trait Clone: Sized {
     fn clone(&self) -> Self;
     fn clone_from(&mut self, source: &Self) {

@@ -1,5 +1,7 @@
 use crate::prelude::*;
 
+drops_as_real!();
+
 #[repr(i8)]
 pub enum Ordering {
     Less = -1,

@@ -3,6 +3,8 @@
 use crate::ops::{ControlFlow::*, *};
 use crate::prelude::*;
 
+drops_as_real!();
+
 impl<B, C> ControlFlow<B, C> {
     pub fn is_break(&self) -> bool {
         if let Break(_) = self {

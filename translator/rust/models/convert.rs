@@ -2,6 +2,8 @@ use crate::char::{CharTryFromError, TryFromCharError};
 use crate::num::TryFromIntError;
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub enum Infallible {}
 
 impl Clone for Infallible {

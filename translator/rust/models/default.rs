@@ -1,5 +1,7 @@
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub trait Default: Sized {
     fn default() -> Self;
 }

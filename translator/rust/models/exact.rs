@@ -113,3 +113,18 @@ pub fn choose(bound: usize, what: &str) -> usize {
 
 /// The type `T` itself, for the methods that Rust lets only the real library define: `impl<T> On<[T]>`.
 pub struct On<T: ?Sized>(T);
+
+/// Whether dropping a value does more than end its borrows. Unlike the real function, it ignores memory.
+pub fn needs_drop<T: ?Sized>() -> bool {
+    loop {}
+}
+
+/// End a value's borrows, and run no destructor.
+pub fn discard<T>(value: T) {
+    loop {}
+}
+
+/// The place must not be read again before it gets a new value.
+pub fn drop_in_place<T: ?Sized>(place: &mut T) {
+    loop {}
+}

@@ -41,3 +41,12 @@ pub fn enter(table: &mut Vec<usize>, index: i128, value: usize) {
 pub fn recall<T>(about: &Vec<T>, step: i128, bound: usize, what: &str) -> usize {
     loop {}
 }
+
+/// Whether `==` runs no code of the user's and holds between any value and itself.
+pub const fn has_plain_equality<T: ?::std::marker::Sized>() -> bool {
+    loop {}
+}
+
+pub fn is_eq<T: ?::std::marker::Sized>() -> bool {
+    loop {}
+}

@@ -2,6 +2,8 @@
 
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub fn spin_loop() {}
 
 pub fn cold_path() {}

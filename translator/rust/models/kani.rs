@@ -4,6 +4,8 @@ use crate::prelude::*;
 use ::std::ops::Range;
 use ::std::vec::Vec;
 
+drops_as_real!();
+
 pub fn any<T>() -> T {
     loop {}
 }

@@ -153,3 +153,11 @@ macro_rules! move_out {
         }
     };
 }
+
+/// Says that a module or an impl drops each value when the real library does, and that a test shows it. Elsewhere a
+/// value with a destructor is refused.
+macro_rules! drops_as_real {
+    () => {
+        const DROPS_AS_REAL: () = ();
+    };
+}

@@ -1,5 +1,7 @@
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub fn swap<T>(one: &mut T, other: &mut T) {
     loop {}
 }
@@ -15,9 +17,9 @@ pub fn take<T: Default>(place: &mut T) -> T {
 
 pub fn drop<T>(_value: T) {}
 
-// Without destructors, a forgotten value ends its borrows just as a dropped one does.
-pub fn forget<T>(_value: T) {
-    never_dropped::<T>()
+pub fn forget<T>(value: T) {
+    never_dropped::<T>();
+    discard(value)
 }
 
 pub fn never_dropped<T: ?Sized>() {
@@ -97,6 +99,9 @@ impl<T> ManuallyDrop<T> {
     }
     pub fn into_inner(wrapper: Self) -> T {
         wrapper.0
+    }
+    pub fn drop(wrapper: &mut Self) {
+        drop_in_place(&mut wrapper.0)
     }
 }
 

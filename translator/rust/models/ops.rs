@@ -2,6 +2,8 @@ use crate::ieee;
 use crate::num::Float;
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub struct Range<A> {
     pub start: A,
     pub end: A,
@@ -77,6 +79,13 @@ pub trait Index<I> {
 
 pub trait IndexMut<I>: Index<I> {
     fn index_mut(&mut self, index: I) -> &mut Self::Output;
+}
+
+/// A model with a destructor can still be taken apart, which skips that. It must hold something that rustc drops.
+pub trait Drop {
+    /// Hidden: `drop` does nothing unless this type needs to be dropped.
+    type Owned: ?Sized;
+    fn drop(&mut self);
 }
 
 pub trait Deref {

@@ -1,6 +1,8 @@
 use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub enum Option<T> {
     None,
     Some(T),

@@ -2,6 +2,8 @@ use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
 use crate::option::by_variant;
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub enum Result<T, E> {
     Ok(T),
     Err(E),

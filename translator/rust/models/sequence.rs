@@ -71,6 +71,7 @@ pub fn pop<T>(vector: &mut Vec<T>) -> T {
     loop {}
 }
 
+/// It runs no destructor.
 pub fn truncate<T>(vector: &mut Vec<T>, count: usize) {
     loop {}
 }

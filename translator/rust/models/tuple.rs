@@ -1,6 +1,8 @@
 use crate::hash::{Hash, Hasher};
 use crate::prelude::*;
 
+drops_as_real!();
+
 /// The first fields that differ decide. Only the last ones are compared with the operator itself.
 macro_rules! lexical {
     ($one:ident $other:ident $method:ident $empty:expr, |$order:ident| $decided:expr;) => {

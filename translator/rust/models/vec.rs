@@ -10,8 +10,8 @@ use crate::slice_copy::append_clones;
 use crate::slice_index::bounded;
 use ::std::marker::PhantomData;
 
-/// One of the core's sequences. Its field is never used.
-pub struct Vec<T>(PhantomData<T>);
+/// One of the core's sequences. Its field only makes rustc say where it is dropped.
+pub struct Vec<T>(Box<[T]>);
 
 pub struct IntoIter<T> {
     pub items: Vec<T>,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 _FUNCTION = re.compile(r"\n(define|declare) [^@\n]*@(_R\w+)\(")
 _MENTION = re.compile(r"@(_R\w+|vtable\.\w+)(\()?")
 _VTABLE = re.compile(r"\n@(vtable\.\w+) = ([^\n]*)")
+_CONSTANT = re.compile(r"[^\n]*\{\nstart:\n  ret i\d+ (?:(\d+)|(true|false))\n\}")
 
 
 class Mentions(NamedTuple):
@@ -34,6 +35,11 @@ class Module:
         for word in others:
             found = [symbol for symbol in found if word in symbol]
         return found
+
+    def result(self, symbol: str) -> int | None:
+        start = self._starts.get(symbol)
+        found = start and _CONSTANT.match(self._text, start)
+        return int(found[1] or found[2] == "true") if found else None
 
     def mentions(self, symbol: str) -> Mentions | None:
         """Nothing if the body is elsewhere."""

@@ -10,6 +10,8 @@ from ..read.types import Ty
 CALL_TRAITS = ("std::ops::Fn", "std::ops::FnMut", "std::ops::FnOnce")
 SIZED, COPY, CLONE = "std::marker::Sized", "std::marker::Copy", "std::clone::Clone"
 AUTO = ("std::marker::Send", "std::marker::Sync", "std::marker::Unpin")
+DROP, MANUALLY_DROP = "std::ops::Drop", "std::mem::ManuallyDrop"
+ADDRESS = "std::heap::Address"
 ARBITRARY = "std::kani::Arbitrary"
 
 PHANTOM, VEC = "std::marker::PhantomData", "std::vec::Vec"
@@ -37,6 +39,7 @@ PLACEHOLDERS = {
     "std::exact::On": _itself(lambda type_: True),
 }
 DERIVED_TYPES: dict[str, Callable[..., Ty]] = {
+    "std::rc::Lasting": types.reference,
     "std::num::Unsigned": lambda integer: Ty("primitive", f"u{integer.name[1:]}"),
     "std::num::Signed": lambda integer: Ty("primitive", f"i{integer.name[1:]}"),
 }

@@ -74,14 +74,19 @@ class Instances:
         }
         return {path for path in paths if names.last(path).startswith("{impl") and self._catalog.crate(path)}
 
+    def result(self, symbol: Symbol) -> int | None:
+        """Of a function that only returns a number."""
+        found = (crate.module.result(symbol.text) for crate in self._catalog.crates.values())
+        return next((number for number in found if number is not None), None)
+
     def is_users(self, symbol: Symbol) -> bool:
         return self._catalog.crate(symbol.definition) is not None
 
     def reached(self, starts: Sequence[Symbol]) -> set[str]:
         """The user's functions that these functions of the library can call, however indirectly.
 
-        What is called through a pointer or a trait object of the user's is left out, and so are destructors, since a
-        type with one is refused. A derived function does nothing of its own, and counts as the library's.
+        What is called through a pointer or a trait object of the user's is left out, and so are destructors, which
+        unwinding also runs. A derived function does nothing of its own, and counts as the library's.
         """
         found: set[str] = set()
         todo = [symbol.text for symbol in starts]
@@ -131,7 +136,9 @@ class Instances:
         if ours.kind == "item":
             return names.last(ours.name) == names.last(theirs.name.removesuffix("::{constructor#0}"))
         if ours.name != theirs.name:
-            return False
+            # A type of the library's may be an alias in its model.
+            alias = self._catalog.type(theirs.name) if ours.kind == "adt" and in_library(theirs.name) else None
+            return alias is not None and alias.type is not None and alias.type.name == ours.name
         if ours.kind in ("closure", "value"):
             return True
         mine, real = ([arg for arg in term.args if arg.kind != "binding"] for term in (ours, theirs))
