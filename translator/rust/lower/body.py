@@ -12,7 +12,7 @@ from ..resolve import builtin
 from . import arithmetic, casts, floats, formatting, idioms, inputs, vectors
 from .builder import Builder, Value
 from .calls import Caller
-from .captures import complete_captures
+from .captures import with_captures
 from .dataflow import PANICS, PRINTS, is_overflow_check
 from .endings import end_entry
 from .layout import array_length
@@ -53,7 +53,9 @@ class BodyLowering:
         with refusal.at(code.span):
             self._receive()
             result = code.layout.lower(places.type(self._body.locals[0]))
-            blocks = {number: self._with_captures(self._body.blocks[number]) for number in mir.reachable(self._body)}
+            blocks = {
+                number: with_captures(self._caller, places, self._body, number) for number in mir.reachable(self._body)
+            }
             self._moves = Moves(self._caller, places, blocks, self._body.arity)
         code.end(ir.Goto(self._block(0)))
         while self._waiting:
@@ -103,40 +105,6 @@ class BodyLowering:
             except InputError as error:
                 return code.refuse(mark, error)
         return None
-
-    def _with_captures(self, lines: list[mir.Line]) -> list[mir.Line]:
-        completed = list(lines)
-        for index, line in enumerate(lines):
-            match line.action:
-                case mir.Assign(target, mir.Aggregate("closure") as value):
-                    try:
-                        action = mir.Assign(target, self._completed(value, target, lines, index))
-                    except InputError as error:
-                        action = mir.Refused(error)
-                    completed[index] = line._replace(action=action)
-        return completed
-
-    def _completed(self, value: mir.Aggregate, target: mir.Place, lines: list[mir.Line], index: int) -> mir.Rvalue:
-        closure, catalog = self._places.type_of(target), self._resolver.catalog
-        if closure.kind != "closure" or closure.name != value.closure:
-            raise refusal.unreadable("this closure", value.closure)
-        captured = self._code.layout.variants(closure)[0].fields
-        if len(value.operands) == len(captured):
-            return value
-        crate, function = catalog.crate(closure.name), catalog.around(closure.name)
-        extent = function and function.extent
-        text = crate and extent and not extent.expanded and crate.compiled.text(extent.file)
-        operands = complete_captures(
-            value.operands,
-            catalog.body(closure.name),
-            captured,
-            self._body,
-            lines[max(0, index - len(captured)) : index],
-            self._code.layout,
-            self._places.type_of,
-            not text or "macro_rules" in text.text,
-        )
-        return value._replace(operands=tuple(operands))
 
     def _assign(self, target: mir.Place, value: mir.Rvalue) -> None:
         code, places = self._code, self._places

@@ -34,7 +34,7 @@ def _on_heap(
     def start(code: Builder, parameters: list[Slot], result: Slot) -> None:
         write(Caller(work, code, in_model=True), parameters[0].deref(), parameters[1:], result)
 
-    whole = types.reference(Ty("adt", builtin.VEC, (content,)), mutable=True)
+    whole = types.reference(Ty("adt", builtin.HEAP, (content,)), mutable=True)
     signature = [whole, *(each.type for each in (*arguments, result))]
     function = work.generate((heap, name), Generated(name, signature, start, None))
     work.heaps[function] = heap

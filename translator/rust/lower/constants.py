@@ -28,8 +28,12 @@ def _thread_local(caller: Caller, key: Instance, type_: Ty) -> Value:
     """One with a destructor is refused, since that runs after the entry."""
     code, catalog = caller.code, caller.shared.catalog
     found = [path for name in _INITIALIZERS if catalog.value(path := f"{key.definition}::{name}")]
-    if len(found) != 1 or needs_drop(caller.work, type_.args[0]):
-        raise InputError(refusal.LIBRARY, f"this `{type_}` is not supported")
+    if len(found) != 1:
+        raise refusal.unreadable("this thread-local", key.definition)
+    if needs_drop(caller.work, type_.args[0]):
+        raise InputError(
+            refusal.DESTRUCTOR, f"a thread-local `{type_.args[0]}` is not supported, since it has a destructor"
+        )
     pointer = Ty("pointer", "", type_.args)
     initializer = cast(caller, code.compute(Ty("item", found[0], (pointer,)), ir.Build(())), pointer, "ReifyFnPointer")
     code.build(

@@ -9,6 +9,7 @@ from ..read import names, types
 from ..read.items import Instance
 from ..read.types import Ty
 from ..resolve import builtin
+from . import vectors
 from .builder import Builder, Slot
 from .calls import Caller
 from .layout import element
@@ -62,6 +63,7 @@ def owned_parts(code: Builder, slot: Slot) -> Iterator[Slot]:
     if slot.type.name == types.BOX:
         yield slot.deref()
     elif element(slot.type):
+        slot = vectors.sequence(code, slot)
         for index in code.repeatedly(code.length(slot)):
             yield code.element(slot, index)
     else:

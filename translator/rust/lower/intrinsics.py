@@ -13,9 +13,9 @@ from . import arithmetic, formatting, inputs, vectors
 from .builder import Value, expect_type, scalar
 from .calls import DROP, HANDS_OVER, INPUT, Site
 from .casts import discriminant
-from .downcasts import DOWNCASTS
 from .cells import HEAP
 from .destructors import drop, require_faithful
+from .downcasts import DOWNCASTS
 from .facts import FACTS
 from .floats import IEEE_FUNCTIONS
 from .layout import is_open
@@ -202,7 +202,7 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "exact::unsupported": _unsupported,
     **{f"sequence::{name}": lower for name, lower in SEQUENCES.items()},
     **{f"ieee::{name}": lower for name, lower in IEEE_FUNCTIONS.items()},
-    **{f"error::{name}": lower for name, lower in DOWNCASTS.items()},
+    **{f"any::{name}": lower for name, lower in DOWNCASTS.items()},
     "sequence::truncate": _truncate,
     **{f"heap::{name}": lower for name, lower in HEAP.items()},
     **{f"facts::{name}": lower for name, lower in FACTS.items()},

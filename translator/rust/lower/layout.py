@@ -32,7 +32,7 @@ class Variant(NamedTuple):
 
 def element(type_: Ty) -> Ty | None:
     """Of a type that is one of the core's sequences."""
-    if type_.kind in ("array", "slice") or (type_.kind, type_.name) == ("adt", builtin.VEC):
+    if type_.kind in ("array", "slice") or (type_.kind == "adt" and type_.name in (builtin.VEC, builtin.HEAP)):
         return type_.args[0]
     return U8 if type_ is types.STR else types.CHAR if type_ is TEXT else None
 

@@ -37,7 +37,9 @@ def lower_program(work: Worklist, entry: Instance, known: Known, name: str = "")
     if findings := work.findings.revised():
         again = Worklist(work.shared, INTRINSICS, findings)
         again.starts_process, again.layout.capacities = work.starts_process, work.layout.capacities
-        return lower_program(again, entry, known, name)
+        program = lower_program(again, entry, known, name)
+        work.layout.capacity_asked |= again.layout.capacity_asked
+        return program
     return _finish(work, *lowered)
 
 

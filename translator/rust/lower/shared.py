@@ -25,6 +25,7 @@ class Shared:
     def __init__(self, catalog: Catalog, lower: Callable[["Shared", Instance, Findings], ir.Program]) -> None:
         """`lower` gives the program that computes a constant."""
         self.catalog, self.resolver = catalog, Resolver(catalog, self._required)
+        self.type_numbers: dict[Ty, int] = {}
         self._lower = lower
         self._dataflow: dict[str, Dataflow] = {}
         self._values: dict[tuple[Instance, frozenset[Hashable]], tuple[Value | None, set[Hashable]]] = {}

@@ -33,7 +33,7 @@ def size(type_: Ty, layout: Layout, catalog: Catalog) -> Size:
     if (target := types.pointee(type_)) or type_.kind == "pointer" or type_.name == builtin.VEC:
         wide = target is not None and (is_unsized(target) or target.kind == "dyn")
         words = 3 if type_.name == builtin.VEC else 1 + wide
-        unclear = target is not None and target.kind == "adt" and not _is_sized(target, layout)
+        unclear = target is not None and not wide and _may_be_unsized(target, layout)
         return Size(words * _WORD, (words + unclear) * _WORD, _WORD)
     if type_.kind == "array":
         least, most, alignment = size(type_.args[0], layout, catalog)
@@ -51,8 +51,13 @@ def size(type_: Ty, layout: Layout, catalog: Catalog) -> Size:
     return Size(least, most + alignment * tagged, alignment)
 
 
-def _is_sized(type_: Ty, layout: Layout) -> bool:
-    return not any(layout.refusal(part) or is_unsized(part) or part.kind == "dyn" for part in layout.parts(type_))
+def _may_be_unsized(type_: Ty, layout: Layout) -> bool:
+    if type_.kind not in ("adt", "tuple", "foreign") or types.pointee(type_) or type_.name == builtin.VEC:
+        return is_unsized(type_) or type_.kind == "dyn"
+    if layout.refusal(type_) or (in_library(type_.name) and any(map(is_unsized, type_.args))):
+        return True
+    parts = type_.args if in_library(type_.name) else layout.parts(type_)[-1:]
+    return any(_may_be_unsized(part, layout) for part in parts)
 
 
 def _is_ordinary(adt: Ty, catalog: Catalog) -> bool:

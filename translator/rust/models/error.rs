@@ -38,33 +38,7 @@ macro_rules! pointers {
 
 pointers!([E: Error] Box<E>, [E: Error + ?Sized] &E);
 
-// The front end supplies these three.
-fn inside<'a, T>(error: &'a (dyn Error + 'static)) -> Option<&'a T> {
-    loop {}
-}
-
-fn inside_mut<'a, T>(error: &'a mut (dyn Error + 'static)) -> Option<&'a mut T> {
-    loop {}
-}
-
-fn inside_box<T>(error: Box<dyn Error>) -> Option<Box<T>> {
-    loop {}
-}
-
-impl On<dyn Error> {
-    pub fn is<T>(error: &(dyn Error + 'static)) -> bool {
-        inside::<T>(error).is_some()
-    }
-    pub fn downcast_ref<'a, T>(error: &'a (dyn Error + 'static)) -> Option<&'a T> {
-        inside(error)
-    }
-    pub fn downcast_mut<'a, T>(error: &'a mut (dyn Error + 'static)) -> Option<&'a mut T> {
-        inside_mut(error)
-    }
-    pub fn downcast<T>(error: Box<dyn Error>) -> Result<Box<T>, Box<dyn Error>> {
-        if Self::is::<T>(&*error) { Ok(crate::hint::required(inside_box(error))) } else { Err(error) }
-    }
-}
+crate::any::downcasts!(Error);
 
 /// A text as an error.
 pub struct Message(String);

@@ -13,6 +13,9 @@ impl<T: ?Sized> ::std::clone::Clone for Address<T> {
     }
 }
 
+/// One of the core's sequences.
+struct Heap<T>(PhantomData<T>);
+
 /// As what a destructor `Owned`: it always has an effect.
 pub struct Always;
 

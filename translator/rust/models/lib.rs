@@ -26,6 +26,7 @@ mod prelude {
 }
 
 mod allocation;
+mod any;
 mod array;
 mod ascii;
 mod atomics;
@@ -80,6 +81,7 @@ mod ops;
 mod option;
 mod parsing;
 mod patterns;
+mod pin;
 mod powers;
 mod range;
 mod rc;

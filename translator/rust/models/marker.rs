@@ -34,3 +34,7 @@ impl<T: ?Sized> Ord for PhantomData<T> {
         Equal
     }
 }
+
+pub struct PhantomPinned;
+
+singletons!(PhantomPinned = PhantomPinned);

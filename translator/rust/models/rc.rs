@@ -63,6 +63,9 @@ macro_rules! counted {
             pub fn new(value: T) -> Self {
                 $rc(crate::rc::Shared::of(leak(value)))
             }
+            pub fn pin(value: T) -> crate::pin::Pin<Self> {
+                crate::pin::Pin::new(Self::new(value))
+            }
             pub fn try_unwrap(this: Self) -> Result<T, Self> {
                 if this.0.strong() != 1 {
                     return Err(this);

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from ...diagnostics import Span
+from ...diagnostics import InputError, Span
+from .. import refusal
 from ..driver.compiled import Compiled
 from ..driver.lexer import Token
 from ..driver.text import Extent
-from . import mir, names, renaming
+from . import mir, names, renaming, types
 from .declarations import Declarations, crate_key
 from .items import Item, Parameter
 from .llvm_reader import Module
@@ -74,7 +75,7 @@ class Crate:
 
     def is_derived(self, impl: Item) -> bool:
         """`derive` gives an impl the place of the trait's name in the attribute."""
-        if not (impl.trait and impl.extent and impl.extent.expanded and names.in_library(impl.trait.name)):
+        if not (impl.trait and impl.hygienic and names.in_library(impl.trait.name)):
             return False
         name = names.last(impl.trait.name)
         return name in _DERIVABLE and [token.text for token in self.tokens(impl.extent)[-1:]] == [name]
@@ -85,6 +86,9 @@ class Crate:
         text = self._built(definition)
         if text is None:
             return None
+        for name in (name for name, _, _ in own if name in types.PRIMITIVES):
+            message = f"the parameter `{name}` is printed like the type of that name, so the two cannot be told apart"
+            raise InputError(refusal.AMBIGUOUS, message, help="give it a name of its own")
         context = Context(self.naming, self.path, {name: name for name, _, _ in own}, function.path if function else "")
         hidden = renaming.hidden_types(self.declarations, self.path, own, text)
         if not hidden and len({name.partition("#")[0] for name, _, _ in own}) == len(own):

@@ -142,7 +142,8 @@ class _ItemReader:
                 parameters = (Parameter("Self", None, None), *generics.parameters)
                 return item._replace(generics=Generics(parameters, (*parents, *generics.bounds)))
             case "impl":
-                return item._replace(type=self._type(detail["self_ty"]), trait=self._implemented(detail))
+                item = item._replace(type=self._type(detail["self_ty"]))
+                return item if detail["of_trait"].tag == "None" else self._implementing(item, detail)
             case "use":
                 return item._replace(imported=self._import(detail[0]["res"], detail[1]))
             case "crate":
@@ -159,13 +160,12 @@ class _ItemReader:
             return Import("*", target("type_ns") or target("value_ns"))
         return Import(form[0].identifier, target("type_ns"), target("value_ns")) if form.tag == "Single" else None
 
-    def _implemented(self, impl: _Node) -> Ty | None:
-        if impl["of_trait"].tag == "None":
-            return None
+    def _implementing(self, item: Item, impl: _Node) -> Item:
         header = impl["of_trait"][0]
         if "negative" in (header.get("polarity") or impl["polarity"]).tag:
-            return Ty("named", "!")
-        return self._resolved((header.get("trait_ref") or header)["path"])
+            return item._replace(trait=Ty("named", "!"))
+        path = (header.get("trait_ref") or header)["path"]
+        return item._replace(trait=self._resolved(path), hygienic=path["segments"][0]["ident"].identifier == "$crate")
 
     def _enum_variant(self, node: _Node) -> Variant:
         written = node["disr_expr"].get("AnonConst")

@@ -61,6 +61,7 @@ class Item(NamedTuple):
     sealed: bool = False  # a struct with a field that is not
     unsafe: bool = False
     specializable: bool = False
+    hygienic: bool = False  # an impl whose trait is named from `$crate`, which no procedural macro can write
 
     @property
     def name(self) -> str:

@@ -11,7 +11,7 @@ CALL_TRAITS = ("std::ops::Fn", "std::ops::FnMut", "std::ops::FnOnce")
 SIZED, COPY, CLONE = "std::marker::Sized", "std::marker::Copy", "std::clone::Clone"
 AUTO = ("std::marker::Send", "std::marker::Sync", "std::marker::Unpin")
 DROP, MANUALLY_DROP = "std::ops::Drop", "std::mem::ManuallyDrop"
-ADDRESS = "std::heap::Address"
+ADDRESS, HEAP = "std::heap::Address", "std::heap::Heap"
 ARBITRARY = "std::kani::Arbitrary"
 
 PHANTOM, VEC = "std::marker::PhantomData", "std::vec::Vec"

@@ -16,6 +16,94 @@ from .catalog import Catalog
 
 _IN_IMPL = re.compile(r"(.*\{impl#\d+\})::(.*::.*)")
 
+# Of `core`, `alloc` and `std`, with those that only their macros name.
+_MODULES = frozenset(
+    [
+        "alloc",
+        "any",
+        "arch",
+        "array",
+        "ascii",
+        "async_iter",
+        "autodiff",
+        "backtrace",
+        "borrow",
+        "boxed",
+        "bstr",
+        "cell",
+        "char",
+        "clone",
+        "cmp",
+        "collections",
+        "contracts",
+        "convert",
+        "default",
+        "env",
+        "error",
+        "f128",
+        "f16",
+        "f32",
+        "f64",
+        "ffi",
+        "field",
+        "fmt",
+        "from",
+        "fs",
+        "future",
+        "hash",
+        "hint",
+        "i128",
+        "i16",
+        "i32",
+        "i64",
+        "i8",
+        "index",
+        "intrinsics",
+        "io",
+        "isize",
+        "iter",
+        "marker",
+        "mem",
+        "net",
+        "num",
+        "ops",
+        "option",
+        "os",
+        "panic",
+        "panicking",
+        "pat",
+        "path",
+        "pin",
+        "prelude",
+        "primitive",
+        "process",
+        "ptr",
+        "random",
+        "range",
+        "rc",
+        "result",
+        "rt",
+        "simd",
+        "slice",
+        "str",
+        "string",
+        "sync",
+        "sys",
+        "task",
+        "thread",
+        "time",
+        "u128",
+        "u16",
+        "u32",
+        "u64",
+        "u8",
+        "ub_checks",
+        "unicode",
+        "usize",
+        "vec",
+    ]
+)
+
 
 class Paths:
     def __init__(self, catalog: Catalog) -> None:
@@ -41,12 +129,12 @@ class Paths:
             yield from self._in_library(rest) if first in names.STANDARD else self._declared(home, written, value)
             return
         yield from self._declared(home, written, value)
-        if rest:
-            yield from self._in_crate(crate, first, rest, value)
+        for name in dict.fromkeys((first, _own_name(crate, first))) if rest else ():
+            yield from self._in_crate(crate, name, rest, value)
         for count in range(1, len(written)):
             alias = self._catalog.type("::".join([home, *written[:count]]))
             if alias and alias.kind == "crate" and alias.imported:
-                yield from self._in_crate(crate, alias.imported.type, written[count:], value)
+                yield from self._in_crate(crate, _own_name(crate, alias.imported.type), written[count:], value)
 
     def _declared(self, home: str, written: Sequence[str], value: bool) -> Iterator[str]:
         """By the path that it is defined under."""
@@ -78,8 +166,8 @@ class Paths:
             yield from self._exported(crate.path, rest, value)
 
     def _in_library(self, path: Sequence[str]) -> Iterator[str]:
-        """We have no list of its items, so any path counts that does not lead through a type."""
-        if not any(name[0].isupper() for name in path[:-1]):
+        """We have no list of its items, so any path counts that is in one of its modules and not in a type."""
+        if len(path) > 1 and path[0] in _MODULES and not any(name[0].isupper() for name in path[:-1]):
             yield names.library_name(path)
 
     def _exported(self, module: str, rest: Sequence[str], value: bool) -> Iterator[str]:
@@ -87,9 +175,18 @@ class Paths:
             yield from self._in_library([*module.split("::")[1:], *rest])
         elif len(rest) == 1:
             yield from self.members(module, rest[0], value)
+            yield from self._renamed(module, rest[0], frozenset()) if value else ()
         else:
             for inner in self.members(module, rest[0], False):
                 yield from self._exported(inner, rest[1:], value)
+
+    def _renamed(self, module: str, name: str, seen: frozenset[str]) -> Iterator[str]:
+        """A value that a module exports under another name is printed in that module, but under its own."""
+        for each in self.imports(module) if module not in seen and not in_library(module) else ():
+            if each.imported and each.imported.name == "*":
+                yield from self._renamed(each.imported.type, name, seen | {module})
+            elif each.imported and each.public and names.last(each.imported.value) == name:
+                yield each.imported.value
 
     def members(self, module: str, name: str, value: bool, seen: frozenset[str] = frozenset()) -> list[str]:
         """What a name stands for in a module or an enum: its own item, else its import, else what globs bring."""
@@ -98,7 +195,7 @@ class Paths:
             return []
         item = self._catalog.value(definition) if value else self._catalog.type(definition)
         if item and item.kind == "crate" and item.imported:
-            original = item.imported.type
+            original = _own_name(crate, item.imported.type)
             found = [other.path for other in self._catalog.dependencies(crate, original)]
             return [names.LIBRARY] if original in names.STANDARD else [crate.path] if original == "self" else found
         if (item and not item.owner) or (value and self.constructor(definition)):
@@ -146,6 +243,12 @@ class Paths:
         if impl.type.kind == "named":
             return subject.kind == "segment" and impl.type.name in self.definitions(subject, False)
         return impl.type.kind != "primitive" or impl.type is subject
+
+
+def _own_name(user: Crate, name: str) -> str:
+    """Of the crate that another knows under this name."""
+    dependency = user.compiled.externs().get(name)
+    return dependency.name if dependency else name
 
 
 def _target(imported: Import, value: bool) -> str:

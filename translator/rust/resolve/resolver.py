@@ -1,5 +1,6 @@
 """Turn the types and paths of generic code into concrete types and definitions."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from ... import limits
@@ -16,6 +17,7 @@ from .instances import Instances, Within
 from .paths import Paths
 from .traits import Traits
 
+_IMPL = re.compile(r".*\{impl#\d+\}")
 _CONCRETE = ("primitive", "foreign", "value", "adt", "trait")
 
 
@@ -70,12 +72,23 @@ class Resolver:
                 return self._evaluate(Instance(term.name, self.all_concrete(term.args, environment)))
             case "item" if not term.name:
                 target = self.reference(term.args[1], environment)
-                return Ty("item", target.definition, (self.concrete(term.args[0], environment), *target.arguments))
+                return Ty(
+                    "item", target.definition, (self._of_item(term.args[0], target, environment), *target.arguments)
+                )
             case "dyn" if not term.name:
                 trait = self._trait(types.UNIT, term.args[0], environment)
                 bindings = sorted(self.all_concrete(term.args[1:], environment), key=lambda binding: binding.name)
                 return Ty("dyn", trait.name, (*trait.args[1:], *bindings))
         return Ty(term.kind, term.name, self.all_concrete(term.args, environment))
+
+    def _of_item(self, printed: Ty, function: Instance, environment: Environment) -> Ty:
+        """Its signature. Only the function's own MIR says what is behind an `impl Trait` there."""
+        if in_library(function.definition) or all(part.kind != "opaque" for part in printed.walk()):
+            return self.concrete(printed, environment)
+        instance = self.callees.dispatch(function)
+        body = self.catalog.body(instance.definition)
+        parts = tuple(body.locals[local] for local in (*range(1, body.arity + 1), 0))
+        return Ty("pointer", "", self.all_concrete(parts, self.environment(instance)))
 
     def _named(self, name: str, arguments: tuple[Ty, ...]) -> Ty:
         item = None if name in builtin.TYPES else self.catalog.type(name)
@@ -120,8 +133,28 @@ class Resolver:
             return self.traits.project(trait, path.name.partition("#")[0], arguments)
         return self._named(self._type_name(path), arguments)
 
+    def _definitions(self, path: Ty, value: bool) -> list[str]:
+        found = self.paths.definitions(path, value)
+        return [name for name in found if self._may_be_in(name, types.origin(path))] if len(found) > 1 else found
+
+    def _may_be_in(self, definition: str, head: Ty) -> bool:
+        """An item inside a method is printed after the types of its impl."""
+        holder = _IMPL.match(definition)
+        impl = holder and self.catalog.type(holder[0])
+        if not impl or not impl.type or head.kind != "impl" or len(head.args) != 1 + bool(impl.trait):
+            return True
+        own = {name: Ty("parameter", name) for name, _, _ in impl.generics.parameters}
+        try:
+            declared, printed = self.concrete(impl.type, own), self.concrete(head.args[0], own)
+            if impl.trait:
+                declared = self.traits.reference(declared, impl.trait, {**own, "Self": declared})
+                printed = self._trait(printed, head.args[1], own)
+        except InputError:
+            return True
+        return declared is printed or any(part.kind == "foreign" for part in (*declared.walk(), *printed.walk()))
+
     def _type_name(self, path: Ty) -> str:
-        found = self.paths.definitions(path, value=False)
+        found = self._definitions(path, value=False)
         if len(found) > 1:
             raise _ambiguous(path)
         if not found:
@@ -147,7 +180,7 @@ class Resolver:
         if parent.kind == "impl" and len(parent.args) == 2:
             trait = self._trait(self.concrete(parent.args[0], environment), parent.args[1], environment)
             return Instance(f"{trait.name}::{path.name}", (trait, *own))
-        found = [Instance(name, own) for name in self.paths.definitions(path, value=True)]
+        found = [Instance(name, own) for name in self._definitions(path, value=True)]
         subjects = list(self._subjects(parent, environment))
         found += [member for subject in subjects for member in self._members(subject, path.name, own, within)]
         found = list({instance.definition: instance for instance in found}.values())
@@ -183,7 +216,7 @@ class Resolver:
         """The types that the path before a name may be."""
         if parent.kind == "impl":
             yield self.concrete(parent.args[0], environment)
-        for name in self.paths.definitions(parent, value=False) if parent.kind == "segment" else ():
+        for name in self._definitions(parent, value=False) if parent.kind == "segment" else ():
             item = None if in_library(name) else self.catalog.type(name)
             if item.kind in ("struct", "enum", "union") if item else names.last(name)[0].isupper():
                 yield self._named(name, self.all_concrete(parent.args[1:], environment))

@@ -69,7 +69,13 @@ class Traits:
 
     def select(self, trait: Ty, member: str) -> Choice:
         """For a trait that is known to be implemented."""
-        if self.written(trait) and len(taken := self._instances.impls(trait)) == 1:
+        # We keep no auto traits of a trait object, and nothing of a function pointer but its types.
+        merged = any(part.kind in ("dyn", "pointer") for part in trait.walk())
+        if (
+            (written := self.written(trait))
+            and (len(written) == 1 or not merged)
+            and len(taken := self._instances.impls(trait)) == 1
+        ):
             impl = self._catalog.type(*taken)
             assert impl is not None
             return self.bind(impl, trait.args)

@@ -30,8 +30,8 @@ impl std::ops::Sub<&Metres> for Metres { type Output = i32; fn sub(self, _: &Sel
 fn case_default_trait_argument(a: i32, b: i32, _: i32) -> i32 { (Metres(a) - Metres(b)) * (Metres(a) - &Metres(b)) }
 
 // Names that hide others.
-mod core { pub mod cmp { pub fn min<T>(_: T, last: T) -> T { last } } }
-fn case_own_core(a: i32, b: i32, _: i32) -> i32 { core::cmp::min(a, b) * 10 + least(a, b) }
+mod core { pub mod settings { pub const LIMIT: i32 = 3; } pub mod cmp { pub fn min<T>(_: T, last: T) -> T { last } } }
+fn case_own_core(a: i32, b: i32, _: i32) -> i32 { core::cmp::min(a, b) * core::settings::LIMIT + least(a, b) }
 fn least(a: i32, b: i32) -> i32 { ::core::cmp::min(a, b) }
 
 struct Gauge { level: i32 }
@@ -122,3 +122,36 @@ fn case_tables(a: i32, _: i32, _: i32) -> i32 { SQUARES[a as usize] + [NOTHING; 
 // A type that we don't model costs nothing while no value of it is made.
 struct Later(i32, Option<std::net::TcpStream>);
 fn case_unused_field(a: i32, _: i32, _: i32) -> i32 { Later(a, None).0 }
+
+// More that is printed alike, or that we take for one type.
+impl From<u8> for Not { fn from(n: u8) -> Not { const SCALE: i32 = 2; struct Step(i32); Not(Step(SCALE).0 * n as i32) } }
+impl From<i8> for Not { fn from(n: i8) -> Not { const SCALE: i32 = 3; struct Step(i8, i32); Not(Step(n, SCALE).1) } }
+fn case_inner_items_of_two_impls(a: i32, _: i32, _: i32) -> i32 { Not::from(a as u8).0 + Not::from(a as i8).0 }
+fn case_capture_after_shadowing(a: i32, b: i32, _: i32) -> i32 {
+    let pair = (a, b);
+    let pair = (pair.1, 7);
+    (move || pair.0 * 10 + pair.1)()
+}
+fn upto(end: i32) -> impl Iterator<Item = i32> { 0..end }
+fn case_impl_trait_of_a_function_value(a: i32, _: i32, _: i32) -> i32 { (0..a).flat_map(upto).sum() }
+struct Tail([u8]);
+struct Head(u8, Tail);
+fn case_wide_references(_: i32, _: i32, _: i32) -> i32 { (size_of::<&std::path::Path>() * 100 + size_of::<&Head>() + size_of::<&Mul>()) as i32 }
+
+// Which type is behind a trait object.
+trait Part: std::any::Any {}
+impl Part for Mul {}
+impl Part for Not {}
+fn case_downcasts(a: i32, b: i32, _: i32) -> i32 {
+    use std::any::{Any, TypeId};
+    let part: Box<dyn Part> = if a > 0 { Box::new(Mul(a, b)) } else { Box::new(Not(b)) };
+    let mut any: Box<dyn Any> = part;
+    if let Some(Mul(first, _)) = any.downcast_mut() { *first += 1 }
+    ((*any).type_id() == TypeId::of::<Not>()) as i32 * 100 + any.downcast::<Mul>().map_or(-1, |product| product.0)
+}
+fn case_pins(a: i32, b: i32, _: i32) -> i32 {
+    let (mut boxed, mut local) = (Box::pin(a), std::pin::pin!(b));
+    boxed.set(*local + 1);
+    *local.as_mut().get_mut() *= 2;
+    *boxed * 10 + *local
+}
