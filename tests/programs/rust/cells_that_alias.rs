@@ -10,5 +10,5 @@ fn check(same: bool, n: u8) {
     let seen = *reader;
     drop(reader);
     *cell.borrow_mut() = seen / 2;
-    assert!(cell.into_inner() <= n);
+    assert!(*cell.borrow() <= n);
 }

@@ -134,7 +134,7 @@ def _is_dump_of(definition: str, text: str) -> bool:
 
 def _hidden(declared: Ty, revealed: Ty) -> Iterator[tuple[Ty, Ty]]:
     """Each `impl Trait` in a type, with what stands in its place once rustc has revealed it."""
-    if declared.kind == "opaque":
+    if declared.kind == "opaque" and revealed.kind != "opaque":  # in the signature of a function item it stays
         yield declared, revealed
     elif (declared.kind, declared.name, len(declared.args)) == (revealed.kind, revealed.name, len(revealed.args)):
         for pair in zip(declared.args, revealed.args, strict=True):
