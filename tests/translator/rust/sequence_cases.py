@@ -37,6 +37,11 @@ ITERATING = [
 ]
 CHANGING = [
     *("v.push(e(a))", "v.pop()", "v.pop_if(|x| odd(x))", "v.insert(a, e(b))", "v.remove(a)", "v.swap_remove(a)"),
+    *(
+        "if a <= v.len() { unsafe { v.set_len(a) } }",
+        "Vec::<Option<u8>>::with_capacity(b << 63).len()",
+        "vec![(a, Equal); b % 3]",
+    ),
     *("v.truncate(a)", "v.clear()", "v.split_off(a)", "{ v.append(&mut w); w }", "v.resize(a % 9, e(b))"),
     *("v.resize_with(a % 9, || e(b))", "v.extend_from_slice(&w)", "v.extend_from_within(a..b)", "v.clone()"),
     *(f"each(v.drain({range_}))" for range_ in ("a..b", "a..=b", "(Excluded(a), Unbounded)")),

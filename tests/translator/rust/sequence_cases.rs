@@ -1,5 +1,5 @@
 // Around the cases of test_sequence_models.py. `T` is the type of the elements.
-use std::cmp::{Ordering, Reverse};
+use std::cmp::{Ordering, Ordering::Equal, Reverse};
 use std::hash::{Hash, Hasher};
 use std::ops::Bound::*;
 

@@ -1,14 +1,25 @@
-"""Ordinary programs with their unit tests: each test gets the verdict of its native run."""
+"""Ordinary programs with their unit tests: on the heap interpreter each test ends as it does natively."""
 
 import os
 import re
+from itertools import repeat
 from pathlib import Path
 
-import cor2x
 import pytest
+from cor2x.translator.core import interpreter
+from cor2x.translator.core.inputs import ScalarInputs
+from cor2x.translator.limits import with_deep_stack
+from cor2x.translator.load import Request, find_entries, lower
+from cor2x.translator.source import read_source
 from support import needs, run
 
 pytestmark = needs("rustc")
+
+
+def verdict(source, entry):
+    outcome = with_deep_stack(lambda: interpreter.run(lower(source, entry, True), ScalarInputs(repeat(0))))
+    assert outcome.status in ("returned", "failed"), f"{entry.name}: {outcome.message}"
+    return "ok" if (outcome.status == "failed") == bool(entry.should_panic) else "FAILED"
 
 
 @pytest.mark.parametrize(
@@ -17,7 +28,7 @@ pytestmark = needs("rustc")
 def test_unit_tests_get_their_native_verdicts(file, tmp_path):
     run(os.environ.get("RUSTC", "rustc"), "--edition=2021", "--test", file, "-o", tmp_path / "tests", check=True)
     lines = re.findall(r"^test (\S+).* \.\.\. (ok|FAILED)$", run(tmp_path / "tests").stdout, re.M)
-    native = {name: "safe" if word == "ok" else "unsafe" for name, word in lines}
-    assert native and all(("broken" in name) == (verdict == "unsafe") for name, verdict in native.items())
-    results = cor2x.verify(file, entries="tests", overflow=True, jobs=1)
-    assert {result.entry: result.verdict for result in results} == native
+    native = dict(lines)
+    assert native and all(("broken" in name) == (word == "FAILED") for name, word in native.items())
+    source = read_source(str(file))
+    assert {entry.name: verdict(source, entry) for entry in find_entries(source, Request(kind="tests"))} == native

@@ -71,7 +71,12 @@ def agrees(real, outcome):
     return outcome.status == "returned" and str(outcome.result) == real
 
 
-@pytest.mark.parametrize(("type_", "expressions"), [("u8", ANY + COPIED), ("Own", ANY)], ids=["copied", "owned"])
+def share(number):
+    """`make test` tries an expression with one type of element, and `make fuzz` with both."""
+    return ANY if FUZZ > 1 else ANY[(SEED + number) % 2 :: 2]
+
+
+@pytest.mark.parametrize(("type_", "expressions"), [("u8", share(0) + COPIED), ("Own", share(1))], ids=["u8", "own"])
 def test_sequences_agree_with_native_runs(type_, expressions, tmp_path):
     text, arguments = program(type_, expressions), inputs()
     native = native_lines(text, len(expressions), arguments, tmp_path)

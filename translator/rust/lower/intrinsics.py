@@ -70,10 +70,8 @@ def _fact(test: Callable[[Site], object]) -> Callable[[Site], None]:
 
 
 def _is_copy(site: Site) -> bool:
-    verdict = site.caller.resolver.traits.holds(Ty("trait", builtin.COPY, (site.type,)))
-    if verdict is None:
-        raise InputError(refusal.LIBRARY, f"it is not clear whether `{site.type}` is `Copy`")
-    return verdict
+    """Where that is not clear, as for some of the library's types, a model moves the value."""
+    return bool(site.caller.resolver.traits.holds(Ty("trait", builtin.COPY, (site.type,))))
 
 
 def _declares_fused(site: Site) -> bool:

@@ -177,9 +177,13 @@ class Layout:
         owned = self.inside(type_, owned=True)
         if any(map(self.has_capacity, owned)):
             return False
-        return self.is_plain(type_) and all(
-            part.kind not in ("adt", "closure") or in_library(part.name) for part in owned
-        )
+        own = [part for part in owned if part.kind in ("adt", "closure") and not in_library(part.name)]
+        return self.is_plain(type_) and all(map(self._derives_clone, own))
+
+    def _derives_clone(self, type_: Ty) -> bool:
+        crate = self._resolver.catalog.crate(type_.name) if type_.kind == "adt" else None
+        impls = self._resolver.traits.written(Ty("trait", builtin.CLONE, (type_,))) if crate else []
+        return crate is not None and all(map(crate.is_derived, impls))
 
     def is_lowered(self, type_: Ty) -> bool:
         return type_ in self._core

@@ -1,7 +1,9 @@
 """Bounds on the size of a type. Rust fixes the layout of few, and the models' fields are not the real library's."""
 
+import re
 from typing import NamedTuple
 
+from ...core.types import TypeFacts
 from ..read import types
 from ..read.names import in_library
 from ..read.types import Ty
@@ -40,6 +42,10 @@ def size(type_: Ty, layout: Layout, catalog: Catalog) -> Size:
         return Size(least * array_length(type_), most * array_length(type_), alignment)
     if type_.kind == "adt" and type_.name.startswith("std::collections::") and type_.name.count("::") == 3:
         return Size(_WORD, 16 * _WORD, 16) if type_.name.endswith(("Map", "Set", "Deque", "Heap", "List")) else _UNKNOWN
+    if type_.kind == "adt" and in_library(type_.name) and type_.name not in _AS_MODELLED and not layout.refusal(type_):
+        # The real type has other fields than its model, but not that many more.
+        parts = [size(part, layout, catalog) for part in layout.parts(type_)]
+        return Size(0, 256 + 4 * sum(part.most for part in parts), max([16, *(part.alignment for part in parts)]))
     if layout.refusal(type_) or (type_.kind == "adt" and not _is_ordinary(type_, catalog)):
         return _UNKNOWN
     variants = [[size(field, layout, catalog) for field in variant.fields] for variant in layout.variants(type_)]
@@ -47,7 +53,14 @@ def size(type_: Ty, layout: Layout, catalog: Catalog) -> Size:
     alignment = max([1 + 15 * tagged, *(field.alignment for fields in variants for field in fields)])
     most = max((sum(-(-field.most // alignment) * alignment for field in fields) for fields in variants), default=0)
     # A variant without values takes no room.
-    least = min((sum(field.least for field in fields) for fields in variants), default=0)
+    lowered = [[layout.lower(field) for field in variant.fields] for variant in layout.variants(type_)]
+    inhabited = TypeFacts(layout.adts).inhabited
+    sums = [
+        sum(field.least for field in fields)
+        for fields, kinds in zip(variants, lowered, strict=True)
+        if not tagged or all(map(inhabited, kinds))
+    ]
+    least = max([int(len(sums) > 1), *sums])
     return Size(least, most + alignment * tagged, alignment)
 
 
@@ -65,4 +78,4 @@ def _is_ordinary(adt: Ty, catalog: Catalog) -> bool:
         return adt.name in _AS_MODELLED
     crate, item = catalog.crate(adt.name), catalog.type(adt.name)
     text = crate and item and item.extent and crate.compiled.text(item.extent.file)
-    return bool(text) and "align" not in text.text
+    return bool(text) and not all(re.search(rf"\b{word}\b", text.text) for word in ("repr", "align"))

@@ -11,7 +11,14 @@ pub fn check_room<T>(count: i128) {
         panic!("capacity overflow")
     }
     if least_size::<T>() != most_size::<T>() && count * most_size::<T>() > highest::<isize>() {
-        unsupported("asking for so many elements that only their exact size tells whether they fit")
+        if most_size::<T>() > 1 << 15 {
+            // So few would overflow only if one of them did not fit in memory.
+            if count > highest::<isize>() / MOST {
+                unsupported("asking for so many elements that only their exact size tells whether they fit")
+            }
+        } else if choose(2, "the size of a type") == 1 {
+            panic!("capacity overflow")
+        }
     }
     if least_size::<T>() == 0 && count > highest::<isize>() {
         unsupported("a vector of more than `isize::MAX` elements of size zero")

@@ -124,6 +124,13 @@ impl<T> Vec<T> {
             truncate(self, count)
         }
     }
+    pub fn set_len(&mut self, count: usize) {
+        if count > self.len() {
+            unsupported("lengthening a vector with `set_len`")
+        }
+        crate::mem::never_dropped::<T>();
+        truncate(self, count)
+    }
     pub fn insert(&mut self, index: usize, value: T) {
         let mut last = self.len();
         if index > last {
