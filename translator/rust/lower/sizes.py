@@ -9,7 +9,7 @@ from ..read.names import in_library
 from ..read.types import Ty
 from ..resolve import builtin
 from ..resolve.catalog import Catalog
-from .layout import Layout, array_length, is_unsized
+from .layout import Layout, array_length, is_open, is_unsized
 
 _WORD = types.BITS[types.USIZE] // 8
 _BYTES = {**{type_: bits // 8 for type_, bits in types.BITS.items()}, types.BOOL: 1, types.CHAR: 4}
@@ -40,12 +40,8 @@ def size(type_: Ty, layout: Layout, catalog: Catalog) -> Size:
     if type_.kind == "array":
         least, most, alignment = size(type_.args[0], layout, catalog)
         return Size(least * array_length(type_), most * array_length(type_), alignment)
-    if type_.kind == "adt" and type_.name.startswith("std::collections::") and type_.name.count("::") == 3:
-        return Size(_WORD, 16 * _WORD, 16) if type_.name.endswith(("Map", "Set", "Deque", "Heap", "List")) else _UNKNOWN
     if type_.kind == "adt" and in_library(type_.name) and type_.name not in _AS_MODELLED and not layout.refusal(type_):
-        # The real type has other fields than its model, but not that many more.
-        parts = [size(part, layout, catalog) for part in layout.parts(type_)]
-        return Size(0, 256 + 4 * sum(part.most for part in parts), max([16, *(part.alignment for part in parts)]))
+        return _roughly(type_, layout, catalog)
     if layout.refusal(type_) or (type_.kind == "adt" and not _is_ordinary(type_, catalog)):
         return _UNKNOWN
     variants = [[size(field, layout, catalog) for field in variant.fields] for variant in layout.variants(type_)]
@@ -62,6 +58,16 @@ def size(type_: Ty, layout: Layout, catalog: Catalog) -> Size:
     ]
     least = max([int(len(sums) > 1), *sums])
     return Size(least, most + alignment * tagged, alignment)
+
+
+def _roughly(adt: Ty, layout: Layout, catalog: Catalog) -> Size:
+    """The real type holds little more than its model does."""
+    if adt.name.startswith(("std::collections::", "std::rc::", "std::sync::Arc", "std::sync::Weak")):
+        is_iterator = not adt.name.endswith(("Map", "Set", "Deque", "Heap", "List", "Rc", "Arc", "Weak"))
+        return _UNKNOWN if is_iterator else Size(_WORD, 16 * _WORD, 16)
+    parts = [size(part, layout, catalog) for part in ([] if is_open(adt) else layout.parts(adt))]
+    alignment = max([16, *(part.alignment for part in parts)])
+    return Size(0, 4 * sum(part.most + alignment for part in parts) + 32 * _WORD, alignment)
 
 
 def _may_be_unsized(type_: Ty, layout: Layout) -> bool:
