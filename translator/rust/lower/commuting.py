@@ -24,6 +24,7 @@ def commutes(flow: Dataflow, head: mir.Call, iterator: int, callee: Callee) -> b
     inside = [line.action for number in rounds for line in body.blocks[number]]
     outside = (line.action for number in mir.reachable(body) if number not in rounds for line in body.blocks[number])
     outer = {*range(body.arity + 1), *(place.local for action in outside for place in mir.mentioned(action))}
+    outer = {local for local in outer if body.locals[local] is not types.UNIT}  # all loops share one such
     additions = {id(step): total for action in inside for step, total in _addition(flow, action, callee)}
     others = [action for action in inside if id(action) not in additions]
     return not any(

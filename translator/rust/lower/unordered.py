@@ -48,7 +48,7 @@ class Unordered:
         if model := self._replaced.get(id(call)) or self._search(call, callee):
             self._caller.call_instance(model, arguments, result)
             return
-        collects = callee.definition == f"{_ITERATOR}::collect" and result.type.name == builtin.VEC
+        collects = result.type.name == builtin.VEC and _collects(callee, arguments)
         if collects and (sort := self._sort_after(call)) and self._takes_over(*sort, arguments[0].type, result.type):
             arguments = [self._caller.call_for(Instance("std::unordered::ignoring", (arguments[0].type,)), arguments)]
         elif self._heads_commuting_loop(call, callee):
@@ -67,7 +67,7 @@ class Unordered:
 
     def _selects(self, callee: Instance, arguments: list[Value], result: Slot) -> bool:
         """Whether it collects, into a sequence, only those items of an open order that pass a filter."""
-        if callee.definition != f"{_ITERATOR}::collect" or result.type.name not in _SEQUENCES:
+        if result.type.name not in _SEQUENCES or not _collects(callee, arguments):
             return False
         items = arguments[0].type
         return any(part.name in _FILTERS for part in items.walk()) and self._holds("UNORDERED", items)
@@ -171,3 +171,11 @@ class Unordered:
         except InputError:
             return None  # it is refused where it stands
         return callee if names.in_library(callee.definition) else None
+
+
+def _collects(callee: Instance, arguments: list[Value]) -> bool:
+    """Whether it makes a collection of an iterator. `from_iter` takes other things too, such as a map itself."""
+    if callee.definition != "std::iter::FromIterator::from_iter":
+        return callee.definition == f"{_ITERATOR}::collect"
+    source = arguments[0].type.name
+    return source.startswith(("std::iter::", *_SOURCES)) and not source.endswith(("HashMap", "HashSet", "BinaryHeap"))

@@ -151,8 +151,9 @@ pub trait BuildHasher {
 }
 
 // `hashers` has the impls of these two.
-/// Its keys are drawn only where the program makes it itself.
-pub struct RandomState(pub Option<(u64, u64)>);
+/// Its keys are drawn when it first makes a hasher, and remembered about a vector that all its clones share. One that a
+/// map makes for itself has none.
+pub struct RandomState(pub Option<&'static Vec<bool>>);
 /// With its keys, and the bytes so far.
 pub struct DefaultHasher(pub (u64, u64), pub Vec<u8>);
 

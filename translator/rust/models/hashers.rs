@@ -1,5 +1,6 @@
 //! The library's hashers, and the one that turns a key into its code.
 
+use crate::facts::recall;
 use crate::hash::{BuildHasher, DefaultHasher, Hash, Hasher, RandomState};
 use crate::num::Signed;
 use crate::prelude::*;
@@ -56,8 +57,7 @@ pub fn default_hasher<S: Default>() -> S {
 
 impl RandomState {
     pub fn new() -> Self {
-        let key = || narrow(exact(choose(narrow(highest::<usize>()), "the keys of a `RandomState`")));
-        RandomState(Some((key(), key())))
+        RandomState(Some(leak(empty())))
     }
 }
 
@@ -70,8 +70,9 @@ impl Default for RandomState {
 impl BuildHasher for RandomState {
     type Hasher = DefaultHasher;
     fn build_hasher(&self) -> DefaultHasher {
-        let Some(keys) = &self.0 else { unsupported("using the hasher that a hash map has made for itself") };
-        DefaultHasher(*keys, empty())
+        let Some(owner) = &self.0 else { unsupported("using the hasher that a hash map has made for itself") };
+        let key = |step| narrow(exact(recall(owner, step, narrow(highest::<usize>()), "the keys of a `RandomState`")));
+        DefaultHasher((key(0), key(1)), empty())
     }
 }
 

@@ -49,7 +49,10 @@ _COPIED_WITH_PARTS = (
     *("std::num::Wrapping", "std::num::Saturating", "std::num::NonZero", "std::ops::ControlFlow"),
     *("std::time::Duration", "std::time::SystemTime"),
 )
-_NEVER_COPIED = ("std::boxed::", "std::vec::", "std::string::String", "std::collections::", "std::ops::RangeIn")
+_NEVER_COPIED = (
+    *("std::boxed::", "std::vec::", "std::string::String", "std::collections::", "std::ops::RangeIn"),
+    *("std::borrow::Cow", "std::hash::RandomState", "std::hash::DefaultHasher"),
+)
 
 
 def is_provided(member: str) -> bool:

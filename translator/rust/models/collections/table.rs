@@ -36,9 +36,12 @@ pub fn run_hasher<S: BuildHasher, Q: Hash + ?Sized>(hasher: &S, key: &Q) {
 
 /// An entry takes a byte more than its size, and the library rounds their number up, to less than three times.
 pub fn check_room<K, V>(count: i128) {
-    let (least, most) = (count * (least_size::<(K, V)>() + 1), 3 * count * (most_size::<(K, V)>() + 1));
-    if least > highest::<isize>() || (most > highest::<isize>() && choose(2, "the capacity of a hash map or set") == 1) {
+    let (least, room) = (count * (least_size::<(K, V)>() + 1), highest::<isize>());
+    if least > room || (3 * least > room && choose(2, "the capacity of a hash map or set") == 1) {
         panic!("Hash table capacity overflow")
+    }
+    if least_size::<(K, V)>() != most_size::<(K, V)>() && 3 * count * (most_size::<(K, V)>() + 1) > room {
+        unsupported("asking for so many entries that only their exact size tells whether they fit")
     }
 }
 
