@@ -1,6 +1,5 @@
 """Turn a function that was found into an entry: what it promises, and how it is lowered."""
 
-import re
 from contextlib import suppress
 from functools import partial
 
@@ -13,16 +12,14 @@ from ..lower.conventions import kani_attributes
 from ..lower.program import lower_program, new_worklist
 from ..lower.worklist import Known, Role, Worklist
 from ..read import names, types
-from ..read.crate import Crate
-from ..read.items import Instance, Item
+from ..read.items import Instance
 from ..read.types import Ty
+from .documentation import documents_panics
 from .find import Function
 from .tests import as_test
 
 # We prove every loop in full, and bring our own solvers.
 _UNDERSTOOD = ("proof", "unwind", "solver", "should_panic")
-_PANICS = re.compile(r"""\s*(?:///|/\*\*|\*|#\[doc\s*=\s*r?#*")?\s*#+ +Panics?\b""")
-_OTHER_ITEM = re.compile(r"(?!\s*(?://|/?\*)).*[{};]\s*(?://.*)?$")
 
 
 def make_entry(function: Function, file: str, from_outside: bool) -> Entry:
@@ -38,7 +35,7 @@ def make_entry(function: Function, file: str, from_outside: bool) -> Entry:
         partial(_lower, function, attributes, role, file, from_outside),
         "test" if test and test.should_panic else "harness" if "should_panic" in attributes else None,
         test.expected if test else "",
-        _documents_panics(crate, item),
+        documents_panics(crate, item),
         function.passed_over,
         (crate, item),
     )
@@ -89,19 +86,3 @@ def _refuse_private_fields(work: Worklist, type_: Ty) -> None:
         if item and item.sealed:
             message = f"an arbitrary `{part}` is not supported, since its crate may keep rules for its private fields"
             raise InputError(refusal.INPUT, message, help="write a harness or a test that builds one")
-
-
-def _documents_panics(crate: Crate, item: Item) -> bool:
-    extent = crate.heading(item)
-    text = extent and crate.compiled.text(extent.file)
-    if not text or extent is None:
-        return False
-    end = text.offsets(extent._replace(column=1))[0]
-    if _OTHER_ITEM.match(text.text[end : end + extent.column - 1]):
-        return False
-    while end:
-        start = text.text.rfind("\n", 0, end - 1) + 1
-        line, end = text.text[start : end - 1], start
-        if _PANICS.match(line) or _OTHER_ITEM.match(line):
-            return bool(_PANICS.match(line))
-    return False
