@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..driver.library import Models, digested_models
+from ..driver.model_crate import Models, digested_models
 from ..driver.toolchain import Compiler
 from . import mir
 from .crate import around, parameters

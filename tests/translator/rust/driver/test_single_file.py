@@ -9,7 +9,7 @@ import pytest
 from cor2x.translator.diagnostics import InputError, Span
 from cor2x.translator.entries import Request
 from cor2x.translator.rust import refusal
-from cor2x.translator.rust.driver.library import digested_models
+from cor2x.translator.rust.driver.model_crate import digested_models
 from cor2x.translator.rust.driver.outline import outlines
 from cor2x.translator.rust.driver.single import compile_file
 from cor2x.translator.rust.driver.text import Edit, Extent, Text
