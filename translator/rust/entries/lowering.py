@@ -11,11 +11,11 @@ from ..lower import inputs
 from ..lower.conventions import kani_attributes
 from ..lower.program import lower_program, new_worklist
 from ..lower.worklist import Known, Role, Worklist
-from ..read import names, types
+from ..read import types
 from ..read.items import Instance
-from ..read.types import Ty
 from .documentation import documents_panics
 from .find import Function
+from .public import refuse_closed_types
 from .tests import as_test
 
 # We prove every loop in full, and bring our own solvers.
@@ -73,16 +73,8 @@ def _lower_with(function: Function, attributes: list[str], role: Role, from_outs
         *parameters, result = shared.signature(instance)
         for parameter in parameters:
             if from_outside:
-                _refuse_private_fields(work, parameter)
+                refuse_closed_types(work, item, parameter)
             inputs.check_input(work, parameter, references=True)
         cooks = any(inputs.raw_type(work, parameter) is not parameter for parameter in parameters)
         known = Known(role=role if cooks or (role != "function" and result is not types.UNIT) else None)
         return lower_program(work, instance, known, function.name)
-
-
-def _refuse_private_fields(work: Worklist, type_: Ty) -> None:
-    for part in work.layout.inside(type_):
-        item = work.shared.catalog.type(part.name) if part.kind == "adt" and not names.in_library(part.name) else None
-        if item and item.sealed:
-            message = f"an arbitrary `{part}` is not supported, since its crate may keep rules for its private fields"
-            raise InputError(refusal.INPUT, message, help="write a harness or a test that builds one")

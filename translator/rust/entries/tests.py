@@ -17,8 +17,15 @@ class Test(NamedTuple):
 
 
 def tests(crate: Crate) -> Iterator[Test]:
-    functions = (item for item in crate.declarations.each() if item.kind == "fn")
+    functions = (item for item in crate.declarations.each() if item.kind == "fn" and _is_in_modules(crate, item.path))
     return filter(None, (as_test(crate, function) for function in functions))
+
+
+def _is_in_modules(crate: Crate, definition: str) -> bool:
+    """A test inside a function is never run."""
+    parent = names.parent(definition)
+    is_module = any(item.kind == "mod" for item in crate.declarations.items(parent))
+    return parent == crate.path or (is_module and _is_in_modules(crate, parent))
 
 
 def as_test(crate: Crate, function: Item) -> Test | None:

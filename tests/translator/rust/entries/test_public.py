@@ -1,5 +1,7 @@
 """Which functions of a library are entries, and which of them say that they panic."""
 
+import pytest
+from cor2x.translator.diagnostics import InputError
 from cor2x.translator.entries import Request
 from cor2x.translator.load import find_entries
 from cor2x.translator.source import Source
@@ -14,10 +16,15 @@ mod hidden {
     pub struct Inner;
     pub trait Sealed { fn sealed(&self) {} }
     impl super::Shape for Inner { fn area(&self) {} }
-    pub mod deep { pub fn globbed() {} }
+    pub mod deep { pub fn globbed() {} pub fn shadowed() {} pub use super::super::*; }
+    pub struct Returned;
+    impl Returned { pub fn get(self) {} }
+    pub enum Unnamed { A, B }
 }
 pub use hidden::{deep::*, exported as renamed};
 pub(crate) fn inside() {}
+fn shadowed() {}
+pub fn make(_: hidden::Unnamed) -> Option<hidden::Returned> { None }
 #[derive(Clone, Debug)]
 pub struct Ring;
 impl Ring { pub fn put(&self) {} fn private(&self) {} }
@@ -66,10 +73,20 @@ def public(text):
 
 
 def test_the_entries_are_what_another_crate_can_call():
-    assert [entry.name for entry in public(LIBRARY)] == [
-        *("hidden::exported", "hidden::deep::globbed", "Ring::put", "<Ring as Default>::default"),
-        *("<Self as Shape>::provided", "<str as Shape>::area"),
+    entries = {entry.name: entry for entry in public(LIBRARY)}
+    assert list(entries) == [
+        *("hidden::exported", "hidden::deep::globbed", "hidden::Returned::get", "make", "Ring::put"),
+        *("<Ring as Default>::default", "<Self as Shape>::provided", "<str as Shape>::area"),
     ]
+    with pytest.raises(InputError, match="its crate does not export it"):
+        entries["make"].lower(True)
+
+
+def test_a_test_inside_a_function_is_none():
+    source = Source(
+        "a.rs", "#[test] fn outer() { #[test] fn inner() { panic!() } } mod m { #[test] fn f() {} }", "rust"
+    )
+    assert [entry.name for entry in find_entries(source, Request(kind="tests"))] == ["outer", "m::f"]
 
 
 def test_a_section_on_panics_is_found_however_it_is_written():

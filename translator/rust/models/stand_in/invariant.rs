@@ -1,21 +1,4 @@
-//! `Invariant`, and its derive: a value is safe if each of its fields is.
-
-pub trait Invariant: Sized {
-    fn is_safe(&self) -> bool;
-}
-
-macro_rules! always_safe {
-    ($($type:ty)*) => {$(
-        impl Invariant for $type {
-            fn is_safe(&self) -> bool {
-                true
-            }
-        }
-    )*};
-}
-
-always_safe!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char);
-always_safe!(());
+//! The derive of `Invariant`: a value is safe if each of its fields is.
 
 #[macro_export]
 macro_rules! Invariant {

@@ -14,7 +14,6 @@ pub mod replay;
 
 use alloc::vec::Vec;
 use core::ops::Range;
-pub use invariant::Invariant;
 
 #[macro_export]
 macro_rules! cover {
@@ -59,6 +58,23 @@ impl<T> Arbitrary for T {
         loop {}
     }
 }
+
+pub trait Invariant: Sized {
+    fn is_safe(&self) -> bool;
+}
+
+macro_rules! always_safe {
+    ($($type:ty)*) => {$(
+        impl Invariant for $type {
+            fn is_safe(&self) -> bool {
+                true
+            }
+        }
+    )*};
+}
+
+always_safe!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 bool char);
+always_safe!(());
 
 pub fn any<T>() -> T {
     T::any()
