@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 EntryKind = Literal["harnesses", "public", "tests"]
 ENTRY_KINDS: tuple[EntryKind, ...] = get_args(EntryKind)
 EDITIONS = ("2015", "2018", "2021", "2024")
+# These end the message of a failure where the run has made the whole text, and looked for what its test expects.
+AS_EXPECTED, NOT_AS_EXPECTED = " (with the expected text)", " (without the expected text)"
 
 
 class Request(NamedTuple):
@@ -54,7 +56,7 @@ class Entry(NamedTuple):
     lower: Callable[[bool], Program]  # given whether an overflow is a failure; raises `InputError` if it is refused
     # "test": every run must panic, with `expected` in its message. "harness": some run must panic.
     should_panic: Literal["test", "harness"] | None = None
-    expected: str = ""
+    expected: str | None = None
     documented: bool = False  # its docs have a `# Panics` section
     passed_over: int = 0  # other functions of a library file that has no entry of its own
     origin: object = None  # what its front end needs to start it natively

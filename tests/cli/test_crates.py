@@ -118,9 +118,8 @@ def test_the_status_of_a_crate(entry, status, crate):
 def test_tests_are_entries_and_may_have_to_panic(crate, tmp_path):
     done = run("cor", "verify", crate, "--entries", "tests", "--json", "--witness", tmp_path / "w.json")
     assert {name.removeprefix("tests::"): row["verdict"] for name, row in rows_of(done).items()} == {
-        **dict.fromkeys(["passes", "panics"], "safe"),
+        **dict.fromkeys(["passes", "panics", "formats"], "safe"),
         **dict.fromkeys(["fails", "returns", "says_otherwise"], "unsafe"),
-        "formats": "unknown",
     }
     assert run("cor", "run", crate, "--witness", tmp_path / "w.json").returncode == 1
 

@@ -92,3 +92,26 @@ def test_a_closed_pipe_loses_no_witness(tmp_path):
     os.close(writing)
     assert (done.returncode, done.stderr) == (141, b"")
     assert json.loads((tmp_path / "w").read_text())["arguments"] == {"n": 102}
+
+
+EXPECTED = """
+struct Code(u8);
+impl std::fmt::Display for Code {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { write!(f, "E{:03}", self.0) }
+}
+fn check(n: u8) { assert!(n < 3, "bad {n} of {:?}", [1, 2]) }
+#[test] #[should_panic(expected = "bad 3 of [1, 2]")] fn safe_formats() { check(3) }
+#[test] #[should_panic(expected = "bad 3 of [1, 2]")] fn unsafe_formats() { check(4) }
+#[test] #[should_panic(expected = "E007")] fn safe_displays() { panic!("{}", Code(7)) }
+#[test] #[should_panic(expected = "E007")] fn unsafe_displays() { panic!("{}", Code(8)) }
+#[test] #[should_panic(expected = "code: 1")] fn safe_unreachable() { let n = 1; unreachable!("{n}") }
+#[test] #[should_panic(expected = "")] fn unknown_payload() { std::panic::panic_any(5) }
+#[test] #[should_panic] fn safe_payload() { std::panic::panic_any(5) }
+"""
+
+
+@needs("rustc")
+def test_the_message_that_a_test_expects_is_rendered(tmp_path):
+    results = cor2x.verify(written(tmp_path, EXPECTED), entries="tests")
+    assert len(results) == 7
+    assert [result.verdict for result in results] == [result.entry.partition("_")[0] for result in results]

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ...translator.core import ir
-from ...translator.entries import Entry
+from ...translator.entries import AS_EXPECTED, NOT_AS_EXPECTED, Entry
 from ...translator.graphs import on_cycles
 from ..evidence.choices import open_choices
 from ..evidence.claims import Finding
@@ -12,8 +12,9 @@ from ..evidence.runs import describe_inputs
 from ..questions import Site, is_end, is_panic, is_point, nodes
 from .search import Reply, Search, find_failure, find_run
 
-# What stands for text that we don't know: a placeholder, whatever else has braces, and a payload of any type.
-_UNKNOWN_TEXT = re.compile(r"\{[^{}]*\}|[{}]|^Box<dyn Any>$")
+# What stands for text that we don't know: a placeholder, and whatever else has braces.
+_UNKNOWN_TEXT = re.compile(r"\{[^{}]*\}|[{}]")
+_ANY_PAYLOAD = "Box<dyn Any>"
 _CONTINUED = ("index out of bounds", "assertion `left")  # Rust goes on with the values
 _WHOLE_IN_LIBRARY = ("called `Option::unwrap()` on a `None` value",)
 
@@ -38,7 +39,7 @@ def _some_run_panics(program: ir.Program, search: Search) -> Ruling:
     return _never_panics(program, panic, search) if panic.is_impossible else Ruling(panic)
 
 
-def _every_run_panics(program: ir.Program, expected: str, search: Search) -> Ruling:
+def _every_run_panics(program: ir.Program, expected: str | None, search: Search) -> Ruling:
     def is_wrong(site: Site) -> bool:
         return is_end(site) or (is_panic(site) and _says(site, expected) is False)
 
@@ -54,7 +55,8 @@ def _every_run_panics(program: ir.Program, expected: str, search: Search) -> Rul
             return _unknown(wrong, f"{reason}, and so whether it contains `{expected}`")
         message = "the test returns, but it should panic"
         if is_panic(wrong.site):
-            message = f"the test panics with `{wrong.run.message}`, which does not contain `{expected}`"
+            said = wrong.run.message.removesuffix(NOT_AS_EXPECTED)
+            message = f"the test panics with `{said}`, which does not contain `{expected}`"
         return Ruling(_with(wrong, wrong.decision.finding._replace(outcome=wrong.run._replace(message=message))))
     if not wrong.is_impossible:
         return Ruling(wrong)
@@ -71,10 +73,14 @@ def _every_run_panics(program: ir.Program, expected: str, search: Search) -> Rul
     return Ruling(wrong, "every run panics, as it should")
 
 
-def _says(site: Site, expected: str) -> bool | None:
+def _says(site: Site, expected: str | None) -> bool | None:
     """Whether Rust's message for this panic contains the text; None if our message does not tell."""
     assert not isinstance(site.node, ir.Return)
     message = site.node.message
+    if expected is None or message.endswith((AS_EXPECTED, NOT_AS_EXPECTED)):
+        return not message.endswith(NOT_AS_EXPECTED)
+    if message == _ANY_PAYLOAD:
+        return None
     pieces = _UNKNOWN_TEXT.split(message)
     if any(expected in piece for piece in pieces):
         return True

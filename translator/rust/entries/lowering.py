@@ -34,7 +34,7 @@ def make_entry(function: Function, file: str, from_outside: bool) -> Entry:
         catalog.span(item),
         partial(_lower, function, attributes, role, file, from_outside),
         "test" if test and test.should_panic else "harness" if "should_panic" in attributes else None,
-        test.expected if test else "",
+        test and test.expected,
         documents_panics(crate, item),
         function.passed_over,
         (crate, item),
@@ -56,8 +56,9 @@ def _lower(
 
 def _lower_with(function: Function, attributes: list[str], role: Role, from_outside: bool, work: Worklist) -> Program:
     shared, item, _ = function
-    instance = Instance(item.path)
     work.starts_process = not from_outside or role != "function" or "proof" in attributes
+    instance, test = Instance(item.path), as_test(shared.catalog.root, item) if role == "test" else None
+    work.expected = (test and test.expected) or ""
     with refusal.at(shared.catalog.span(item)):
         for name in attributes:
             if name not in _UNDERSTOOD:

@@ -54,10 +54,8 @@ def refuse_closed_types(work: Worklist, function: Item, parameter: Ty) -> None:
 def _is_hidden_enum(resolver: Resolver, item: Item) -> bool:
     if item.kind != "enum" or names.crate_of(item.path) != resolver.catalog.root.path:
         return False
-    meanings = (
-        resolver.traits.expand(one.type).name if one.type else one.path for one in _exported(resolver.catalog.root)
-    )
-    return item.path not in meanings
+    exported = _exported(resolver.catalog.root)
+    return item.path not in (resolver.traits.expand(one.type).name if one.type else one.path for one in exported)
 
 
 def _members(crate: Crate, definition: str) -> Iterator[Item]:
@@ -116,6 +114,5 @@ def _meanings(crate: Crate, item: Item) -> list[tuple[str, Item]]:
     if item.kind != "use":
         return [(item.name, item)]
     name, *paths = item.imported or ("",)
-    return [
-        (name, one) for path in paths if names.crate_of(path) == crate.path for one in crate.declarations.items(path)
-    ]
+    own = (path for path in paths if names.crate_of(path) == crate.path)
+    return [(name, one) for path in own for one in crate.declarations.items(path)]

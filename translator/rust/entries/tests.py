@@ -13,7 +13,7 @@ class Test(NamedTuple):
     function: Item
     ignored: bool
     should_panic: bool
-    expected: str  # in the message of its panic
+    expected: str | None  # in the message of its panic
 
 
 def tests(crate: Crate) -> Iterator[Test]:
@@ -50,5 +50,5 @@ def as_test(crate: Crate, function: Item) -> Test | None:
             "YesWithMessage",
         }:
             expected = b"".join(each.data for each in message if isinstance(each, mir.Constant)).decode()
-            return Test(function, bool(ignored), "No" not in built, expected)
+            return Test(function, bool(ignored), "No" not in built, expected if message else None)
     raise refusal.unreadable("the description of this test", names.short(function.path))

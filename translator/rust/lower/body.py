@@ -33,7 +33,7 @@ class BodyLowering:
         """A model takes the span of the call that it is lowered for."""
         self._job, self._work, self._resolver = job, work, work.resolver
         definition = job.instance.definition
-        self._flow = work.shared.dataflow(definition)
+        self._flow = work.shared.dataflow(definition, "" if in_library(definition) else work.expected)
         self._body = self._flow.body
         self._environment = self._resolver.environment(job.instance)
         self._library = in_library(definition)
@@ -239,7 +239,10 @@ class BodyLowering:
             message = texts[0] if texts else self._job.known.text
             kind = self._flow.origin(call.arguments[0]) if call.arguments else None
             assertion = kind.type.name if isinstance(kind, mir.Aggregate) and kind.type else ""
-            return ir.Fail(formatting.panic_message(name, message, assertion), self._code.span)
+            message = formatting.panic_message(name, message, assertion)
+            if self._flow.renders(call):
+                return formatting.tested_panic(self._caller, name, self._places.operand(call.arguments[0]), message)
+            return ir.Fail(message, self._code.span)
         if call.result.local not in self._flow.unused and not self._formats(call, name):
             self._invoke(call, texts[-1] if texts else self._job.known.text)
         return ir.Unreachable() if call.target is None else ir.Goto(self._block(call.target))

@@ -39,8 +39,11 @@ def is_overflow_check(check: mir.Check) -> bool:
 
 
 class Dataflow:
-    def __init__(self, body: mir.Body, library_name: Callable[[Ty], str], locate: Locate | None) -> None:
-        """A model has no positions, and so nothing to `locate`."""
+    def __init__(
+        self, body: mir.Body, library_name: Callable[[Ty], str], locate: Locate | None, expected: str = ""
+    ) -> None:
+        """A model has no positions, and so nothing to `locate`. A test may have `expected` a text of a panic."""
+        self._expected = expected
         self._library_name = library_name
         self._callees: dict[Ty, str] = {}
         self.body = body = delay_borrows(rewrite_idioms(body, self.callee_name))
@@ -97,6 +100,13 @@ class Dataflow:
             self._callees[path] = self._library_name(path) if wanted else ""
         return self._callees[path]
 
+    def renders(self, panic: mir.Call) -> bool:
+        """Whether only its whole message tells if a panic has the expected text."""
+        if not self._expected or not self.callee_name(panic).endswith(("::panic_fmt", "::panic_display")):
+            return False
+        pieces = re.split(r"\{[^{}]*\}|[{}]", self.text(panic.arguments[0]) or "{}")
+        return len(pieces) > 1 and not any(self._expected in piece for piece in pieces)
+
     def _changes(self, actions: list[mir.Action]) -> Counter[int]:
         """It is 1 for the locals that get one value and keep it."""
         changes = Counter(range(1, self.body.arity + 1))
@@ -122,7 +132,7 @@ class Dataflow:
             return [action.place]
         places = mir.inspected(action)
         if isinstance(action, mir.Call) and PANICS.fullmatch(self.callee_name(action)):
-            places = []
+            places = places if self.renders(action) else []
         elif isinstance(action, mir.Call) and (found := self.format(action)):
             places = list(map(mir.Place, found.arguments))
         if (target := mir.written(action)) is not None and target.steps:

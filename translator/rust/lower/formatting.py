@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...core import ir
 from ...diagnostics import InputError
+from ...entries import AS_EXPECTED, NOT_AS_EXPECTED
 from .. import refusal
 from ..read import types
 from ..read.items import Instance, member
@@ -33,6 +34,15 @@ def panic_message(callee: str, text: str | None, assertion: str) -> str:
     if callee.endswith("::assert_failed"):
         return f"assertion `left {'!=' if assertion == 'Ne' else '=='} right` failed{f': {text}' if text else ''}"
     return "{}" if text is None else text
+
+
+def tested_panic(caller: Caller, callee: str, message: Value, shown: str) -> ir.Terminator:
+    """Make the whole message, and look in it for the text that the test expects."""
+    code, name = caller.code, callee.rpartition("::")[2]
+    model = Instance(f"std::testing::{name}", message.type.args if name == "panic_display" else ())
+    found = caller.call_for(model, [message, code.literal(caller.work.expected.encode(), types.STR)])
+    code.check(found.operand, shown + NOT_AS_EXPECTED)
+    return ir.Fail(shown + AS_EXPECTED, code.span)
 
 
 def argument(caller: Caller, constructor: str, reference: Value) -> Argument:

@@ -27,16 +27,16 @@ class Shared:
         self.catalog, self.resolver = catalog, Resolver(catalog, self._required)
         self.type_numbers: dict[Ty, int] = {}
         self._lower = lower
-        self._dataflow: dict[str, Dataflow] = {}
         self._values: dict[tuple[Instance, frozenset[Hashable]], tuple[Value | None, set[Hashable]]] = {}
+        self._dataflow: dict[tuple[str, str], Dataflow] = {}
         self._nesting = 0
 
-    def dataflow(self, definition: str) -> Dataflow:
-        if definition not in self._dataflow:
+    def dataflow(self, definition: str, expected: str = "") -> Dataflow:
+        if (definition, expected) not in self._dataflow:
             crate, body = self.catalog.crate(definition), self.catalog.body(definition)
             locate = crate and partial(crate.word_at, definition)
-            self._dataflow[definition] = Dataflow(body, self.resolver.library_name, locate)
-        return self._dataflow[definition]
+            self._dataflow[definition, expected] = Dataflow(body, self.resolver.library_name, locate, expected)
+        return self._dataflow[definition, expected]
 
     def signature(self, instance: Instance) -> tuple[Ty, ...]:
         """The types of the parameters, then that of the result."""

@@ -61,6 +61,7 @@ class Worklist:
         self.heaps: dict[str, Hashable] = {}  # the functions that take a heap first, which their callers leave out
         self.dropped: dict[Ty, bool] = {}  # whether each type needs that
         self.destructors: set[str] = set()  # the functions that drop a value
+        self.expected = ""  # in the message of a panic, by the test that is the entry
         self.jobs: dict[str, Requested | Generated] = {}
         self.library_calls: list[LibraryCall] = []
         self._names: dict[Hashable, str] = {}

@@ -106,6 +106,7 @@ mod strings;
 mod sync;
 mod thread;
 mod time;
+mod testing;
 mod tuple;
 mod unicode;
 mod unicode_tables;

@@ -83,9 +83,7 @@ def test_the_entries_are_what_another_crate_can_call():
 
 
 def test_a_test_inside_a_function_is_none():
-    source = Source(
-        "a.rs", "#[test] fn outer() { #[test] fn inner() { panic!() } } mod m { #[test] fn f() {} }", "rust"
-    )
+    source = Source("a.rs", "#[test] fn outer() { #[test] fn inner() {} } mod m { #[test] fn f() {} }", "rust")
     assert [entry.name for entry in find_entries(source, Request(kind="tests"))] == ["outer", "m::f"]
 
 
