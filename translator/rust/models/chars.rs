@@ -8,6 +8,7 @@ use crate::utf8::{self, *};
 
 impl<'a> Rest<'a> {
     pub fn of(text: &'a str) -> Self {
+        assume(size!(text) <= crate::allocation::MOST);
         Rest { text, front: 0, back: size!(text) }
     }
     fn as_str(&self) -> &'a str {
@@ -29,7 +30,7 @@ macro_rules! characters {
     ($($name:ident of $item:ty, |$start:ident, $character:ident| $made:expr;)*) => {$(
         impl Iterator for $name<'_> {
             type Item = $item;
-            facts!(FUSED, PURE, COUNTABLE);
+            facts!(FUSED, PURE, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<$item> {
                 let Rest { text, front: $start, back } = self.0;
                 if $start >= back {
@@ -89,7 +90,7 @@ impl CharIndices<'_> {
 
 impl Iterator for Bytes<'_> {
     type Item = u8;
-    facts!(RANDOM_ACCESS, TRUSTED_LEN, FUSED, PURE, COUNTABLE);
+    facts!(RANDOM_ACCESS, TRUSTED_LEN, FUSED, PURE, QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<u8> {
         let Rest { text, front, back } = self.0;
         if front >= back {
@@ -136,7 +137,7 @@ impl ExactSizeIterator for Bytes<'_> {}
 
 impl Iterator for EncodeUtf16<'_> {
     type Item = u16;
-    facts!(FUSED, PURE, COUNTABLE);
+    facts!(FUSED, PURE, QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<u16> {
         if self.waiting != 0 {
             return Some(replace(&mut self.waiting, 0));
@@ -153,13 +154,13 @@ impl Iterator for EncodeUtf16<'_> {
 
 impl On<str> {
     pub fn chars(text: &str) -> Chars<'_> {
-        Chars(Rest { text, front: 0, back: size!(text) })
+        Chars(Rest::of(text))
     }
     pub fn char_indices(text: &str) -> CharIndices<'_> {
-        CharIndices(Rest { text, front: 0, back: size!(text) })
+        CharIndices(Rest::of(text))
     }
     pub fn bytes(text: &str) -> Bytes<'_> {
-        Bytes(Rest { text, front: 0, back: size!(text) })
+        Bytes(Rest::of(text))
     }
     pub fn encode_utf16(text: &str) -> EncodeUtf16<'_> {
         EncodeUtf16 { chars: Self::chars(text), waiting: 0 }

@@ -87,7 +87,7 @@ macro_rules! escapes {
     ($($type:ty: $item:ty),*) => {$(
         impl Iterator for $type {
             type Item = $item;
-            facts!(FUSED, PURE, COUNTABLE);
+            facts!(FUSED, PURE, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<$item> {
                 Some(narrow(exact(some!(self.0.first()))))
             }
@@ -148,7 +148,7 @@ macro_rules! texts {
         }
         impl Iterator for text::$name<'_> {
             type Item = char;
-            facts!(FUSED, PURE, COUNTABLE);
+            facts!(FUSED, PURE, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<char> {
                 let Escapes(current, rest) = &mut self.0;
                 if current.1 >= current.2 {

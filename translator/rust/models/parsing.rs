@@ -19,8 +19,8 @@ macro_rules! number {
         if size!($text) == 0 {
             return Err(ParseIntError(IntErrorKind::Empty));
         }
-        let negative = lowest::<T>() < 0 && byte!($text, 0) == exact('-');
-        let mut at = exact(size!($text) > 1 && (negative || byte!($text, 0) == exact('+')));
+        let negative = (lowest::<T>() < 0) & (byte!($text, 0) == exact('-'));
+        let mut at = exact((size!($text) > 1) & (negative | (byte!($text, 0) == exact('+'))));
         let mut magnitude = 0;
         while at < size!($text) {
             let digit = digit_value(byte!($text, at));
@@ -28,11 +28,8 @@ macro_rules! number {
                 return Err(ParseIntError(IntErrorKind::InvalidDigit));
             }
             magnitude = magnitude * $radix + digit;
-            if negative && magnitude > -lowest::<T>() {
-                return Err(ParseIntError(IntErrorKind::NegOverflow));
-            }
-            if !negative && magnitude > highest::<T>() {
-                return Err(ParseIntError(IntErrorKind::PosOverflow));
+            if (negative & (magnitude > -lowest::<T>())) | (!negative & (magnitude > highest::<T>())) {
+                return Err(ParseIntError(if negative { IntErrorKind::NegOverflow } else { IntErrorKind::PosOverflow }));
             }
             at += 1;
         }
@@ -44,11 +41,11 @@ macro_rules! number {
 
 /// 36 if it is a digit in no radix.
 fn digit_value(byte: i128) -> i128 {
-    if exact('0') <= byte && byte <= exact('9') {
+    if (exact('0') <= byte) & (byte <= exact('9')) {
         byte - exact('0')
-    } else if exact('a') <= byte && byte <= exact('z') {
+    } else if (exact('a') <= byte) & (byte <= exact('z')) {
         byte - exact('a') + 10
-    } else if exact('A') <= byte && byte <= exact('Z') {
+    } else if (exact('A') <= byte) & (byte <= exact('Z')) {
         byte - exact('A') + 10
     } else {
         36

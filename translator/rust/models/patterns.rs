@@ -16,15 +16,28 @@ pub trait Pattern {
     fn last_match(&mut self, text: &str, front: i128, back: i128) -> Option<(i128, i128)>;
 }
 
+macro_rules! forward {
+    ($by_byte:expr, $text:ident, $start:ident) => {
+        if $by_byte { (narrow::<char>(byte!($text, $start)), $start + 1) } else { decode($text, $start) }
+    };
+}
+
+macro_rules! backward {
+    ($by_byte:expr, $text:ident, $end:ident) => {
+        if $by_byte { (narrow::<char>(byte!($text, $end - 1)), $end - 1) } else { decode_back($text, $end) }
+    };
+}
+
 /// Patterns that accept single characters. Each character is asked about once.
+/// If `$ascii` holds, only ASCII is accepted, so that no character has to be decoded.
 macro_rules! classes {
-    ($([$($parameters:tt)*] $type:ty, |$self:ident, $character:ident| $accepts:expr;)*) => {$(
+    ($([$($parameters:tt)*] $type:ty, |$self:ident, $character:ident| $accepts:expr, $ascii:expr;)*) => {$(
         impl<$($parameters)*> Pattern for $type {
             fn match_at(&mut $self, text: &str, start: i128, limit: i128) -> Option<i128> {
                 if start >= limit {
                     return None;
                 }
-                let ($character, end) = decode(text, start);
+                let ($character, end) = forward!($ascii, text, start);
                 assume(end <= limit);
                 if $accepts { Some(end) } else { None }
             }
@@ -32,14 +45,14 @@ macro_rules! classes {
                 if end <= limit {
                     return None;
                 }
-                let ($character, start) = decode_back(text, end);
+                let ($character, start) = backward!($ascii, text, end);
                 assume(limit <= start);
                 if $accepts { Some(start) } else { None }
             }
             fn first_match(&mut $self, text: &str, front: i128, back: i128) -> Option<(i128, i128)> {
                 let mut start = front;
                 while start < back {
-                    let ($character, end) = decode(text, start);
+                    let ($character, end) = forward!($ascii, text, start);
                     if $accepts {
                         assume((front <= start) & (end <= back));
                         return Some((start, end));
@@ -51,7 +64,7 @@ macro_rules! classes {
             fn last_match(&mut $self, text: &str, front: i128, back: i128) -> Option<(i128, i128)> {
                 let mut end = back;
                 while end > front {
-                    let ($character, start) = decode_back(text, end);
+                    let ($character, start) = backward!($ascii, text, end);
                     if $accepts {
                         assume((front <= start) & (end <= back));
                         return Some((start, end));
@@ -116,8 +129,14 @@ fn occurs(needle: &str, text: &str, start: i128) -> bool {
 }
 
 fn is_among(characters: &[char], wanted: char) -> bool {
+    // The usual few need no loop.
+    let count = exact(length(characters));
+    if 0 < count && count <= 4 {
+        let is = |index: i128| *element(characters, narrow(if index < count { index } else { 0 })) == wanted;
+        return is(0) | is(1) | is(2) | is(3);
+    }
     let mut index = 0;
-    while index < exact(length(characters)) {
+    while index < count {
         if *element(characters, narrow(index)) == wanted {
             return true;
         }
@@ -127,6 +146,7 @@ fn is_among(characters: &[char], wanted: char) -> bool {
 }
 
 pub struct Whitespace;
+pub struct AsciiWhitespace;
 
 needles! {
     &str, |self| *self;
@@ -135,12 +155,13 @@ needles! {
 }
 
 classes! {
-    [] char, |self, character| character == *self;
-    [] Whitespace, |self, character| is_whitespace(character);
-    [] &[char], |self, character| is_among(*self, character);
-    [const N: usize] [char; N], |self, character| is_among(&*self, character);
-    [const N: usize] &[char; N], |self, character| is_among(*self, character);
-    [F: FnMut(char) -> bool] F, |self, character| (*self)(character);
+    [] char, |self, character| character == *self, exact(*self) < 0x80;
+    [] Whitespace, |self, character| is_whitespace(character), false;
+    [] AsciiWhitespace, |self, character| narrow::<Scalar<char>>(exact(character)).is_ascii_whitespace(), true;
+    [] &[char], |self, character| is_among(*self, character), false;
+    [const N: usize] [char; N], |self, character| is_among(&*self, character), false;
+    [const N: usize] &[char; N], |self, character| is_among(*self, character), false;
+    [F: FnMut(char) -> bool] F, |self, character| (*self)(character), false;
 }
 
 /// The matches that do not overlap, from either end.

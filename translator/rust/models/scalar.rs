@@ -2,6 +2,16 @@
 
 use crate::prelude::*;
 
+/// Without branches, each of which would be a path for the provers.
+macro_rules! classes {
+    ($($name:ident: $($first:literal..=$last:literal),*;)*) => {$(
+        pub fn $name(&self) -> bool {
+            let code = exact(*self);
+            $(((exact($first) <= code) & (code <= exact($last))))|*
+        }
+    )*};
+}
+
 impl<T> Scalar<T> {
     pub fn then_some<U>(self, value: U) -> Option<U> {
         if exact(self) == 1 { Some(value) } else { None }
@@ -10,41 +20,20 @@ impl<T> Scalar<T> {
         if exact(self) == 1 { Some(value()) } else { None }
     }
 
-    fn within(&self, first: char, last: char) -> bool {
-        exact(first) <= exact(*self) && exact(*self) <= exact(last)
-    }
     pub fn is_ascii(&self) -> bool {
         exact(*self) < 128
     }
-    pub fn is_ascii_digit(&self) -> bool {
-        self.within('0', '9')
-    }
-    pub fn is_ascii_lowercase(&self) -> bool {
-        self.within('a', 'z')
-    }
-    pub fn is_ascii_uppercase(&self) -> bool {
-        self.within('A', 'Z')
-    }
-    pub fn is_ascii_alphabetic(&self) -> bool {
-        self.is_ascii_lowercase() || self.is_ascii_uppercase()
-    }
-    pub fn is_ascii_alphanumeric(&self) -> bool {
-        self.is_ascii_alphabetic() || self.is_ascii_digit()
-    }
-    pub fn is_ascii_hexdigit(&self) -> bool {
-        self.is_ascii_digit() || self.within('a', 'f') || self.within('A', 'F')
-    }
-    pub fn is_ascii_graphic(&self) -> bool {
-        self.within('!', '~')
-    }
-    pub fn is_ascii_punctuation(&self) -> bool {
-        self.is_ascii_graphic() && !self.is_ascii_alphanumeric()
-    }
-    pub fn is_ascii_control(&self) -> bool {
-        exact(*self) < 32 || exact(*self) == 127
-    }
-    pub fn is_ascii_whitespace(&self) -> bool {
-        self.within('\t', '\n') || self.within('\x0C', '\r') || exact(*self) == 32
+    classes! {
+        is_ascii_digit: '0'..='9';
+        is_ascii_lowercase: 'a'..='z';
+        is_ascii_uppercase: 'A'..='Z';
+        is_ascii_alphabetic: 'a'..='z', 'A'..='Z';
+        is_ascii_alphanumeric: 'a'..='z', 'A'..='Z', '0'..='9';
+        is_ascii_hexdigit: 'a'..='f', 'A'..='F', '0'..='9';
+        is_ascii_graphic: '!'..='~';
+        is_ascii_punctuation: '!'..='/', ':'..='@', '['..='`', '{'..='~';
+        is_ascii_control: '\0'..='\x1F', '\x7F'..='\x7F';
+        is_ascii_whitespace: '\t'..='\n', '\x0C'..='\r', ' '..=' ';
     }
     pub fn eq_ignore_ascii_case(&self, other: &Self) -> bool {
         exact(self.to_ascii_lowercase()) == exact(other.to_ascii_lowercase())

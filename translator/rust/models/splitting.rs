@@ -2,10 +2,9 @@
 
 use crate::iteration::Hint;
 use crate::kani::assume;
-use crate::patterns::{Pattern, Search, Whitespace};
+use crate::patterns::{AsciiWhitespace, Pattern, Search, Whitespace};
 use crate::prelude::*;
 use crate::str::*;
-use crate::unicode::is_whitespace;
 use crate::utf8::*;
 
 pub struct Pieces<'a, P> {
@@ -21,6 +20,7 @@ clones!([P: Clone] Pieces<'_, P> { search } + { start end terminated finished })
 
 impl<'a, P: Pattern> Pieces<'a, P> {
     fn new(text: &'a str, pattern: P, terminated: bool) -> Self {
+        assume(size!(text) <= crate::allocation::MOST);
         Pieces { search: Search::new(text, pattern), start: 0, end: size!(text), terminated, finished: false }
     }
     fn piece(&self, start: i128, end: i128) -> &'a str {
@@ -69,7 +69,7 @@ macro_rules! iterators {
         clones!([P: Clone] $name<'_, P> { 0 });
         impl<'a, P: Pattern> Iterator for $name<'a, P> {
             type Item = $item;
-            facts!(FUSED, COUNTABLE);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
             const PURE: bool = !is_users::<P>();
             fn next(&mut $self) -> Option<$item> {
                 $next
@@ -104,7 +104,7 @@ macro_rules! limited {
         }
         impl<'a, P: Pattern> Iterator for $name<'a, P> {
             type Item = &'a str;
-            facts!(FUSED, COUNTABLE);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
             const PURE: bool = !is_users::<P>();
             fn next(&mut self) -> Option<&'a str> {
                 if self.1 == 0 {
@@ -133,7 +133,7 @@ fn line(text: &str, start: i128, mut end: i128) -> &str {
 
 impl<'a> Iterator for Lines<'a> {
     type Item = &'a str;
-    facts!(FUSED, PURE, COUNTABLE);
+    facts!(FUSED, PURE, QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<&'a str> {
         let Rest { text, front, back } = self.0;
         if front >= back {
@@ -197,16 +197,12 @@ macro_rules! words {
 // When the last piece has been taken, the ends have crossed.
 impl<'a> Rest<'a> {
     words!(self, Whitespace; first_word last_word);
-    words!(self, (|character: char| is_ascii_whitespace(character)); first_ascii_word last_ascii_word);
-}
-
-fn is_ascii_whitespace(character: char) -> bool {
-    exact(character) <= 32 && character != '\x0B' && is_whitespace(character)
+    words!(self, AsciiWhitespace; first_ascii_word last_ascii_word);
 }
 
 impl<'a> Iterator for SplitWhitespace<'a> {
     type Item = &'a str;
-    facts!(FUSED, PURE, COUNTABLE);
+    facts!(FUSED, PURE, QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<&'a str> {
         self.0.first_word()
     }
@@ -220,7 +216,7 @@ impl<'a> DoubleEndedIterator for SplitWhitespace<'a> {
 
 impl<'a> Iterator for SplitAsciiWhitespace<'a> {
     type Item = &'a str;
-    facts!(FUSED, PURE, COUNTABLE);
+    facts!(FUSED, PURE, QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<&'a str> {
         self.0.first_ascii_word()
     }

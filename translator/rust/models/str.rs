@@ -147,23 +147,23 @@ fn span_of(start: Bound<&usize>, end: Bound<&usize>, size: i128) -> (i128, i128)
 }
 
 fn is_span(text: &str, start: i128, end: i128) -> bool {
-    start <= end && is_boundary(text, start) && is_boundary(text, end)
+    (start <= end) & (end <= size!(text)) && !splits!(text, start) && !splits!(text, end)
 }
 
 pub fn check_span(text: &str, start: i128, end: i128) {
-    if start > size!(text) {
-        panic!("start byte index {{}} is out of bounds {{}}")
-    }
-    if end > size!(text) {
-        panic!("end byte index {{}} is out of bounds {{}}")
-    }
-    if start > end {
+    if (start > end) | (end > size!(text)) {
+        if start > size!(text) {
+            panic!("start byte index {{}} is out of bounds {{}}")
+        }
+        if end > size!(text) {
+            panic!("end byte index {{}} is out of bounds {{}}")
+        }
         panic!("byte range starts at {{}} but ends at {{}}")
     }
-    if !is_boundary(text, start) {
+    if splits!(text, start) {
         panic!("start byte index {{}} is not a char boundary; it is inside {{}}")
     }
-    if !is_boundary(text, end) {
+    if splits!(text, end) {
         panic!("end byte index {{}} is not a char boundary; it is inside {{}}")
     }
 }

@@ -253,7 +253,7 @@ impl Drain<'_> {
 
 impl Iterator for Drain<'_> {
     type Item = char;
-    facts!(FUSED, PURE, COUNTABLE);
+    facts!(FUSED, PURE, QUIET_HINT, COUNTABLE);
     fn next(&mut self) -> Option<char> {
         let mut chars = self.chars();
         let character = chars.next();
@@ -283,6 +283,7 @@ impl Input for String {
             encode(&mut encoded, *element(whole(&characters), narrow(index)));
             index += 1;
         }
+        assume(exact(length(whole(&encoded))) <= crate::allocation::MOST);
         String(encoded)
     }
 }

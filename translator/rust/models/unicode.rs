@@ -29,12 +29,12 @@ pub fn is_in(table: &[u32], character: char) -> bool {
 }
 
 pub fn is_whitespace(character: char) -> bool {
-    match character {
-        ' ' | '\t'..='\r' => true,
-        '\0'..='\u{84}' => false,
-        '\u{85}' | '\u{A0}' | '\u{1680}' | '\u{2000}'..='\u{200A}' | '\u{2028}'..='\u{2029}' => true,
-        _ => character == '\u{202F}' || character == '\u{205F}' || character == '\u{3000}',
+    let code = exact(character);
+    if code < 0x80 {
+        return (code == 0x20) | ((0x9 <= code) & (code <= 0xD));
     }
+    let spaces = (code == 0xA0) | (code == 0x1680) | ((0x2000 <= code) & (code <= 0x200A)) | (code == 0x202F);
+    spaces | (code == 0x205F) | (code == 0x3000) | (code == 0x85) | (code == 0x2028) | (code == 0x2029)
 }
 
 /// What a character becomes in another case: those of the three from `front` to `back`.
@@ -101,7 +101,7 @@ macro_rules! cases {
     ($($name:ident)*) => {$(
         impl Iterator for $name {
             type Item = char;
-            facts!(RANDOM_ACCESS, TRUSTED_LEN, FUSED, PURE, COUNTABLE);
+            facts!(RANDOM_ACCESS, TRUSTED_LEN, FUSED, PURE, QUIET_HINT, COUNTABLE);
             fn next(&mut self) -> Option<char> {
                 if self.0.front >= self.0.back {
                     return None;
@@ -158,7 +158,7 @@ impl Scalar<char> {
         is_numeric is_ascii_digit NUMERIC,
     }
     pub fn is_alphanumeric(self) -> bool {
-        self.is_alphabetic() || self.is_numeric()
+        if exact(self) < 0x80 { self.is_ascii_alphanumeric() } else { self.is_alphabetic() || self.is_numeric() }
     }
     pub fn is_whitespace(self) -> bool {
         is_whitespace(narrow(exact(self)))

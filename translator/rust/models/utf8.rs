@@ -56,17 +56,20 @@ macro_rules! assume_boundary {
     };
 }
 
-pub(crate) use {as_text, assume_boundary, byte, bytes, continues, cut, size};
+/// Whether a position, which may be any, is inside a character.
+macro_rules! splits {
+    ($text:expr, $at:expr) => {
+        (0 < $at) & ($at < size!($text)) && continues!(byte!($text, $at)) && {
+            crate::kani::assume(byte!($text, $at - 1) >= 0x80);
+            true
+        }
+    };
+}
+
+pub(crate) use {as_text, assume_boundary, byte, bytes, continues, cut, size, splits};
 
 pub fn is_boundary(text: &str, at: i128) -> bool {
-    if at == 0 || at >= size!(text) {
-        return at <= size!(text);
-    }
-    let inside = continues!(byte!(text, at));
-    if inside {
-        assume(byte!(text, at - 1) >= 0x80)
-    }
-    !inside
+    at <= size!(text) && !splits!(text, at)
 }
 
 /// The character that starts at a boundary before the end, and where it ends.
@@ -75,21 +78,25 @@ pub fn decode(text: &str, at: i128) -> (char, i128) {
     if first < 0x80 {
         return (narrow(first), at + 1);
     }
-    let end = at + if first < 0xE0 { 2 } else if first < 0xF0 { 3 } else { 4 };
-    assume((0xC2 <= first) & (end <= size!(text)));
-    assume_boundary!(text, end);
-    let second = byte!(text, at + 1) - 0x80;
-    let code;
+    // What is subtracted is the sum of the bits that mark the bytes.
+    let (code, end);
     if first < 0xE0 {
-        code = (first - 0xC0) * 64 + second;
-        assume((0x80 <= code) & (code < 0x800));
+        end = at + 2;
+        assume(end <= size!(text));
+        code = 64 * first + byte!(text, at + 1) - 0x3080;
+        assume((0xC0 <= first) & (0x80 <= code) & (code < 0x800));
     } else if first < 0xF0 {
-        code = ((first - 0xE0) * 64 + second) * 64 + byte!(text, at + 2) - 0x80;
+        end = at + 3;
+        assume(end <= size!(text));
+        code = 4096 * first + 64 * byte!(text, at + 1) + byte!(text, at + 2) - 0xE_2080;
         assume((0x800 <= code) & (code < 0x10000) & ((code < 0xD800) | (0xE000 <= code)));
     } else {
-        code = (((first - 0xF0) * 64 + second) * 64 + byte!(text, at + 2) - 0x80) * 64 + byte!(text, at + 3) - 0x80;
+        end = at + 4;
+        assume(end <= size!(text));
+        code = 262144 * first + 4096 * byte!(text, at + 1) + 64 * byte!(text, at + 2) + byte!(text, at + 3) - 0x3C8_2080;
         assume((0x10000 <= code) & (code < 0x110000));
     }
+    assume_boundary!(text, end);
     (narrow(code), end)
 }
 
@@ -119,18 +126,19 @@ pub fn encode(target: &mut Vec<u8>, character: char) {
     if code < 0x80 {
         return push(target, narrow(code));
     }
+    let (above_6, above_12, above_18) = (code >> 6, code >> 12, code >> 18);
     if code < 0x800 {
-        push(target, narrow(0xC0 + code / 64));
+        push(target, narrow(0xC0 + above_6));
     } else {
         if code < 0x10000 {
-            push(target, narrow(0xE0 + code / 4096));
+            push(target, narrow(0xE0 + above_12));
         } else {
-            push(target, narrow(0xF0 + code / 262144));
-            push(target, narrow(0x80 + code / 4096 % 64));
+            push(target, narrow(0xF0 + above_18));
+            push(target, narrow(0x80 + above_12 - 64 * above_18));
         }
-        push(target, narrow(0x80 + code / 64 % 64));
+        push(target, narrow(0x80 + above_6 - 64 * above_12));
     }
-    push(target, narrow(0x80 + code % 64));
+    push(target, narrow(0x80 + code - 64 * above_6));
 }
 
 /// The number of characters.
