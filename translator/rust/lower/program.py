@@ -3,6 +3,7 @@
 from ...core import ir
 from ...core.release import insert_drops
 from ...core.types import TypeFacts
+from ...core.vagueness import VAGUE
 from ...diagnostics import InputError, Label, Span
 from ...graphs import on_cycles
 from .. import refusal
@@ -50,6 +51,8 @@ def _lower_all(work: Worklist, entry: Instance, known: Known, name: str) -> tupl
         functions[job.name] = BodyLowering(work, job).lower() if isinstance(job, Requested) else _generate(work, job)
         if isinstance(job, Requested) and parent(job.instance.definition) == "std::bits":
             functions[job.name] = functions[job.name]._replace(meaning=last(job.instance.definition))
+        if isinstance(job, Requested) and job.instance.definition == "std::vague::vaguely":
+            functions[job.name] = functions[job.name]._replace(meaning=VAGUE)
     return name, functions
 
 

@@ -6,7 +6,7 @@ use crate::prelude::*;
 use crate::sequence::{element, empty, length, push};
 use crate::str::{self as text, CharIndices, Chars};
 use crate::string::{Drain, String};
-use crate::unicode::{is_in, write_each};
+use crate::unicode::{is_in, looked_up, write_each};
 use crate::unicode_tables::{EXTENDING, PRINTABLE};
 use crate::utf8::*;
 use crate::{ascii, char as character};
@@ -57,7 +57,7 @@ impl Escape {
             '\0' => return Some(Escape::of(String(copied("\\0")))),
             '\t' | '\n' | '\r' | '\\' | '\'' | '"' => return Escape::short(character),
             '\0'..='\x7F' => ' ' <= character && character <= '~',
-            _ => is_in(PRINTABLE, character) && (follows || !is_in(EXTENDING, character)),
+            _ => looked_up(move || is_in(PRINTABLE, character) && (follows || !is_in(EXTENDING, character))),
         };
         if printable { None } else { Some(Escape::unicode(character)) }
     }

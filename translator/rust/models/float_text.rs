@@ -1,7 +1,6 @@
 //! Floats as text, and back. Both ways are exact, since integers have no bounds here.
 
 use crate::fmt::{self, formats, Formatter};
-use crate::kani::assume;
 use crate::num::ParseFloatError;
 use crate::numerals::digits;
 use crate::prelude::*;
@@ -9,6 +8,7 @@ use crate::sequence::push;
 use crate::str::FromStr;
 use crate::string::String;
 use crate::utf8::*;
+use crate::vague::vaguely;
 
 /// The value of the bit above the fraction, and the exponent field of the infinities.
 struct Layout(i128, i128);
@@ -28,13 +28,11 @@ fn power<const BASE: u8>(mut exponent: i128) -> i128 {
     while exponent > 0 {
         (power, exponent) = (power * exact(BASE), exponent - 1);
     }
-    assume(power > 0);
     power
 }
 
 /// To the nearest integer, and a tie to the even one.
 fn rounded(numerator: i128, denominator: i128) -> i128 {
-    assume(denominator > 0);
     let (floor, twice_rest) = (numerator / denominator, 2 * (numerator % denominator));
     floor + exact(twice_rest > denominator || (twice_rest == denominator && floor % 2 == 1))
 }
@@ -55,7 +53,6 @@ impl Layout {
         self.0 * (self.1 + 1)
     }
     fn decode(&self, magnitude: i128) -> Binary {
-        assume(self.0 > 0);
         let (field, fraction) = (magnitude / self.0, magnitude % self.0);
         Binary {
             mantissa: if field == 0 { fraction } else { self.0 + fraction },
@@ -75,7 +72,6 @@ impl Layout {
         }
         // The leading bit of the mantissa, or a carry out of it, adds to the exponent field just what is due.
         let bits = (exponent - self.least_exponent()) * self.0 + rounded(numerator, denominator);
-        assume(bits >= 0);
         if bits < self.infinity() { bits } else { self.infinity() }
     }
 }
@@ -104,7 +100,6 @@ impl Binary {
         }
         let mut exponent = self.order() + 1;
         let (numerator, denominator) = self.shifted(-exponent);
-        assume(self.mantissa > 0);
         let (mut rest, unit, mut gap, mut found) = (4 * numerator, 4 * denominator, numerator / self.mantissa, 0);
         loop {
             let slack = exact(self.inclusive);
@@ -114,7 +109,6 @@ impl Binary {
                 found += exact(up && (!down || 2 * rest >= unit));
                 return (found, exponent);
             }
-            assume(unit > 0);
             (found, rest) = (10 * found + 10 * rest / unit, 10 * rest % unit);
             (gap, exponent) = (10 * gap, exponent - 1);
         }
@@ -189,16 +183,20 @@ fn write(layout: Layout, bits: i128, style: Style, f: &mut Formatter) -> fmt::Re
     if magnitude == layout.infinity() {
         return f.pad_float(sign, "inf");
     }
-    let (number, precision) = (layout.decode(magnitude), f.precision());
-    let text = match style {
-        Style::Plain => plain(&number, precision, 0),
-        Style::Scientific(letter) => scientific(&number, precision, letter),
-        Style::Debug(low, high) if precision.is_none() && magnitude != 0 && (magnitude < low || magnitude >= high) => {
-            scientific(&number, None, 'e')
-        }
-        Style::Debug(..) => plain(&number, precision, 1),
-    };
+    let precision = f.precision();
+    let text = vaguely(|| finite(&layout.decode(magnitude), magnitude, &style, duplicate(&precision)));
     f.pad_float(sign, text.as_str())
+}
+
+fn finite(number: &Binary, magnitude: i128, style: &Style, precision: Option<usize>) -> String {
+    match *style {
+        Style::Plain => plain(number, precision, 0),
+        Style::Scientific(letter) => scientific(number, precision, letter),
+        Style::Debug(low, high) if precision.is_none() && magnitude != 0 && (magnitude < low || magnitude >= high) => {
+            scientific(number, None, 'e')
+        }
+        Style::Debug(..) => plain(number, precision, 1),
+    }
 }
 
 /// Goes on with a number for as long as there are digits, and tells where they end.
@@ -260,11 +258,12 @@ macro_rules! floats {
         impl FromStr for $type {
             type Err = ParseFloatError;
             fn from_str(text: &str) -> Result<$type, ParseFloatError> {
-                let (negative, start) = read_sign(text, 0);
-                match read_magnitude(&$layout, cut!(text, start, size!(text))) {
-                    Some(bits) => Ok(narrow(if negative { bits + $layout.sign() } else { bits })),
-                    None => Err(ParseFloatError(size!(text) == 0)),
-                }
+                let number = vaguely(move || {
+                    let (negative, start) = read_sign(text, 0);
+                    let bits = some!(read_magnitude(&$layout, cut!(text, start, size!(text))));
+                    Some(narrow(if negative { bits + $layout.sign() } else { bits }))
+                });
+                number.ok_or(ParseFloatError(size!(text) == 0))
             }
         }
     )*};

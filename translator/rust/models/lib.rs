@@ -112,6 +112,7 @@ mod unicode;
 mod unicode_tables;
 mod unordered;
 mod utf8;
+mod vague;
 mod vec;
 mod vec_traits;
 mod wrappers;

@@ -279,8 +279,9 @@ impl On<str> {
     }
     pub fn trim_matches<P: Pattern>(text: &str, mut pattern: P) -> &str {
         let start = after_matches(text, &mut pattern);
-        // The character that stopped the search from the front is not asked about again.
-        let end = if start < size!(text) { before_matches(text, decode(text, start).1, &mut pattern) } else { start };
+        // A function of the user's is not asked again about the character that stopped the search from the front.
+        let limit = if is_users::<P>() && start < size!(text) { decode(text, start).1 } else { start };
+        let end = before_matches(text, limit, &mut pattern);
         cut!(text, start, end)
     }
     synonyms! {

@@ -5,16 +5,21 @@ use crate::fmt::{self, formats, wrote, Write};
 use crate::iteration::{exactly, Hint};
 use crate::kani::assume;
 use crate::prelude::*;
-use crate::sequence::{element, empty, length};
+use crate::sequence::{append_copies, element, empty, length, push};
 use crate::string::String;
 use crate::unicode_tables as tables;
 use crate::utf8::*;
+use crate::vague::vaguely;
 
-/// How many of the rows, which are sorted by their first column, start with at most `code`.
-fn rows_up_to<const COLUMNS: u8>(table: &[u32], code: i128) -> i128 {
+pub fn looked_up<R, F: Fn() -> R>(in_tables: F) -> R {
     if !tables::ARE_CURRENT {
         unsupported("a character beyond ASCII in this compiler's version of Unicode")
     }
+    vaguely(in_tables)
+}
+
+/// How many of the rows, which are sorted by their first column, start with at most `code`.
+fn rows_up_to<const COLUMNS: u8>(table: &[u32], code: i128) -> i128 {
     let (mut low, mut high) = (0, exact(length(table)) / exact(COLUMNS));
     while low < high {
         let middle = (low + high) / 2;
@@ -50,50 +55,48 @@ impl Cased {
     }
     /// A row of `runs` is the first and the last character, the step between them, and what the first becomes.
     /// A row of `expansions` is a character and the two or three that it becomes.
-    fn from_tables(runs: &[u32], expansions: &[u32], code: i128) -> Cased {
-        let cell = |table: &[u32], row: i128, column: i128| {
-            let number = exact(*element(table, narrow(4 * (row - 1) + column)));
-            assume((number < 0xD800) | ((0xE000 <= number) & (number < 0x110000)));
-            number
-        };
+    fn search(runs: &[u32], expansions: &[u32], code: i128) -> (i128, i128, i128) {
+        let cell = |table: &[u32], row: i128, column: i128| exact(*element(table, narrow(4 * (row - 1) + column)));
         let row = rows_up_to::<4>(expansions, code);
         if row > 0 && cell(expansions, row, 0) == code {
-            let third = cell(expansions, row, 3);
-            let characters = (narrow(cell(expansions, row, 1)), narrow(cell(expansions, row, 2)), narrow(third));
-            return Cased { characters, front: 0, back: if third == 0 { 2 } else { 3 } };
+            return (cell(expansions, row, 1), cell(expansions, row, 2), cell(expansions, row, 3));
         }
         let row = rows_up_to::<4>(runs, code);
         if row == 0 || code > cell(runs, row, 1) {
-            return Cased::one(code);
+            return (code, 0, 0);
         }
         let offset = code - cell(runs, row, 0);
-        let other = if cell(runs, row, 2) == 2 && offset % 2 == 1 { code } else { cell(runs, row, 3) + offset };
-        assume((0 < other) & (other < 0x110000) & ((other < 0xD800) | (0xE000 <= other)));
-        Cased::one(other)
+        (if cell(runs, row, 2) == 2 && offset % 2 == 1 { code } else { cell(runs, row, 3) + offset }, 0, 0)
+    }
+    fn found<F: Fn() -> (i128, i128, i128)>(search: F) -> Cased {
+        let characters: (char, char, char) = looked_up(|| {
+            let (first, second, third) = search();
+            (narrow(first), narrow(second), narrow(third))
+        });
+        Cased { characters, front: 0, back: 1 + exact(characters.1 != '\0') + exact(characters.2 != '\0') }
     }
     fn lower(code: i128) -> Cased {
         if code >= 0x80 {
-            return Cased::from_tables(tables::LOWER_RUNS, tables::LOWER_EXPANSIONS, code);
+            return Cased::found(move || Cased::search(tables::LOWER_RUNS, tables::LOWER_EXPANSIONS, code));
         }
         Cased::one(if exact('A') <= code && code <= exact('Z') { code + 32 } else { code })
     }
     fn upper(code: i128) -> Cased {
         if code >= 0x80 {
-            return Cased::from_tables(tables::UPPER_RUNS, tables::UPPER_EXPANSIONS, code);
+            return Cased::found(move || Cased::search(tables::UPPER_RUNS, tables::UPPER_EXPANSIONS, code));
         }
         Cased::one(if exact('a') <= code && code <= exact('z') { code - 32 } else { code })
     }
     fn at(&self, index: i128) -> char {
         if index == 0 { self.characters.0 } else if index == 1 { self.characters.1 } else { self.characters.2 }
     }
-    fn append_to(self, target: &mut String) {
-        encode(&mut target.0, self.characters.0);
-        if self.back > 1 {
-            encode(&mut target.0, self.characters.1)
+    fn encoded(self) -> String {
+        let (mut text, mut index) = (String::new(), 0);
+        while index < self.back {
+            text.push(self.at(index));
+            index += 1;
         }
-        if self.back > 2 {
-            encode(&mut target.0, self.characters.2)
-        }
+        text
     }
 }
 
@@ -145,7 +148,10 @@ pub fn write_each<I: Iterator<Item = char>>(mut characters: I, f: &mut fmt::Form
 macro_rules! properties {
     ($($method:ident $ascii:ident $table:ident,)*) => {$(
         pub fn $method(self) -> bool {
-            if exact(self) < 0x80 { self.$ascii() } else { is_in(tables::$table, narrow(exact(self))) }
+            if exact(self) < 0x80 {
+                return self.$ascii();
+            }
+            looked_up(move || is_in(tables::$table, narrow(exact(self))))
         }
     )*};
 }
@@ -187,26 +193,37 @@ fn starts_cased<I: Iterator<Item = char>>(mut characters: I) -> bool {
     false
 }
 
+/// The lower case of the character between two positions, which for a sigma depends on whether it ends a word.
+fn lowered(text: &str, character: char, start: i128, end: i128) -> Cased {
+    let ends_word = character == 'Σ'
+        && starts_cased(On::<str>::chars(cut!(text, 0, start)).rev())
+        && !starts_cased(On::<str>::chars(cut!(text, end, size!(text))));
+    if ends_word { Cased::one(exact('ς')) } else { Cased::lower(exact(character)) }
+}
+
+macro_rules! conversions {
+    ($($method:ident $ascii:ident, |$text:ident, $character:ident, $start:ident, $end:ident| $cased:expr;)*) => {$(
+        pub fn $method($text: &str) -> String {
+            let (mut converted, mut $start) = (empty::<u8>(), 0);
+            while $start < size!($text) {
+                let ($character, $end) = decode($text, $start);
+                if exact($character) < 0x80 {
+                    push(&mut converted, narrow(exact(narrow::<Scalar<char>>(exact($character)).$ascii())))
+                } else {
+                    let encoded = looked_up(move || $cased.encoded());
+                    assume(size!(encoded.as_str()) > 0);
+                    append_copies(&mut converted, encoded.as_bytes())
+                }
+                $start = $end;
+            }
+            String(converted)
+        }
+    )*};
+}
+
 impl On<str> {
-    pub fn to_lowercase(text: &str) -> String {
-        let (mut lowered, mut at) = (String(empty()), 0);
-        while at < size!(text) {
-            let (character, end) = decode(text, at);
-            let ends_word = character == 'Σ'
-                && starts_cased(Self::chars(cut!(text, 0, at)).rev())
-                && !starts_cased(Self::chars(cut!(text, end, size!(text))));
-            if ends_word { lowered.push('ς') } else { Cased::lower(exact(character)).append_to(&mut lowered) }
-            at = end;
-        }
-        lowered
-    }
-    pub fn to_uppercase(text: &str) -> String {
-        let (mut raised, mut at) = (String(empty()), 0);
-        while at < size!(text) {
-            let (character, end) = decode(text, at);
-            Cased::upper(exact(character)).append_to(&mut raised);
-            at = end;
-        }
-        raised
+    conversions! {
+        to_lowercase to_ascii_lowercase, |text, character, start, end| lowered(text, character, start, end);
+        to_uppercase to_ascii_uppercase, |text, character, start, end| Cased::upper(exact(character));
     }
 }

@@ -72,30 +72,40 @@ pub fn is_boundary(text: &str, at: i128) -> bool {
     at <= size!(text) && !splits!(text, at)
 }
 
+/// The code of the character of that many bytes at a position. What is subtracted is the bits that mark the bytes.
+macro_rules! code {
+    (2, $text:ident, $at:expr) => {{
+        let code = 64 * byte!($text, $at) + byte!($text, $at + 1) - 0x3080;
+        assume((0x80 <= code) & (code < 0x800));
+        code
+    }};
+    (3, $text:ident, $at:expr) => {{
+        let code = 4096 * byte!($text, $at) + 64 * byte!($text, $at + 1) + byte!($text, $at + 2) - 0xE_2080;
+        assume((0x800 <= code) & (code < 0x10000) & ((code < 0xD800) | (0xE000 <= code)));
+        code
+    }};
+    (4, $text:ident, $at:expr) => {{
+        let high = 262144 * byte!($text, $at) + 4096 * byte!($text, $at + 1);
+        let code = high + 64 * byte!($text, $at + 2) + byte!($text, $at + 3) - 0x3C8_2080;
+        assume((0x10000 <= code) & (code < 0x110000));
+        code
+    }};
+}
+
 /// The character that starts at a boundary before the end, and where it ends.
 pub fn decode(text: &str, at: i128) -> (char, i128) {
     let first = byte!(text, at);
     if first < 0x80 {
         return (narrow(first), at + 1);
     }
-    // What is subtracted is the sum of the bits that mark the bytes.
-    let (code, end);
-    if first < 0xE0 {
-        end = at + 2;
-        assume(end <= size!(text));
-        code = 64 * first + byte!(text, at + 1) - 0x3080;
-        assume((0xC0 <= first) & (0x80 <= code) & (code < 0x800));
+    let (code, end) = if first < 0xE0 {
+        (code!(2, text, at), at + 2)
     } else if first < 0xF0 {
-        end = at + 3;
-        assume(end <= size!(text));
-        code = 4096 * first + 64 * byte!(text, at + 1) + byte!(text, at + 2) - 0xE_2080;
-        assume((0x800 <= code) & (code < 0x10000) & ((code < 0xD800) | (0xE000 <= code)));
+        (code!(3, text, at), at + 3)
     } else {
-        end = at + 4;
-        assume(end <= size!(text));
-        code = 262144 * first + 4096 * byte!(text, at + 1) + 64 * byte!(text, at + 2) + byte!(text, at + 3) - 0x3C8_2080;
-        assume((0x10000 <= code) & (code < 0x110000));
-    }
+        (code!(4, text, at), at + 4)
+    };
+    assume((0xC0 <= first) & (end <= size!(text)));
     assume_boundary!(text, end);
     (narrow(code), end)
 }
@@ -106,19 +116,15 @@ pub fn decode_back(text: &str, end: i128) -> (char, i128) {
     if last < 0x80 {
         return (narrow(last), end - 1);
     }
-    let mut start = end - 2;
-    assume(start >= 0);
-    if continues!(byte!(text, start)) {
-        start -= 1;
-        assume(start >= 0);
-        if continues!(byte!(text, start)) {
-            start -= 1;
-            assume(start >= 0);
-        }
-    }
-    let (character, after) = decode(text, start);
-    assume(after == end);
-    (character, start)
+    let (code, start) = if byte!(text, end - 2) >= 0xC0 {
+        (code!(2, text, end - 2), end - 2)
+    } else if byte!(text, end - 3) >= 0xC0 {
+        (code!(3, text, end - 3), end - 3)
+    } else {
+        (code!(4, text, end - 4), end - 4)
+    };
+    assume((0 <= start) & (0xC0 <= byte!(text, start)));
+    (narrow(code), start)
 }
 
 pub fn encode(target: &mut Vec<u8>, character: char) {
