@@ -56,4 +56,5 @@ class Answer(NamedTuple):
     inputs: tuple[int, ...] | None = None  # for `unsafe`: the run's scalar inputs in order, bools as 0 and 1
     proof: Proof | None = None  # for `safe`
     all_paths: bool = False  # for `safe`: every path was explored, and no bound was reached
-    query: str = ""  # with `all_paths`: the SMT-LIB script that says so, if there is one
+    query: str = ""  # the SMT-LIB script that says so; without `all_paths`, by invariants on bit-vectors
+    invariants: tuple[str, ...] = ()  # those, in words

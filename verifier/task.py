@@ -1,12 +1,14 @@
 """One program to verify, and the forms of it that engines ask for. Each form is made once, on demand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..backends.clauses import System
 from ..backends.horn import Style, horn_clauses
 from ..translator.core import ir as core
+from ..translator.core.bits import MEANINGS
+from ..translator.core.constants import DIVISIONS
 from ..translator.functional import functional_program, ir
 from ..translator.functional.analysis import mentioned
 from ..translator.functional.passes import INLINING, PAIRING, optimise
@@ -61,6 +63,33 @@ class Task:
     def has_arrays(self) -> bool:
         nodes = (node for function in self.inlined.functions.values() for node in ir.walk(function.body))
         return any(isinstance(var.sort, ir.Array) for node in nodes for var in mentioned(node))
+
+    @cached_property
+    def need_for_words(self) -> Literal["own", "some", "none"]:
+        """Whether the user's own code, or a model that it calls, works on bits or floats; or any code is not linear."""
+        functions = self.core.functions
+
+        def statements(names: Iterable[str]) -> list[core.Statement]:
+            return [each for name in names for block in functions[name].blocks for each in block.statements]
+
+        def is_on_words(statement: core.Statement) -> bool:
+            if isinstance(statement, core.Call):
+                return functions[statement.function].meaning in MEANINGS
+            return isinstance(statement, core.Assign) and isinstance(statement.value, core.FloatOp)
+
+        def is_nonlinear(statement: core.Statement) -> bool:
+            if not isinstance(statement, core.Assign) or not isinstance(value := statement.value, core.Binary):
+                return False
+            has_constant = isinstance(value.left, core.Const) or isinstance(value.right, core.Const)
+            return value.operator in DIVISIONS or (value.operator == "*" and not has_constant)
+
+        own = statements(name for name, function in functions.items() if not function.library)
+        if any(map(is_on_words, own + statements({each.function for each in own if isinstance(each, core.Call)}))):
+            return "own"
+        is_bounded = self.core.language == "rust"
+        return (
+            "some" if is_bounded and any(is_on_words(s) or is_nonlinear(s) for s in statements(functions)) else "none"
+        )
 
     def program(self, encoding: str) -> ir.Program:
         return getattr(self, ENCODINGS[encoding].program)

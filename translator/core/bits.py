@@ -9,6 +9,8 @@ def _reversed(number: int, count: int, done: int) -> int:
 
 MEANINGS: dict[str, Callable[..., int]] = {
     "and": int.__and__,
+    "or": int.__or__,
+    "xor": int.__xor__,
     "shift_left": lambda number, amount: number << max(amount, 0),
     "shift_right": lambda number, amount: number >> max(amount, 0),
     "ones": lambda number: max(number, 0).bit_count(),

@@ -1,5 +1,6 @@
 """Build expressions as simply as their arguments allow."""
 
+from ..core.bits import MEANINGS
 from ..core.constants import MEANING, outcome
 from ..core.types import BOOL
 from . import ir
@@ -11,6 +12,8 @@ _FOLDED_BITS = 62  # so that folding never makes a literal that OCaml cannot wri
 def fold(name: str, arguments: tuple[ir.Expr, ...]) -> ir.Expr:
     if name == "not":
         return negation(arguments[0])
+    if name in MEANINGS:
+        return ir.Apply(name, arguments)
     applied, (left, right) = ir.Apply(name, arguments), arguments
     if not isinstance(left, ir.Const) and not isinstance(right, ir.Const):
         return ir.Const(MEANING[name](0, 0), BOOL) if name in _OPPOSITE and left == right else applied

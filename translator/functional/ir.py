@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, assert_never
 
+from ..core.bits import MEANINGS
 from ..core.constants import ARITHMETIC
 from ..core.types import BOOL, INT, Adt, Bool, Int
 from ..diagnostics import Span
@@ -55,7 +56,10 @@ class Const(NamedTuple):
 
 @distinct
 class Apply(NamedTuple):
-    """A core `Operator` on two arguments, with the same meaning, or `not` on one. It has no effect."""
+    """A core `Operator` on two arguments, with the same meaning, or `not` on one. It has no effect.
+
+    Only a program translated with `bits` also has the keys of `bits.MEANINGS`.
+    """
 
     operator: str
     arguments: tuple[Expr, ...]
@@ -290,7 +294,7 @@ def contents(expr: ArrayOp) -> tuple[Expr, ...]:
 
 def sort_of(expr: Expr) -> Sort:
     if isinstance(expr, Apply):
-        return INT if expr.operator in ARITHMETIC else BOOL
+        return INT if expr.operator in ARITHMETIC or expr.operator in MEANINGS else BOOL
     return expr.sort
 
 

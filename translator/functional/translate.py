@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import assert_never
 
 from ..core import ir as core
+from ..core.bits import MEANINGS
 from ..core.liveness import live_locals, operands, used
-from ..core.types import BOOL, LENGTH, Adt, Seq, Type
+from ..core.types import BOOL, INT, LENGTH, Adt, Seq, Type
 from ..diagnostics import Span
 from . import ir, sequences
 from .borrows import Borrows
@@ -15,16 +16,26 @@ from .store import NoRun, Store
 from .structure import find_structure
 
 
-def translate(program: core.Program) -> ir.Program:
+def translate(program: core.Program, bits: bool = False) -> ir.Program:
+    """With `bits`, a function on bits is one operation, named by its meaning."""
     flat = Flattening(program.adts)
     taken = set(program.functions)
     borrows = Borrows(flat, taken)
     functions: dict[str, ir.Function] = {}
     for function in program.functions.values():
-        functions |= {part.name: part for part in _Translation(program, function, flat, borrows, taken).functions()}
+        if bits and function.meaning in MEANINGS:
+            functions[function.name] = _operation(function)
+        else:
+            functions |= {part.name: part for part in _Translation(program, function, flat, borrows, taken).functions()}
     main = _main(program, flat, borrows, fresh_name("main", taken))
     functions = {**borrows.functions, **functions, main.name: main}
     return ir.Program(program.file, program.entry, main.name, functions, flat.types())
+
+
+def _operation(function: core.Function) -> ir.Function:
+    parameters = tuple(ir.Var("", INT) for _ in range(function.arity))
+    body = ir.Block((), ir.Return((ir.Apply(function.meaning, parameters),)))
+    return ir.Function(function.name, parameters, (INT,), body, (1,) * function.arity, library=True)
 
 
 def _main(program: core.Program, flat: Flattening, borrows: Borrows, name: str) -> ir.Function:

@@ -41,7 +41,19 @@ def check(answer: Answer, task: Task, seconds: float, explain: bool = False) -> 
         return _check_proof(answer.proof, task, seconds, explain)
     if answer.all_paths:
         return _unless_a_run_fails(Finding("safe", "all-paths", certificate=answer.query), task, _glance(task))
+    if answer.query:
+        return _check_query(answer, task, seconds)
     return _unless_a_run_fails(Finding("safe", "unchecked"), task, _search(task, min(seconds / 4, _DOUBT_SECONDS)))
+
+
+def _check_query(answer: Answer, task: Task, seconds: float) -> Finding:
+    from ..smt.solver import Solver
+
+    with Solver(seconds) as solver:
+        if solver.send(answer.query) != "unsat":
+            return Finding("unknown", reason="it says safe, but its invariants could not be confirmed")
+    proved = Finding("safe", "invariants", invariants=answer.invariants, certificate=answer.query)
+    return _unless_a_run_fails(proved, task, _glance(task))
 
 
 def _replay(inputs: tuple[int, ...] | None, task: Task) -> Finding:

@@ -40,12 +40,14 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
         return (Strategy("crosshair", _crosshair),)
     z3 = (
         Strategy("z3", _first_prover),
+        Strategy("z3", _words_first, 0.02),
         Strategy("z3", _unrolling, 0.05),
         Strategy("z3", _proving("candidates"), 0.15),
         Strategy("z3", _second_prover, 0.5),
         Strategy("z3", _proving("relational"), 0.7),
         Strategy("z3", _proving("unfolded"), 0.95),
         Strategy("z3", _proving("global"), 1.2),
+        Strategy("z3", _words_later, 1.4),
         Strategy("z3", _proving("polynomial"), 1.6),
         Strategy("z3", _proving("exact"), 2.2),
     )
@@ -90,6 +92,21 @@ def _unrolling(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
         yield answer
         if task.has_arrays and time.process_time() > _EAGER_SECONDS:
             _give_way(_SECOND_PLACE)
+
+
+def _words_first(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    return _words(task, seconds) if task.need_for_words == "own" else iter(())
+
+
+def _words_later(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    _give_way(_SECOND_PLACE)
+    return _words(task, seconds) if task.need_for_words == "some" else iter(())
+
+
+def _words(task: Task, seconds: float) -> Iterator[Answer]:
+    from ..engines.words import on_words, solve
+
+    return solve(on_words(task.core), seconds)
 
 
 def _first_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:

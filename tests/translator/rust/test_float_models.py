@@ -102,8 +102,9 @@ def test_what_rust_leaves_open_is_a_choice():
 
 def test_each_function_on_bits_computes_its_meaning():
     """A run takes the meaning, and a prover the model."""
-    text = """fn case(a: i16, b: i16, n: u32) -> (i16, i16, i16, u32, u32, u32, i16) {
-        (a & b, a << n, a >> n, a.count_ones(), a.leading_zeros(), a.trailing_zeros(), a.reverse_bits()) }"""
+    text = """fn case(a: i16, b: i16, n: u32) -> ([i16; 8], i16, i16, u32, u32, u32, i16) {
+        ([a & b, a | b, a ^ b, a & 0x505, a & -6, a | 5, -77 ^ a, a ^ 0x7A0],
+         a << n, a >> n, a.count_ones(), a.leading_zeros(), a.trailing_zeros(), a.reverse_bits()) }"""
     (program,) = load(Source("cases.rs", text, "rust"), "case")
     assert {function.meaning for function in program.functions.values()} >= set(MEANINGS)
     looping = program._replace(functions={name: f._replace(meaning="") for name, f in program.functions.items()})

@@ -41,6 +41,7 @@ PASSES = (*_cleaning(simplify), pair_recursions, nest_expressions)
 # Arithmetic on floats becomes arbitrary there, which alone adds runs.
 _inline = partial(simplify, inline_source=True)
 INLINING = (*_cleaning(_inline), jump_to_entry, approximate_floats, nest_expressions)
+ON_WORDS = _cleaning(_inline)
 PAIRING = (labels_as_functions, _inline, partial(pair_recursions, unrelated=True))
 
 

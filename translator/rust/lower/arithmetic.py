@@ -132,10 +132,20 @@ def _bits(code: Builder, name: str, one: ir.Operand, other: ir.Operand, model: M
     """On two's complement without a width, which agrees with every width that holds both sides."""
     if isinstance(one, ir.Const):
         one, other = other, one
-    common = _masked(code, one, other.value) if isinstance(other, ir.Const) else model("and", one, other)
-    if name == "BitAnd":
+    meaning = name.removeprefix("Bit").lower()
+    if isinstance(other, ir.Const):
+        is_field = meaning == "and" and "01" not in f"{other.value:b}" and other.value >= 0
+        if is_field or isinstance(one, ir.Const):
+            return with_mask(code, meaning, one, other.value)
+    return model(meaning, one, other)
+
+
+def with_mask(code: Builder, meaning: str, operand: ir.Operand, mask: int) -> ir.Operand:
+    """`and`, `or` or `xor` with a constant, which is linear."""
+    common = _masked(code, operand, mask)
+    if meaning == "and":
         return common
-    return code.binary("-", code.binary("+", one, other), code.binary("*", common, 1 if name == "BitOr" else 2))
+    return code.binary("-", code.binary("+", operand, mask), code.binary("*", common, 1 if meaning == "or" else 2))
 
 
 def _masked(code: Builder, operand: ir.Operand, mask: int) -> ir.Operand:

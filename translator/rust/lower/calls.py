@@ -13,6 +13,7 @@ from ..read.names import in_library
 from ..read.types import Ty
 from ..resolve import builtin
 from ..resolve.instances import Within
+from .arithmetic import with_mask
 from .builder import Builder, Slot, Value, expect_type
 from .conventions import input_body, kani_attributes
 from .worklist import Generated, Known, LibraryCall, Worklist
@@ -181,7 +182,15 @@ class Caller:
 
     def model(self, name: str, left: ir.Operand, right: ir.Operand) -> ir.Operand:
         arguments = [Value(left, types.EXACT), Value(right, types.EXACT)]
-        return self.call_for(Instance(f"std::bits::{name}"), arguments).operand
+        if name.startswith("shift") or not isinstance(right, ir.Const):
+            return self.call_for(Instance(f"std::bits::{name}"), arguments).operand
+
+        def write(code: Builder, parameters: list[Slot], result: Slot) -> None:
+            code.assign(result, with_mask(code, name, parameters[0].take().operand, right.value))
+
+        job = Generated(f"{name}_{right.value:#x}", [types.EXACT] * 3, write, None, meaning=name)
+        self._emit(self.work.generate((name, right.value), job), arguments, result := self.code.local(types.EXACT))
+        return result.take().operand
 
     def call_value(self, function: Slot, arguments: list[Value], result: Slot, consumes: bool = False) -> None:
         """If the call `consumes` a function that it only borrows, that is dropped afterwards."""

@@ -1,6 +1,7 @@
 """Lower an entry and everything that it can reach."""
 
 from ...core import ir
+from ...core.bits import MEANINGS
 from ...core.release import insert_drops
 from ...core.types import TypeFacts
 from ...core.vagueness import VAGUE
@@ -8,7 +9,7 @@ from ...diagnostics import InputError, Label, Span
 from ...graphs import on_cycles
 from .. import refusal
 from ..read.items import Instance
-from ..read.names import in_library, last, parent
+from ..read.names import in_library
 from ..resolve.catalog import Catalog
 from .audit import audit, callees
 from .body import BodyLowering
@@ -18,6 +19,8 @@ from .heaps import pass_heaps
 from .intrinsics import INTRINSICS
 from .shared import Shared
 from .worklist import Generated, Known, Requested, Worklist
+
+_MEANINGS = {f"std::bits::{name}": name for name in MEANINGS}
 
 
 def share(catalog: Catalog) -> Shared:
@@ -49,8 +52,8 @@ def _lower_all(work: Worklist, entry: Instance, known: Known, name: str) -> tupl
     functions: dict[str, ir.Function] = {}
     while job := work.next():
         functions[job.name] = BodyLowering(work, job).lower() if isinstance(job, Requested) else _generate(work, job)
-        if isinstance(job, Requested) and parent(job.instance.definition) == "std::bits":
-            functions[job.name] = functions[job.name]._replace(meaning=last(job.instance.definition))
+        if isinstance(job, Requested) and job.instance.definition in _MEANINGS:
+            functions[job.name] = functions[job.name]._replace(meaning=_MEANINGS[job.instance.definition])
         if isinstance(job, Requested) and job.instance.definition == "std::vague::vaguely":
             functions[job.name] = functions[job.name]._replace(meaning=VAGUE)
     return name, functions
@@ -71,7 +74,7 @@ def _generate(work: Worklist, job: Generated) -> ir.Function:
     with code.guarded():
         job.write(code, parameters, result)
     code.end(ir.Return(result.take().operand, code.span))
-    return code.finish(job.name, len(parameters), work.layout.lower(result.type), True)
+    return code.finish(job.name, len(parameters), work.layout.lower(result.type), True)._replace(meaning=job.meaning)
 
 
 def _reachable(functions: dict[str, ir.Function], entry: str) -> dict[str, ir.Function]:

@@ -43,6 +43,7 @@ class Generated(NamedTuple):
     signature: Sequence[Ty]
     write: Callable[[Builder, list[Slot], Slot], None]  # given the parameters, and the place for the result
     enum: Ty | None
+    meaning: str = ""
 
 
 class LibraryCall(NamedTuple):

@@ -15,6 +15,14 @@ pub fn and(one: i128, other: i128) -> i128 {
     both
 }
 
+pub fn or(one: i128, other: i128) -> i128 {
+    one + other - and(one, other)
+}
+
+pub fn xor(one: i128, other: i128) -> i128 {
+    one + other - 2 * and(one, other)
+}
+
 /// As in `high << 8 | low`, where a solver need not look at the bits.
 fn packed(high: i128, low: i128) -> bool {
     macro_rules! split_at {

@@ -1,0 +1,1 @@
+"""Runs as formulas over bit-vectors and floats, where arithmetic on integers is the wrong tool."""
