@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedL
 use std::hash::{BuildHasher, Hash};
 use std::process::{ExitCode, Termination};
 use std::sync::Mutex;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 static NUMBERS: Mutex<VecDeque<String>> = Mutex::new(VecDeque::new());
 const STACK_BYTES: usize = 256 << 20;
@@ -81,6 +82,11 @@ fn elements<T, C: FromIterator<T>>(mode: Mode) -> C {
     (0..input::<usize>()).map(|_| part::<T>(mode)).collect()
 }
 
+fn moment(seconds: i64, nanoseconds: u32) -> SystemTime {
+    let whole = Duration::from_secs(seconds.unsigned_abs());
+    (if seconds < 0 { UNIX_EPOCH - whole } else { UNIX_EPOCH + whole }) + Duration::new(0, nanoseconds)
+}
+
 pub fn stop() -> ! {
     eprintln!("the run asks for an input that was not recorded");
     std::process::exit(OUT_OF_INPUTS)
@@ -136,7 +142,8 @@ inputs! {
     [T] Option<T>, |mode| if variant(2) == 0 { None } else { Some(part(mode)) };
     [T, E] Result<T, E>, |mode| if variant(2) == 0 { Ok(part(mode)) } else { Err(part(mode)) };
     [] std::cmp::Ordering, |_| variant(3).cmp(&1);
-    [] std::time::Duration, |_| Self::new(input(), input());
+    [] Duration, |_| Self::new(input(), input());
+    [] SystemTime, |_| moment(input(), input());
     [T] std::ops::Bound<T>, |mode| match variant(3) { 0 => Self::Included(part(mode)), 1 => Self::Excluded(part(mode)), _ => Self::Unbounded };
     [T] std::ops::RangeFrom<T>, |mode| part(mode)..;
     [T] std::ops::RangeTo<T>, |mode| ..part(mode);
