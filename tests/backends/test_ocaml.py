@@ -15,7 +15,7 @@ from cor2x.translator.diagnostics import InputError
 from cor2x.translator.functional import ir
 from cor2x.translator.limits import with_deep_stack
 from cor2x.translator.load import load
-from cor2x.translator.source import read_source
+from cor2x.translator.source import Source, read_source
 from core_generator import generate
 from output_programs import op
 from support import EXAMPLES, expected, needs, run, seeds, uses
@@ -143,6 +143,12 @@ def test_a_bound_too_large_is_left_out_and_the_output_says_so():
     assert "left out" not in narrow
 
 
+def test_a_comparison_with_a_constant_too_large_is_loose_and_the_output_says_so():
+    text = print_ocaml(programs.asserting(lambda x: op("<", x, 2**64), 0, 9))
+    assert "(if x <= 1152921504606846976 then true else Random.bool ())" in text
+    assert "left out" in text
+
+
 def test_too_many_variants_are_refused():
     program = programs.named("t")
     with pytest.raises(InputError, match="more than 246 variants"):
@@ -249,3 +255,18 @@ def test_mochi_knows_that_there_are_only_two_bools(tmp_path):
     two_agree = op("||", op("==", a, b), op("||", op("==", b, c), op("==", a, c)))
     main = ir.Function("main", (a, b, c), (), ir.Block((ir.Assert(two_agree, "", None),), ir.Return(())), (1, 1, 1))
     assert mochi(print_ocaml(ir.Program("bools", "main", "main", {"main": main}, {})), tmp_path) != "unsafe"
+
+
+@uses("mochi")
+@needs("rustc")
+@pytest.mark.parametrize(
+    ("body", "verdict"),
+    [
+        ("for i in 1..v.len() { if v[i - 1] <= v[i] { n = 1 } }", "safe"),
+        ("for i in 1..v.len() { if v[i + 1] <= v[i] { n = 1 } }", "unsafe"),
+        ("if v.len() > 1 { let (a, b) = v.split_at_mut(1); a[0] = 7; b[0] = 8; assert!(v[1] == 7) }", "unsafe"),
+    ],
+)
+def test_mochi_decides_programs_on_vectors(body, verdict, tmp_path):
+    (core,) = load(Source("v.rs", f"fn check(mut v: Vec<u8>) -> u32 {{ let mut n = 0; {body} n }}", "rust"))
+    assert mochi(ocaml_of(core), tmp_path, 120) == verdict

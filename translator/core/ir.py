@@ -384,7 +384,7 @@ class Function(NamedTuple):
     blocks: tuple[Block, ...]  # a run starts at the first
     span: Span
     library: bool = False  # a model of library code: its spans mean nothing, so users are shown its caller's
-    meaning: str = ""  # a key of `bits.MEANINGS`: what the blocks compute bit by bit, and a run computes at once
+    meaning: str = ""  # `vagueness.VAGUE`, or a key of `bits.MEANINGS`: what a run computes in place of the blocks
 
     def parameter_names(self) -> list[str]:
         """Distinct names, also where the source has a pattern or none."""

@@ -56,7 +56,7 @@ class Seq:
 
     element: Type
     length: int | None = None
-    text: bool = False  # of chars, and shown as a string
+    text: bool = False  # of chars or of UTF-8, and shown as a string
 
 
 @record
@@ -82,6 +82,7 @@ class Variant(NamedTuple):
     name: str  # `Some`, `inj0`, or the struct's own name
     fields: tuple[Type, ...]
     field_names: tuple[str, ...] = ()  # empty where the fields go by position
+    sealed: bool = False  # a struct of the library, whose fields are its model's and mean nothing to a user
 
 
 # A struct has one variant, and a type without values has none.

@@ -9,7 +9,7 @@ import unicodedata
 from ..diagnostics import InternalError
 from ..records import record
 from .floats import FLOATS
-from .types import Adt, Adts, Box, Int, MutRef, Pointer, Seq, SharedRef, Tuple, Type, float_width
+from .types import INT, LENGTH, Adt, Adts, Box, Int, MutRef, Pointer, Seq, SharedRef, Tuple, Type, float_width
 
 _SURROGATES = range(0xD800, 0xE000)
 _ESCAPES = {"\\": "\\", "\n": "n", "\r": "r", "\t": "t", "\0": "0"}
@@ -67,6 +67,10 @@ def _escaped(char: int, quote: str) -> str:
     return text if text.isprintable() and unicodedata.category(text) not in ("Mn", "Me") else f"\\u{{{char:x}}}"
 
 
+def _is_str(pointer: Type) -> bool:
+    return isinstance(pointer, SharedRef) and isinstance(pointer.target, Seq) and pointer.target.text
+
+
 def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
     """The value in the syntax of the source language."""
 
@@ -85,8 +89,16 @@ def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
                 return f"'{_escaped(value, chr(39))}'"
             case int(), Int():
                 return str(value)
-            case tuple(), Seq(text=True):
-                return f'"{"".join(_escaped(char, chr(34)) for char in value if isinstance(char, int))}"'
+            case tuple(), Seq(element, text=True):
+                codes = [code for code in value if isinstance(code, int)]
+                codes = (
+                    codes
+                    if isinstance(element, Int) and element.name == "char"
+                    else list(map(ord, bytes(codes).decode(errors="replace")))
+                )
+                return f'"{"".join(_escaped(code, chr(34)) for code in codes)}"'
+            case (tuple(cells), int(start), int(count)), Tuple((pointer, *numbers)) if numbers == [LENGTH, LENGTH]:
+                return text(cells[start : start + count], pointer).removeprefix("&" if _is_str(pointer) else "")
             case tuple(), Seq(element):
                 shown = [text(each, element) for each in value]
                 if len(shown) > _LISTED and len(set(shown)) == 1:
@@ -96,6 +108,9 @@ def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
                 return f"({', '.join(map(text, value, items))}{',' * (len(items) == 1)})"
             case Data(index, fields), Adt(name):
                 variant = adts[name][index]
+                if variant.sealed:
+                    is_string = variant.name == "String"
+                    return text(fields[0], Seq(INT, text=True)) if is_string else f"{variant.name} {{ .. }}"
                 shown = list(map(text, fields, variant.fields))
                 if variant.field_names:
                     named = (f"{field}: {part}" for field, part in zip(variant.field_names, shown, strict=True))

@@ -99,7 +99,9 @@ def _unsupported(site: Site) -> None:
 def _alike(one: core.Type, other: core.Type) -> bool:
     match one, other:
         case core.Seq(), core.Seq():
-            return one.element == other.element
+            return _alike(one.element, other.element)
+        case core.Tuple(), core.Tuple():
+            return len(one.items) == len(other.items) and all(map(_alike, one.items, other.items))
         case core.Box() | core.MutRef() | core.SharedRef(), core.Box() | core.MutRef() | core.SharedRef():
             return type(one) is type(other) and _alike(one.target, other.target)
     return one == other

@@ -211,7 +211,9 @@ class Layout:
         if self.has_capacity(type_):
             return core.Tuple((core.Seq(self.lower(type_.args[0])), self.lower(types.USIZE)))
         if (item := element(type_)) is not None:
-            return core.Seq(self.lower(item), array_length(type_) if type_.kind == "array" else None, type_ is TEXT)
+            return core.Seq(
+                self.lower(item), array_length(type_) if type_.kind == "array" else None, type_ in (TEXT, types.STR)
+            )
         if type_.kind in ("tuple", "item") or type_.name in builtin.EMPTY_TYPES:
             return core.Tuple(tuple(map(self.lower, self.variants(type_)[0].fields)))
         return self._declare(type_)
@@ -224,12 +226,18 @@ class Layout:
         name = unique(types.show(type_.args[0] if type_.name == RAW else type_), self.adts)
         self.adts[name] = ()
         self._core[type_] = core.Adt(name)
-        self.adts[name] = tuple(map(self._lower_variant, variants))
+        sealed = type_.kind == "adt" and len(variants) == 1 and in_library(type_.name) and not _is_public(type_.name)
+        self.adts[name] = tuple(self._lower_variant(variant)._replace(sealed=sealed) for variant in variants)
         return core.Adt(name)
 
     def _lower_variant(self, variant: Variant) -> core.Variant:
         name, fields, names = variant
         return core.Variant(name, tuple(map(self.lower, fields)), () if names[:1] == ("0",) else names)
+
+
+def _is_public(struct: str) -> bool:
+    """Whether the fields of the library's struct are what its users think of as its value."""
+    return struct.startswith(("std::ops::", "std::num::", "std::cmp::"))
 
 
 def array_length(array: Ty) -> int:
