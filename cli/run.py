@@ -111,7 +111,8 @@ def _run_natively(target: Target, entry: Entry, program: ir.Program, outcome: in
     if status is None:
         print(f"unfinished: the native run did not end in {_NATIVE_SECONDS} s")
         return UNKNOWN
-    print(f"failure: the native run ended with status {status}" if status else "ok: the native run passed")
+    ending = f"status {status}" if status > 0 else f"signal {-status}"
+    print(f"failure: the native run ended with {ending}" if status else "ok: the native run passed")
     if not status and outcome.status == "failed" and (left := open_choices(outcome)):
         print(f"note: the recorded run fails, but there the library chose {left}, and here it chooses for itself")
     return UNSAFE if status else DONE

@@ -24,7 +24,6 @@ from .target import Target, changed
 from .text import Extent, Text
 from .toolchain import Compiler
 
-_FOREIGN_MACROS = re.compile(r"\bmacro_use\b[^;{}]*\bextern\s+crate\s+(?!(?:std|core|alloc|kani)\b)")
 _UNNAMED = re.compile(r"\{(?!impl#)")
 _ERROR = re.compile(r"^error(?:\[\w+\])?: (.*)", re.M)
 _CHOICE, _DEP_INFO = "macros", "crate.d"
@@ -177,9 +176,9 @@ class Crate(dumps.Dumped):
     def _make(self, folder: Path, with_llvm_ir: bool) -> None:
         names = [name for name in self._record.stamps if name.endswith(".rs") or name == self.root]
         texts = {name: text for name in names if (text := self.text(name))}
-        has_foreign_macros = bool(_FOREIGN_MACROS.search(texts[self.root].text))
+        has_foreign_macros = stand_in.imports_foreign_macros(texts[self.root].text)
         errors = ""
-        for macros in self._macro_choices(texts, has_foreign_macros):
+        for macros in self._macro_choices(texts):
             (folder / _CHOICE).write_text(macros, encoding="ascii")
             dumps.clear(folder)
             failure = self._attempt(folder, macros, texts, has_foreign_macros, with_llvm_ir)
@@ -190,12 +189,13 @@ class Crate(dumps.Dumped):
         message = f"`{self.name}` does not build" + (f": {found[1]}" if found else "")
         raise toolchain.failure(refusal.DOES_NOT_COMPILE, message, errors)
 
-    def _macro_choices(self, texts: dict[str, Text], has_foreign_macros: bool) -> list[Macros]:
+    def _macro_choices(self, texts: dict[str, Text]) -> list[Macros]:
         """Our stand-ins only give better positions, so they are left out where they could change anything."""
         if self._record.lax:
             return ["lax"]
         reads_root = re.compile(rf"include_(?:str|bytes)\b[^;]*(?:{re.escape(os.path.basename(self.root))}|file!)")
-        if has_foreign_macros or any(reads_root.search(text.text) for text in texts.values()):
+        has_room = stand_in.with_macros(texts[self.root].text, "strict") is not None
+        if not has_room or any(reads_root.search(text.text) for text in texts.values()):
             return ["std"]
         return stand_in.macro_choices("\n".join(text.text for text in texts.values()), uses_kani=False)
 
@@ -206,7 +206,9 @@ class Crate(dumps.Dumped):
 
         def write(shadow: str, changes: Mapping[str, Text]) -> Path:
             whole = {name: text.text for name, text in {self.root: texts[self.root], **changes}.items()}
-            whole[self.root] += stand_in.macro_import(macros)
+            root = whole[self.root]
+            placed = None if macros == "lax" else stand_in.with_macros(root, macros)  # cargo's check had them last
+            whole[self.root] = placed or root + stand_in.macro_import(macros)
             return replay.write_shadow(self._record, self._record.stamps, whole, folder / shadow)
 
         def declare(call: Call) -> Call:

@@ -10,6 +10,7 @@ from .. import refusal
 from . import toolchain
 from .dumps import UNOPTIMIZED
 from .folders import locked
+from .lexer import closers, tokens
 from .toolchain import Compiler
 
 SOURCES = toolchain.HERE / "models" / "stand_in"
@@ -21,6 +22,8 @@ Macros = Literal["strict", "lax", "std"]
 
 # Ours would clash with an import of all the standard macros.
 _IMPORTS_MACROS = re.compile(r"\b(?:std|core|v1|rust_20\d\d)\s*::\s*\*")
+_FOREIGN_MACROS = re.compile(r"\bmacro_use\b[^;{}]*\bextern\s+crate\s+(?!(?:std|core|alloc|kani)\b)")
+_ONLY_IMPORTS = re.compile(r"(?:#\[[^\]\n]*\] *|(?:pub )?extern crate [\w ]+; *)+(?://.*)?$", re.M)
 
 
 def macro_choices(text: str, uses_kani: bool) -> list[Macros]:
@@ -33,6 +36,29 @@ def macro_choices(text: str, uses_kani: bool) -> list[Macros]:
 def macro_import(macros: Macros) -> str:
     """For the end of the crate's first file."""
     return "\n" if macros == "std" else f"\n#[macro_use] extern crate {MACROS_CRATE};\n"
+
+
+def imports_foreign_macros(root: str) -> bool:
+    return bool(_FOREIGN_MACROS.search(root))
+
+
+def with_macros(root: str, macros: Macros) -> str | None:
+    """A crate's first file with our macros, if they can go where they move no code and hide no other crate's.
+
+    Of two `#[macro_use]` imports the later one counts.
+    """
+    found = _FOREIGN_MACROS.search(root)
+    if found is None or macros == "std":
+        return root + macro_import(macros)
+    stream = list(tokens(root))
+    partners, start, index = closers(stream), 0, 0
+    while index < len(stream) and stream[partners.get(index, index)].end <= found.start():
+        is_inner = index > 0 and stream[index - 1].text == "!" and stream[index].text == "["
+        index = partners.get(index, index) + 1
+        start = index if is_inner or stream[index - 1].text in (";", "}") else start
+    if index == len(stream) or stream[index].text != "[" or not _ONLY_IMPORTS.match(root, stream[start].start):
+        return None
+    return root[: stream[start].start] + macro_import(macros).strip() + root[stream[start].start :]
 
 
 def features(words: Container[str], specialized: bool) -> list[str]:

@@ -154,6 +154,9 @@ def test_another_crates_macros_keep_their_meaning(tmp_path):
     }
     [crate] = compiled(small(tmp_path, "#[macro_use] extern crate own; pub fn f() { assert_eq!(); }", **files))
     assert crate.built("f::inner") and "::f::inner)" in crate.declarations()
+    text = "#![no_std]\n#[cfg(all())]\n#[macro_use] extern crate own;\npub fn f() { assert_eq!(); assert!(false) }"
+    [crate] = compiled(small(tmp_path, text, **files))
+    assert crate.built("f::inner") and "::f::inner)" in crate.declarations() and "cor2x_call_site" in crate.built("f")
 
 
 @pytest.mark.parametrize(
