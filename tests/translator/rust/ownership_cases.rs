@@ -150,3 +150,18 @@ fn case_statics(a: i32, b: i32, _: i32) -> i32 {
     LEVEL.load(SeqCst) * 10 + SEEN.take() + small.into_inner() as i32 * 1000 + flag.load(Relaxed) as i32 * 500
 }
 fn case_sizes(_: i32, _: i32, _: i32) -> i32 { (mem::size_of::<Choice>() * 100 + mem::align_of::<Pair>()) as i32 + mem::needs_drop::<Pair>() as i32 }
+
+trait Job { fn shared(self: Rc<Self>) -> i32; fn pinned(self: std::pin::Pin<&mut Self>) -> i32; }
+impl Job for i32 { fn shared(self: Rc<Self>) -> i32 { *self + Rc::strong_count(&self) as i32 } fn pinned(mut self: std::pin::Pin<&mut Self>) -> i32 { *self += 1; *self } }
+trait Step: Fn(i32) -> i32 {}
+impl<F: Fn(i32) -> i32> Step for F {}
+fn case_receivers(a: i32, b: i32, c: i32) -> i32 {
+    let (shared, mut pinned, step): (Rc<dyn Job>, std::pin::Pin<Box<dyn Job>>, &dyn Step) = (Rc::new(a), Box::pin(b), &|n| n * c);
+    let any: Rc<dyn std::any::Any> = if a > 0 { Rc::new(a) } else { Rc::new(()) };
+    step(shared.clone().shared() + pinned.as_mut().pinned()) + any.downcast::<i32>().map_or(0, |n| *n) + mem::align_of_val(&[1u16]) as i32
+}
+fn case_locks_as_text(a: i32, _: i32, _: i32) -> i32 {
+    let all = (Mutex::new(a), RwLock::new(a), RefCell::new(a), Cell::new(a), OnceCell::from(a), Rc::new(a), AtomicI32::new(a));
+    let _held = (a > 0).then(|| (all.0.lock(), all.1.write(), all.2.borrow_mut()));
+    format!("{all:?}").bytes().fold(0, |hash, byte| (hash * 31 + byte as i32) % 1_000_003)
+}

@@ -22,6 +22,8 @@ from .worklist import Generated, Known, LibraryCall, Worklist
 # result, and to refuse a model for an argument that it might drop at another time than the real function.
 INPUT, DROP, HANDS_OVER = "std::input::rand", "std::mem::drop_here", "std::mem::hand_over"
 
+_PIN = "std::pin::Pin"
+_RECEIVERS = (_PIN, "std::rc::Rc", "std::sync::Arc", "std::rc::Shared")
 _CONTRACTS = ("requires", "ensures")
 _PROMOTED = ("std::ops::RangeInclusive", "new")  # rustc may compute a call of this while it compiles
 
@@ -196,8 +198,8 @@ class Caller:
         """If the call `consumes` a function that it only borrows, that is dropped afterwards."""
         code, type_ = self.code, function.type
         target = types.pointee(type_)
-        if target is not None and target.kind == "dyn" and target.name in builtin.CALL_TRAITS:
-            once, mutable = target.name.endswith("Once"), target.name.endswith("Mut")
+        if target is not None and target.kind == "dyn" and (trait := self.resolver.traits.call_trait(target)):
+            once, mutable = trait.name.endswith("Once"), trait.name.endswith("Mut")
             receiver = function.take() if once else code.borrow(function.deref(), mutable)
             self.call_generated(target, f"<{target}>::call", _call_object, [receiver, *arguments], result, target)
             self._drop_if(consumes and not once, function)
@@ -226,10 +228,28 @@ class Caller:
     def _call_virtual(self, callee: Instance, arguments: list[Value], result: Slot) -> None:
         assert callee.trait is not None
         object_ = callee.trait.args[0]
-        if not arguments or types.pointee(arguments[0].type) is not object_:
+        if not arguments or types.pointee(_pointer_in(self.code, self.code.slot(arguments[0])).type) is not object_:
             raise InputError(refusal.CONSTRUCT, f"this kind of `self` is not supported for `{object_}`")
         name = f"{callee.trait}::{names.last(callee.definition)}"
         self.call_generated(callee, name, partial(_call_method, callee), arguments, result, object_)
+
+
+def _pointer_in(code: Builder, receiver: Slot) -> Slot:
+    """The models of `Rc` and `Pin` have their pointer first."""
+    wraps = receiver.type.name in _RECEIVERS
+    return _pointer_in(code, code.fields(receiver)[0]) if wraps else receiver
+
+
+def _with_pointer(code: Builder, receiver: Slot, pointer: Value) -> Value:
+    if receiver.type.name not in _RECEIVERS:
+        return pointer
+    first, *others = code.fields(receiver)
+    inner = _with_pointer(code, first, pointer)
+    argument = inner.type if receiver.type.name == _PIN else pointer.type.args[0]
+    code.build(
+        result := code.local(Ty("adt", receiver.type.name, (argument,))), [inner, *(each.take() for each in others)]
+    )
+    return result.take()
 
 
 def _call_pointer(caller: Caller, parameters: list[Slot], result: Slot) -> None:
@@ -263,10 +283,15 @@ def _call_object(caller: Caller, parameters: list[Slot], result: Slot) -> None:
 
 def _call_method(method: Instance, caller: Caller, parameters: list[Slot], result: Slot) -> None:
     assert method.trait is not None
-    code, kind = caller.code, parameters[0].type.kind
-    for source in _sources(code, parameters[0]):
+    code, pointer = caller.code, _pointer_in(caller.code, parameters[0])
+    for source in _sources(code, pointer):
         with code.guarded():
-            receiver = source.take() if kind == "adt" else code.borrow(source.deref(), kind == "&mut")
+            own = (
+                source.take()
+                if pointer.type.kind == "adt"
+                else code.borrow(source.deref(), pointer.type.kind == "&mut")
+            )
+            receiver = _with_pointer(code, parameters[0], own)
             callee = member(
                 method.trait.name, names.last(method.definition), source.deref().type, *method.trait.args[1:]
             )

@@ -56,6 +56,15 @@ def _asked_of_rustc(site: Site) -> Value:
     return scalar(number, site.result.type)
 
 
+def _align_of(site: Site) -> Value:
+    type_ = site.type
+    while type_.kind in ("array", "slice"):
+        type_ = type_.args[0]
+    if types.is_word(type_) and types.BITS[types.USIZE] == 64:  # on narrower platforms, wide numbers differ
+        return scalar(size(type_, site.code.layout, site.caller.shared.catalog).alignment, types.USIZE)
+    return _asked_of_rustc(site)
+
+
 def _size_of(site: Site) -> Value:
     least, most, _ = _size(site)
     if least != most and (number := _from_rustc(site)) is not None:
@@ -157,7 +166,7 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "boxed::Box::new": _box,
     "mem::swap": effect(lambda site: ir.Swap(site.target(0).place, site.target(1).place, site.code.span)),
     "mem::size_of": value(_size_of),
-    "mem::align_of": value(_asked_of_rustc),
+    "mem::align_of": value(_align_of),
     "mem::needs_drop": value(_asked_of_rustc),
     "process::exit": lambda site: site.code.emit(ir.Assume(ir.Const(False), site.code.span)),
     "intrinsics::discriminant_value": value(_discriminant),

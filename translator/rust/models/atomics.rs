@@ -13,6 +13,12 @@ impl Clone for Order {
     }
 }
 
+impl PartialEq for Order {
+    fn eq(&self, other: &Self) -> bool {
+        variant_number(self) == variant_number(other)
+    }
+}
+
 fn check_load(order: &Order, message: &str) {
     if let Release | AcqRel = order {
         panic!("{}", message)

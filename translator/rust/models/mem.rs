@@ -119,3 +119,11 @@ impl<T> crate::ops::DerefMut for ManuallyDrop<T> {
         &mut self.0
     }
 }
+
+fn align_of<T: ?Sized>() -> usize {
+    loop {}
+}
+
+pub fn align_of_val<T: ?Sized>(_value: &T) -> usize {
+    align_of::<T>()
+}

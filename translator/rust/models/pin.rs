@@ -83,3 +83,12 @@ impl<P: DerefMut> DerefMut for Pin<P> {
 clones!([P: Clone] Pin<P> { pointer });
 formats!(Debug: [P: Debug] Pin<P>, |self, f| P::fmt(&self.pointer, f););
 formats!(Display: [P: Display] Pin<P>, |self, f| P::fmt(&self.pointer, f););
+
+impl<P: Deref<Target: PartialEq<Q::Target>>, Q: Deref> PartialEq<Pin<Q>> for Pin<P> {
+    fn eq(&self, other: &Pin<Q>) -> bool {
+        PartialEq::eq(P::deref(&self.pointer), Q::deref(&other.pointer))
+    }
+    fn ne(&self, other: &Pin<Q>) -> bool {
+        PartialEq::ne(P::deref(&self.pointer), Q::deref(&other.pointer))
+    }
+}

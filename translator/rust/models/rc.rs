@@ -33,6 +33,9 @@ impl<T: ?Sized> Shared<T> {
         self.count(strong, weak);
         Shared { value: duplicate(&self.value), counts: self.counts }
     }
+    pub fn pointing_to<U>(&self, value: &U) -> Shared<U> {
+        Shared { value: reinterpret(value), counts: self.counts }
+    }
     pub fn count(&self, strong: i128, weak: i128) {
         if counts_matter() {
             let counts = at_mut(self.counts);
@@ -113,6 +116,15 @@ macro_rules! counted {
             }
             pub fn get_mut(this: &mut Self) -> Option<&mut T> {
                 if this.0.strong() == 1 && this.0.weak() == 0 { Some(this.0.get_mut()) } else { None }
+            }
+        }
+
+        impl $rc<dyn crate::any::Any> {
+            pub fn downcast<T>(self) -> Result<$rc<T>, Self> {
+                let Some(value) = crate::any::inside::<T, _>(self.0.get()) else { return Err(self) };
+                let own = $rc(self.0.pointing_to(value));
+                discard(self);
+                Ok(own)
             }
         }
 

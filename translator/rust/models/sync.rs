@@ -69,7 +69,7 @@ pub struct RwLockWriteGuard<'a, T: ?Sized>(&'a mut T, Loan);
 guards!(MutexGuard, RwLockReadGuard, RwLockWriteGuard; MutexGuard, RwLockWriteGuard);
 
 macro_rules! locks {
-    ($($lock:ident: $($wait:ident $try:ident $guard:ident $kind:ident $access:ident),*;)*) => {$(
+    ($($lock:ident $look:ident $locked:expr, $($wait:ident $try:ident $guard:ident $kind:ident $access:ident),*;)*) => {$(
         pub struct $lock<T: ?Sized>(Address<i128>, Cell<T>);
 
         impl<T> $lock<T> {
@@ -99,6 +99,15 @@ macro_rules! locks {
             }
         }
 
+        formats!(Debug: [T: Debug + ?Sized] $lock<T>, |self, f| {
+            let mut fields = f.debug_struct(::std::stringify!($lock));
+            match Loan::$look(self.0) {
+                Some(_loan) => fields.member("data", at(self.1.0)),
+                None => fields.member("data", &$locked),
+            };
+            fields.member("poisoned", &false).finish_non_exhaustive()
+        };);
+
         impl<T: Default> Default for $lock<T> {
             fn default() -> Self {
                 Self::new(T::default())
@@ -114,8 +123,8 @@ macro_rules! locks {
 }
 
 locks! {
-    Mutex: lock try_lock MutexGuard mutable at_mut;
-    RwLock: read try_read RwLockReadGuard shared at, write try_write RwLockWriteGuard mutable at_mut;
+    Mutex mutable "<locked>", lock try_lock MutexGuard mutable at_mut;
+    RwLock shared Word("<locked>"), read try_read RwLockReadGuard shared at, write try_write RwLockWriteGuard mutable at_mut;
 }
 
 // `atomics` has the methods of these.

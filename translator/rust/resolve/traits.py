@@ -298,6 +298,11 @@ class Traits:
         subject = trait.args[0]
         return subject.kind == "dyn" and trait in self.ancestors(_principal(subject))
 
+    def call_trait(self, object_: Ty) -> Ty | None:
+        """The first of `Fn`, `FnMut` and `FnOnce` that a trait object has."""
+        found = (trait for trait in self.ancestors(_principal(object_)) if trait.name in CALL_TRAITS)
+        return min(found, key=lambda trait: CALL_TRAITS.index(trait.name), default=None)
+
     def ancestors(self, trait: Ty) -> Iterator[Ty]:
         """The trait and its supertraits."""
         yield trait
