@@ -100,7 +100,7 @@ def hold(expressions, arguments, folder):
     assert not different, "\n".join(different)
 
 
-@pytest.mark.parametrize("group", ["STR", "PATTERNS", "STRING", "FORMATS", "STREAMS"])
+@pytest.mark.parametrize("group", ["STR", "PATTERNS", "STRING", "FORMATS", "STREAMS", "DROPS"])
 def test_text_agrees_with_native_runs(group, tmp_path):
     numerals = [(numeral, "0", 9, 0) for numeral in NUMERALS if group == "STR"]
     hold(getattr(text_cases, group), inputs() + numerals, tmp_path)

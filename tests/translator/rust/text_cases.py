@@ -100,6 +100,9 @@ FORMATS = [
     *(f'log!("({{s:{format_}}})")' for format_ in ("", "?", "9", ">9", "€^9.4", ".2", "a$.b$", "9?")),
     *(f"flat_and_tall(a.wrapping_mul(3), &{value})" for value in DEBUGGED),
     *('log!("{0} {0:?} {0:>3} {0:.0}", first(s))', 'log!("{:6}{:>4?}{:3?}", a > b, (), [a, b])', 'log!("")'),
+    'format!("{0:?} {0:.1?} {0:+9.0?} {0:>.11?}", std::time::Duration::from_nanos((a as u64).wrapping_pow(b as u32)))',
+    '[1_500, 2_500, 999_950, 10u64.pow(9)].map(|n| format!("{:.0?}", std::time::Duration::from_nanos(n)))',
+    'format!("{:?}", (s.as_bytes().iter(), vec![a].into_iter()))',
     f'format!("{{0:012.1E}} {{0:.5e}} {{0:<+9.2e}}", {NUMBER})',
     *(f"({NUMBER}).to_string()", "(i128::MIN.to_string(), u128::MAX.to_string())", "(&&s).to_string()"),
     *('format!("{:x} {:b}", a as i8, Wrapping(b as i16))', 'format!("{1}{{}}{0:.*}", 2, s)', "(a > b).to_string()"),
@@ -129,4 +132,16 @@ STREAMS = [
     "Err::<(), _>(io::Error::new(ErrorKind::InvalidInput, s))",
     "Err::<(), _>(io::Error::from(ErrorKind::NotFound))",
     "{ let e = io::Error::other(Fault::Empty); (matches!(e.kind(), ErrorKind::Other), e.source().is_some()) }",
+]
+DROPS = [
+    f"noted(|n| {work}, a)"
+    for work in (
+        *(f"Words(n, {item}).collect::<String>()" for item in ("first(s)", "s", "s.to_owned()")),
+        "changed(s, |x| x.extend(Words(n, t)))",
+        *(
+            f"with(|f| f.debug_{kind}().entries(Pairs(Noisy(n.0, b % 3))).finish()).to_string()"
+            for kind in ("list", "map")
+        ),
+        "Box::<dyn Error>::from(n).to_string()",
+    )
 ]

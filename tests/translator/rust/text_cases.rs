@@ -146,6 +146,27 @@ impl Read for Trickle {
     }
 }
 
+// It notes when it is shown and when it is dropped. As an iterator it gives so many more.
+struct Noisy<'a>(&'a std::cell::RefCell<String>, usize);
+impl Drop for Noisy<'_> { fn drop(&mut self) { write!(self.0.borrow_mut(), "-{}", self.1).unwrap() } }
+impl Debug for Noisy<'_> { fn fmt(&self, f: &mut Formatter) -> fmt::Result { write!(self.0.borrow_mut(), "?{}", self.1) } }
+impl Display for Noisy<'_> { fn fmt(&self, f: &mut Formatter) -> fmt::Result { Debug::fmt(self, f) } }
+impl Error for Noisy<'_> {}
+struct Words<'a, T>(Noisy<'a>, T);
+impl<T: Clone> Iterator for Words<'_, T> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> { self.0.0.borrow_mut().push('n'); self.0.1 = self.0.1.checked_sub(1)?; Some(self.1.clone()) }
+}
+struct Pairs<'a>(Noisy<'a>);
+impl<'a> Iterator for Pairs<'a> {
+    type Item = (Noisy<'a>, Noisy<'a>);
+    fn next(&mut self) -> Option<Self::Item> { self.0.1 = self.0.1.checked_sub(1)?; Some((Noisy(self.0.0, 7), Noisy(self.0.0, 8))) }
+}
+fn noted<R>(work: impl FnOnce(Noisy) -> R, count: usize) -> (R, String) {
+    let notes = std::cell::RefCell::default();
+    (work(Noisy(&notes, count % 3)), notes.into_inner())
+}
+
 struct Recorder(Vec<u8>);
 impl Hasher for Recorder {
     fn finish(&self) -> u64 { 0 }

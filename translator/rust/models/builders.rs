@@ -6,6 +6,8 @@ use crate::prelude::*;
 use crate::sequence::{element, length};
 use crate::utf8::*;
 
+drops_as_real!();
+
 impl<'a, 'b> Builder<'a, 'b> {
     fn new(formatter: &'a mut Formatter<'b>, opening: &str) -> Self {
         let failed = piece(formatter, opening).is_err();
@@ -191,7 +193,8 @@ impl DebugMap<'_, '_> {
     }
     pub fn entries<K: Debug, V: Debug, I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) -> &mut Self {
         let mut entries = entries.into_iter();
-        while let Some((key, value)) = entries.next() {
+        while let Some(entry) = entries.next() {
+            let (key, value) = entry;
             self.pair(&key, &value);
         }
         self

@@ -5,7 +5,8 @@ use crate::fmt::{formats, piece, wrote, Alignment, Debug, Display, Formatter, Re
 use crate::ops::{Bound, ControlFlow, Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
 use crate::prelude::*;
 use crate::sequence::{element, length, whole};
-use crate::vec::Vec;
+use crate::slice;
+use crate::vec::{self, Vec};
 
 /// As `derive` shows a variant or a struct with one unnamed field.
 pub fn wrapped<T: Debug>(f: &mut Formatter, name: &str, value: &T) -> Result {
@@ -65,6 +66,9 @@ formats! { Debug:
         list.finish()
     };
     [T: Debug, const N: usize] [T; N], |self, f| <[T] as Debug>::fmt(self, f);
+    [T: Debug] slice::Iter<'_, T>, |self, f| wrapped(f, "Iter", &self.as_slice());
+    [T: Debug] slice::IterMut<'_, T>, |self, f| wrapped(f, "IterMut", &self.as_slice());
+    [T: Debug] vec::IntoIter<T>, |self, f| wrapped(f, "IntoIter", &self.as_slice());
     [T: Debug] Vec<T>, |self, f| <[T] as Debug>::fmt(whole(self), f);
 }
 

@@ -11,6 +11,8 @@ use crate::sequence::{length, same_elements, whole};
 use crate::str::{ParseBoolError, Utf8Error};
 use crate::string::{FromUtf16Error, FromUtf8Error, String};
 
+drops_as_real!();
+
 pub trait Error: Debug + Display {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         None

@@ -1,4 +1,4 @@
-//! Floats as text, and back. Both ways are exact, since integers have no bounds here.
+//! Floats and durations as text, and floats from text. All is exact, since integers have no bounds here.
 
 use crate::fmt::{self, formats, Formatter};
 use crate::num::ParseFloatError;
@@ -7,6 +7,7 @@ use crate::prelude::*;
 use crate::sequence::push;
 use crate::str::FromStr;
 use crate::string::String;
+use crate::time::Duration;
 use crate::utf8::*;
 use crate::vague::vaguely;
 
@@ -197,6 +198,35 @@ fn finite(number: &Binary, magnitude: i128, style: &Style, precision: Option<usi
         }
         Style::Debug(..) => plain(number, precision, 1),
     }
+}
+
+formats! { Debug:
+    [] Duration, |self, f| {
+        let (nanos, precision) = (exact(self.as_nanos()), f.precision());
+        let mut text = String::from(if f.sign_plus() { "+" } else { "" });
+        text.push_str(vaguely(|| in_best_unit(nanos, duplicate(&precision))).as_str());
+        f.pad_quantity(text.as_str())
+    };
+}
+
+fn in_best_unit(nanos: i128, precision: Option<usize>) -> String {
+    let (mut places, unit) = match nanos {
+        ..1_000 => (0, "ns"),
+        ..1_000_000 => (3, "µs"),
+        ..1_000_000_000 => (6, "ms"),
+        _ => (9, "s"),
+    };
+    let mut number = nanos;
+    if let Some(wanted) = precision {
+        (number, places) = (rounded(nanos * power::<10>(exact(wanted)), power::<10>(places)), exact(wanted))
+    } else {
+        while places > 0 && number % 10 == 0 {
+            (number, places) = (number / 10, places - 1)
+        }
+    }
+    let mut text = pointed(number, places);
+    text.push_str(unit);
+    text
 }
 
 /// Goes on with a number for as long as there are digits, and tells where they end.

@@ -288,7 +288,9 @@ impl<'a> Formatter<'a> {
             return piece(self, text);
         }
         let end = if has!(self, PRECISION) { skip(text, 0, size!(text), self.precision).0 } else { size!(text) };
-        let shown = cut!(text, 0, end);
+        self.pad_whole(cut!(text, 0, end))
+    }
+    fn pad_whole(&mut self, shown: &str) -> Result {
         let room = self.width - utf8::count(shown);
         let (before, fill) = (self.share_before(room, 0), self.fill());
         wrote!(self.repeat(fill, before));
@@ -317,11 +319,19 @@ impl<'a> Formatter<'a> {
         wrote!(piece(self, digits));
         self.repeat(fill, room - zeros - before)
     }
-    /// The library hands a float to a writer in several pieces, which depend on its algorithm.
-    pub fn pad_float(&mut self, sign: &str, digits: &str) -> Result {
+    /// The library hands a fraction to a writer in several pieces, which depend on its algorithm.
+    fn require_no_writer(&self) {
         if let Some(_) = self.writer {
-            unsupported("formatting a number with a fraction into anything but a `String`")
+            unsupported("formatting a number with a fraction into anything but a `String`, a `Vec` or a standard stream")
         }
+    }
+    /// Like `pad`, but the precision is not for it.
+    pub fn pad_quantity(&mut self, text: &str) -> Result {
+        self.require_no_writer();
+        self.pad_whole(text)
+    }
+    pub fn pad_float(&mut self, sign: &str, digits: &str) -> Result {
+        self.require_no_writer();
         let room = self.width - size!(sign) - size!(digits);
         let zeros = if has!(self, ZERO_PAD) { room } else { 0 };
         let (before, fill) = (self.share_before(room - zeros, room - zeros), self.fill());
@@ -474,4 +484,21 @@ macro_rules! plain_data {
 pub(crate) use plain_data;
 
 singletons!(Error = Error);
+
+impl PartialOrd for Error {
+    fn partial_cmp(&self, _other: &Error) -> Option<Ordering> {
+        Some(Equal)
+    }
+}
+
+impl Ord for Error {
+    fn cmp(&self, _other: &Error) -> Ordering {
+        Equal
+    }
+}
+
+impl crate::hash::Hash for Error {
+    fn hash<H: crate::hash::Hasher>(&self, _state: &mut H) {}
+}
+
 plain_data!(Alignment, |one, other| variant_number(one) == variant_number(other););

@@ -36,10 +36,17 @@ pub fn sink() -> Sink {
     Sink
 }
 
-pub fn _print(arguments: Arguments<'_>) {
-    if let Err(_) = render(arguments, &mut Formatter::after(String::new())) {
+/// For a stream that takes everything, however it is cut.
+pub fn rendered(arguments: Arguments<'_>) -> String {
+    let mut f = Formatter::after(String::new());
+    if let Err(_) = render(arguments, &mut f) {
         panic!("a formatting trait implementation returned an error when the underlying stream did not")
     }
+    f.text
+}
+
+pub fn _print(arguments: Arguments<'_>) {
+    rendered(arguments);
 }
 
 pub fn _eprint(arguments: Arguments<'_>) {

@@ -8,6 +8,7 @@ use crate::ops::{Bound, Index, IndexMut, Range, RangeFrom, RangeFull, RangeInclu
 use crate::patterns::Search;
 use crate::prelude::*;
 use crate::sequence::{append_copies, empty, part_mut, split_mut, whole};
+use crate::slice::SliceIndex;
 use crate::splitting::Pieces;
 use crate::string::String;
 use crate::utf8::*;
@@ -104,7 +105,7 @@ pub fn from_boxed_utf8_unchecked(source: Box<[u8]>) -> Box<str> {
     reinterpret(source)
 }
 
-/// Stands for `SliceIndex<str>`.
+/// A range that can index a `str`.
 pub trait TextIndex {
     /// The start and the end, which nothing has checked.
     fn span(self, size: i128) -> (i128, i128);
@@ -186,6 +187,22 @@ impl<I: TextIndex> IndexMut<I> for str {
         let (start, end) = index.span(size!(self));
         check_span(self, start, end);
         cut_mut(self, start, end)
+    }
+}
+
+impl<I: TextIndex> SliceIndex<str> for I {
+    type Output = str;
+    fn get(self, text: &str) -> Option<&str> {
+        On::<str>::get(text, self)
+    }
+    fn get_mut(self, text: &mut str) -> Option<&mut str> {
+        On::<str>::get_mut(text, self)
+    }
+    fn index(self, text: &str) -> &str {
+        Index::index(text, self)
+    }
+    fn index_mut(self, text: &mut str) -> &mut str {
+        IndexMut::index_mut(text, self)
     }
 }
 

@@ -93,6 +93,9 @@ impl Write for Vec<u8> {
     fn write_all(&mut self, data: &[u8]) -> Result<()> {
         Ok(append_copies(self, data))
     }
+    fn write_fmt(&mut self, arguments: Arguments<'_>) -> Result<()> {
+        Ok(append_copies(self, crate::io::rendered(arguments).as_bytes()))
+    }
 }
 
 /// Copies as much as fits.
