@@ -142,6 +142,9 @@ DROPS = [
             f"with(|f| f.debug_{kind}().entries(Pairs(Noisy(n.0, b % 3))).finish()).to_string()"
             for kind in ("list", "map")
         ),
-        "Box::<dyn Error>::from(n).to_string()",
+        *("Box::<dyn Error>::from(n).to_string()", '{ let mut n = n; write!(&mut n, "{s}{a}").is_ok() }'),
+        '{ let mut port = Box::new(Port(n)); writeln!(port, "{s}{a}").and(port.flush()).is_ok() }',
+        "{ let mut x = Cow::Borrowed(&n); x.to_mut().1 += 1; x.clone_from(&Cow::Owned(n.clone())); x.into_owned().1 }",
+        "{ let mut x = n.to_owned(); n.clone_into(&mut x); x.1 }",
     )
 ]

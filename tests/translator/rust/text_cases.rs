@@ -152,6 +152,13 @@ impl Drop for Noisy<'_> { fn drop(&mut self) { write!(self.0.borrow_mut(), "-{}"
 impl Debug for Noisy<'_> { fn fmt(&self, f: &mut Formatter) -> fmt::Result { write!(self.0.borrow_mut(), "?{}", self.1) } }
 impl Display for Noisy<'_> { fn fmt(&self, f: &mut Formatter) -> fmt::Result { Debug::fmt(self, f) } }
 impl Error for Noisy<'_> {}
+impl Clone for Noisy<'_> { fn clone(&self) -> Self { Noisy(self.0, self.1 + 10) } }
+impl fmt::Write for Noisy<'_> { fn write_str(&mut self, text: &str) -> fmt::Result { self.0.borrow_mut().write_str(text) } }
+struct Port<'a>(Noisy<'a>);
+impl io::Write for Port<'_> {
+    fn write(&mut self, data: &[u8]) -> io::Result<usize> { self.flush().map(|()| data.len()) }
+    fn flush(&mut self) -> io::Result<()> { write!(self.0, "f").map_err(io::Error::other) }
+}
 struct Words<'a, T>(Noisy<'a>, T);
 impl<T: Clone> Iterator for Words<'_, T> {
     type Item = T;

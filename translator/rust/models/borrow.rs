@@ -9,6 +9,8 @@ use crate::string::String;
 use crate::strings::conversions;
 use crate::vec::Vec;
 
+drops_as_real!();
+
 pub trait ToOwned {
     type Owned: Borrow<Self>;
     fn to_owned(&self) -> Self::Owned;

@@ -8,6 +8,8 @@ use crate::string::String;
 use crate::utf8::{self, *};
 use ::std::fmt::Arguments;
 
+drops_as_real!();
+
 pub struct Error;
 
 pub type Result = crate::result::Result<(), Error>;

@@ -11,6 +11,8 @@ use crate::utf8::*;
 use crate::vec::Vec;
 use ::std::fmt::Arguments;
 
+drops_as_real!();
+
 pub type Result<T> = crate::result::Result<T, Error>;
 
 pub struct Stdout;

@@ -10,6 +10,8 @@ use crate::vec::Vec;
 use ::std::fmt::Arguments;
 use ::std::marker::PhantomData;
 
+drops_as_real!();
+
 macro_rules! pointers {
     ($($pointer:ty),*) => {$(
         impl<T: Write + ?Sized> Write for $pointer {
