@@ -7,6 +7,7 @@ from .. import refusal
 from ..read import names
 from ..read.items import Instance
 from ..read.names import in_library
+from .effects import counted_calls
 from .worklist import Generated, LibraryCall, Worklist
 
 
@@ -17,7 +18,12 @@ def callees(function: ir.Function) -> Iterator[str]:
 
 def audit(work: Worklist, functions: dict[str, ir.Function]) -> dict[str, ir.Function]:
     """A call in which they differ becomes a point that no run may reach."""
-    points = {id(call.call): point for call in work.library_calls if (point := _difference(work, functions, call))}
+    calls = {name: list(callees(function)) for name, function in functions.items()}
+    points = {
+        id(noted.call): point
+        for noted in work.library_calls
+        if (point := _difference(work, functions, noted) or counted_calls(work, calls, noted.call))
+    }
 
     def cut(block: ir.Block) -> ir.Block:
         for index, statement in enumerate(block.statements):

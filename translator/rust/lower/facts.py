@@ -43,7 +43,7 @@ def _is_plain(caller: Caller, type_: Ty, traits: tuple[str, ...]) -> bool:
 def _derives(caller: Caller, adt: Ty, traits: tuple[str, ...]) -> bool:
     """A `Borrow` that leads to the type may be written for any other, so none may be in its crate."""
     crate = caller.shared.catalog.crate(adt.name)
-    if crate is None or crate.declarations.impls(_BORROW):
+    if crate is None or crate.declarations.impls(_BORROW) or caller.code.layout.destructor(adt):
         return False
     references = (Ty("trait", trait, (adt, adt) if trait in _BINARY else (adt,)) for trait in traits)
     return all(crate.is_derived(impl) for trait in references for impl in caller.resolver.traits.written(trait))
@@ -87,6 +87,16 @@ def _holds_mutable(site: Site) -> bool:
     return any(part.kind in ("&mut", "dyn") for part in site.code.layout.inside(site.type, owned=True))
 
 
+def _has_destructor(site: Site) -> bool:
+    layout, order = site.code.layout, [site.type]
+    for part in order:
+        if part.kind == "dyn" or (part.kind == "adt" and not in_library(part.name) and layout.destructor(part)):
+            return True
+        inner = part.args if is_address(part) else layout.parts(part)
+        order += [each for each in dict.fromkeys(inner) if each not in order]
+    return False
+
+
 def _is_eq(site: Site) -> bool:
     verdict = site.caller.resolver.traits.holds(Ty("trait", "std::cmp::Eq", (site.type,)))
     if verdict is None:
@@ -112,6 +122,8 @@ FACTS: dict[str, Callable[[Site], None]] = {
     "has_plain_order": _fact(lambda site: has_plain_order(site.caller, site.type)),
     "has_plain_equality": _fact(lambda site: _is_plain(site.caller, site.type, (_EQUALITY,))),
     "is_eq": _fact(_is_eq),
+    "has_cells": _fact(lambda site: site.caller.work.findings.holds(CELLS)),
+    "has_destructor": _fact(_has_destructor),
     "holds_mutable": _fact(_holds_mutable),
     "is_stateless": _fact(lambda site: is_stateless(site.caller, site.type)),
     "table": value(lambda site: vectors.make(site.code, site.result.type, ir.Table())),

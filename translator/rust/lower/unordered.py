@@ -15,6 +15,7 @@ from .commuting import commutes
 from .constants import constant
 from .dataflow import Dataflow
 from .facts import has_plain_order, is_stateless
+from .findings import CELLS
 
 _ITERATOR = "std::iter::Iterator"
 _SOURCES = ("std::collections::hash_", "std::collections::binary_heap")
@@ -116,7 +117,9 @@ class Unordered:
         ):
             return False
         iterator = self._only_use(call.arguments[0])
-        return iterator is not None and commutes(self._flow, call, iterator, self._callee)
+        if iterator is None or self._caller.work.findings.holds(CELLS):
+            return False
+        return commutes(self._flow, call, iterator, self._callee)
 
     def _takes_over(self, call: mir.Call, sort: Instance, items: Ty, vector: Ty) -> bool:
         caller, model = self._caller, _SORTS[names.last(sort.definition)]

@@ -3,14 +3,24 @@
 use crate::prelude::*;
 use crate::vec::Vec;
 
-/// Whether every `PartialEq`, `Hash` and `Borrow` within the type is derived or the library's. Then two values are
-/// equal just if they are identical, and just if they tell a hasher the same.
+/// Whether every `PartialEq`, `Hash` and `Borrow` within the type is derived or the library's, and no `Drop` is
+/// the user's. Then two values are equal just if they are identical, and just if they tell a hasher the same.
 pub const fn has_plain_hash<T: ?Sized>() -> bool {
     loop {}
 }
 
 /// The same for `PartialEq`, `PartialOrd`, `Ord` and `Borrow`. Then the order is total, and equal values are identical.
 pub const fn has_plain_order<T: ?Sized>() -> bool {
+    loop {}
+}
+
+/// Whether anything in the program can change behind a shared reference.
+pub const fn has_cells() -> bool {
+    loop {}
+}
+
+/// Whether a `Drop` of the user's may lie within the type, or behind its pointers.
+pub const fn has_destructor<T>() -> bool {
     loop {}
 }
 

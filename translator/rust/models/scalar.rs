@@ -12,6 +12,8 @@ macro_rules! classes {
     )*};
 }
 
+drops_as_real!();
+
 impl<T> Scalar<T> {
     pub fn then_some<U>(self, value: U) -> Option<U> {
         if exact(self) == 1 { Some(value) } else { None }

@@ -8,6 +8,8 @@ use crate::kani::assume;
 use crate::prelude::*;
 use crate::sequence::*;
 
+drops_as_real!();
+
 /// All orders of this many items can be tried.
 const FEW: usize = 6;
 

@@ -1,6 +1,6 @@
 //! The sifts compare as the library's do, so a run that always takes the first of equal elements is the native one.
 
-use super::turns::{draw, shuffled, Turns};
+use super::turns::{drop_rest, shuffled, Turns};
 use crate::allocation::{allocate, check_room};
 use crate::facts::{has_plain_order, holds_mutable, is_stateless, recall};
 use crate::iter::{Extend, FromIterator};
@@ -314,9 +314,22 @@ impl<T> Default for BinaryHeap<T> {
     }
 }
 
-impl<T: Clone> Clone for BinaryHeap<T> {
-    fn clone(&self) -> Self {
-        BinaryHeap { items: self.items.clone(), ties: duplicate(&self.ties), version: 0, reign: 0, stale: self.stale }
+cloned!([T: Clone] BinaryHeap<T>, |self| {
+    BinaryHeap { items: self.items.clone(), ties: duplicate(&self.ties), version: 0, reign: 0, stale: self.stale }
+});
+
+impl<T> crate::ops::Drop for BinaryHeap<T> {
+    type Owned = T;
+    fn drop(&mut self) {
+        let mut turns = Turns::over(&self.items, self.version);
+        drop_rest::<T, true>(&mut self.items, &mut turns)
+    }
+}
+
+impl<T> crate::ops::Drop for IntoIter<T> {
+    type Owned = T;
+    fn drop(&mut self) {
+        drop_rest::<T, true>(&mut self.0, &mut self.1)
     }
 }
 

@@ -229,7 +229,7 @@ impl<'a, K: Ord + Copy, V: Copy> Extend<(&'a K, &'a V)> for BTreeMap<K, V> {
 
 impl<K: Ord + PartialEq, V> FromIterator<(K, V)> for BTreeMap<K, V> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(items: I) -> Self {
-        if has_plain_order::<K>() {
+        if has_plain_order::<K>() && !needs_drop::<V>() {
             return Self::of_plain(items.into_iter());
         }
         let mut entries = items.into_iter().into_vec();
@@ -265,6 +265,13 @@ impl<K, V> IntoIterator for BTreeMap<K, V> {
     }
 }
 
+impl<K, V> crate::ops::Drop for IntoIter<K, V> {
+    type Owned = (K, V);
+    fn drop(&mut self) {
+        self.0.drop_ranks(self.1, self.2)
+    }
+}
+
 macro_rules! ranked {
     ($([$($parameters:tt)*] $type:ty => $output:ty, |$self:ident, $rank:ident| $item:expr $(, $more:ident)*;)*) => {$(
         impl<$($parameters)*> Iterator for $type {
@@ -284,6 +291,9 @@ macro_rules! ranked {
                 exactly(less(self.2, self.1))
             }
             fn advance(&mut self, count: usize) -> usize {
+                if needs_drop::<$output>() {
+                    return super::iterators::skip(count, || self.next());
+                }
                 let taken = least(count, self.size_hint().0);
                 self.1 = narrow(exact(self.1) + exact(taken));
                 less(count, taken)

@@ -1,5 +1,5 @@
 use super::table::{check_room, run_hasher, Slot, Table};
-use super::turns::{shuffled, Turns};
+use super::turns::{drop_rest, shuffled, Turns};
 use crate::borrow::Borrow;
 use crate::facts::{enter, has_plain_hash, is_stateless, look_up, table};
 use crate::hash::{BuildHasher, Hash, RandomState};
@@ -165,8 +165,11 @@ impl<K, V, S: Default> Default for HashMap<K, V, S> {
     }
 }
 
+cloned!([K: Clone, V: Clone, S: Clone] HashMap<K, V, S>, |self| {
+    HashMap { hasher: self.hasher.clone(), store: self.store.clone() }
+});
+
 clones! {
-    [K: Clone, V: Clone, S: Clone] HashMap<K, V, S> { hasher store }
     ['a, K, V] Iter<'a, K, V> { 0 1 }
     ['a, K, V] Keys<'a, K, V> { 0 }
     ['a, K, V] Values<'a, K, V> { 0 }
@@ -266,6 +269,13 @@ impl<K, V> IntoIter<K, V> {
     fn of(store: Table<K, V>) -> Self {
         let turns = Turns::over(&store.slots, store.version);
         IntoIter(store.slots, turns)
+    }
+}
+
+impl<K, V> crate::ops::Drop for IntoIter<K, V> {
+    type Owned = (K, V);
+    fn drop(&mut self) {
+        drop_rest::<_, false>(&mut self.0, &mut self.1)
     }
 }
 

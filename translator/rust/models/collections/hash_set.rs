@@ -125,8 +125,9 @@ impl<T, S: Default> Default for HashSet<T, S> {
     }
 }
 
+cloned!([T: Clone, S: Clone] HashSet<T, S>, |self| HashSet(self.0.clone()));
+
 clones! {
-    [T: Clone, S: Clone] HashSet<T, S> { 0 }
     ['a, T] Iter<'a, T> { 0 }
     ['a, T, S] Intersection<'a, T, S> { 0 1 }
     ['a, T, S] Difference<'a, T, S> { 0 1 }
@@ -208,7 +209,9 @@ macro_rules! selections {
     ($($name:ident $present:literal),*) => {$(
         impl<'a, T: Hash + PartialEq, S: BuildHasher> Iterator for $name<'a, T, S> {
             type Item = &'a T;
-            facts!(FUSED, QUIET_HINT, COUNTABLE, SHUFFLED, UNORDERED);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
+            const SHUFFLED: bool = Iter::<T>::SHUFFLED;
+            const UNORDERED: bool = Self::SHUFFLED;
             fn next(&mut self) -> Option<&'a T> {
                 loop {
                     let value = some!(self.0.next());
@@ -233,7 +236,8 @@ macro_rules! chains {
     ($($name:ident),*) => {$(
         impl<'a, T: Hash + PartialEq, S: BuildHasher> Iterator for $name<'a, T, S> {
             type Item = &'a T;
-            facts!(FUSED, QUIET_HINT, COUNTABLE, SHUFFLED);
+            facts!(FUSED, QUIET_HINT, COUNTABLE);
+            const SHUFFLED: bool = Iter::<T>::SHUFFLED;
             fn next(&mut self) -> Option<&'a T> {
                 if let Some(value) = self.0.next() { Some(value) } else { self.1.next() }
             }

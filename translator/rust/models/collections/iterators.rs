@@ -1,5 +1,15 @@
 //! Shorthands for the iterators of the collections, and for what the collections do by iterating.
 
+use crate::prelude::*;
+
+/// Takes and drops that many items one by one, and tells how many were missing.
+pub fn skip<T, F: FnMut() -> Option<T>>(mut count: usize, mut next: F) -> usize {
+    while count > 0 && next().is_some() {
+        count = before!(count)
+    }
+    count
+}
+
 /// For a struct whose first field is an iterator of the library's, of whose `$inner` items it makes `$outer`.
 macro_rules! wrappers {
     ($ends:ident: $(
@@ -20,6 +30,9 @@ macro_rules! wrappers {
                 self.0.size_hint()
             }
             fn advance(&mut self, count: usize) -> usize {
+                if needs_drop::<<$source as Iterator>::Item>() {
+                    return crate::collections::iterators::skip(count, || self.next());
+                }
                 self.0.advance(count)
             }
             fn ignore_order(&mut self) {
@@ -40,6 +53,12 @@ macro_rules! wrappers {
                 Some($outer)
             }
             fn advance_back(&mut self, count: usize) -> usize {
+                if needs_drop::<Self>() && count > 1 {
+                    unsupported("skipping from the back over several items that have a destructor")
+                }
+                if needs_drop::<Self>() {
+                    return crate::collections::iterators::skip(count, || self.next_back());
+                }
                 self.0.advance_back(count)
             }
         }
@@ -102,6 +121,23 @@ macro_rules! lexicographic {
                 while let Some(item) = items.next() {
                     crate::hash::Hash::hash(&item, state)
                 }
+            }
+        }
+    };
+}
+
+/// `Clone`, for a collection whose `clone_from` in the library keeps some of what it has.
+macro_rules! cloned {
+    ([$($parameters:tt)*] $type:ty, |$self:ident| $clone:expr) => {
+        impl<$($parameters)*> Clone for $type {
+            fn clone(&$self) -> Self {
+                $clone
+            }
+            fn clone_from(&mut self, source: &Self) {
+                if needs_drop::<Self>() {
+                    unsupported("`clone_from` on a collection whose elements have a destructor")
+                }
+                *self = Self::clone(source)
             }
         }
     };

@@ -72,8 +72,9 @@ impl<T> Default for LinkedList<T> {
     }
 }
 
+cloned!([T: Clone] LinkedList<T>, |self| LinkedList(self.0.clone()));
+
 clones! {
-    [T: Clone] LinkedList<T> { 0 }
     ['a, T] Iter<'a, T> { 0 }
     [T: Clone] IntoIter<T> { 0 }
 }

@@ -1,5 +1,7 @@
 //! `std::collections`. The maps and sets keep their entries in a `Table` or a `Tree`, and share `keyed`.
 
+drops_as_real!();
+
 #[macro_use]
 mod iterators;
 #[macro_use]

@@ -3,7 +3,7 @@
 //! A key has a code, which is all that it tells a hasher. Where equal codes mean equal keys, a table leads from the
 //! code to the entry, so a lookup has no loop. Each lookup assumes what always holds of the one entry that it touches.
 
-use super::turns::draw;
+use super::turns::{draw, drop_rest, Turns};
 use crate::borrow::Borrow;
 use crate::facts::{enter, has_plain_hash, look_up, table};
 use crate::hash::{BuildHasher, Hash};
@@ -186,6 +186,14 @@ impl<K, V> Table<K, V> {
             })
         }
         self.version += 1
+    }
+}
+
+impl<K, V> crate::ops::Drop for Table<K, V> {
+    type Owned = (K, V);
+    fn drop(&mut self) {
+        let mut turns = Turns::over(&self.slots, self.version);
+        drop_rest::<_, false>(&mut self.slots, &mut turns)
     }
 }
 

@@ -266,6 +266,16 @@ impl<K, V> Tree<K, V> {
         }
         None
     }
+    /// Where all the other entries have been taken.
+    pub fn drop_ranks(&mut self, start: usize, end: usize) {
+        each!(rank in start, end => {
+            assume(rank < self.len());
+            let slot = self.slot_at(rank);
+            drop_in_place(element_mut(whole_mut(&mut self.slots), slot))
+        });
+        truncate(&mut self.slots, 0);
+        truncate(&mut self.order, 0)
+    }
     /// From sorted entries. Of a run of equal keys, the last stays.
     pub fn from_sorted(mut entries: Vec<(K, V)>) -> Self
     where
@@ -273,12 +283,20 @@ impl<K, V> Tree<K, V> {
     {
         let (mut tree, count) = (Self::new(), entries.len());
         each!(index in 0, count => {
-            let (key, value) = take_element(whole_mut(&mut entries), index);
-            if after!(index) == count || K::ne(&key, &element(whole(&entries), after!(index)).0) {
-                tree.add_at(tree.len(), key, value);
+            let entry = take_element(whole_mut(&mut entries), index);
+            if after!(index) == count || K::ne(&entry.0, &element(whole(&entries), after!(index)).0) {
+                tree.add_at(tree.len(), entry.0, entry.1);
             }
         });
+        discard(entries);
         tree
+    }
+}
+
+impl<K, V> crate::ops::Drop for Tree<K, V> {
+    type Owned = (K, V);
+    fn drop(&mut self) {
+        self.drop_ranks(0, self.len())
     }
 }
 

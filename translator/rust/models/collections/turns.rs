@@ -1,10 +1,10 @@
 //! An order that the library leaves open. It is drawn one item at a time, and is the same until the collection changes.
 
-use crate::facts::{enter, look_up, recall, table};
+use crate::facts::{enter, has_cells, has_destructor, look_up, recall, table};
 use crate::iteration::less;
 use crate::kani::assume;
 use crate::prelude::*;
-use crate::sequence::{length, whole};
+use crate::sequence::{element_mut, length, truncate, whole, whole_mut};
 use crate::vec::Vec;
 
 /// A Fisher-Yates shuffle of the positions in a vector, from the back.
@@ -30,6 +30,22 @@ pub fn draw<T, const HEAP: bool>(items: &Vec<T>, version: i128, left: usize) -> 
         recall(items, step, left, "the order of a hash map or set")
     };
     before!(less(left, back))
+}
+
+/// Whether a program can tell the order in which such values are dropped.
+pub const fn drops_tell<T>() -> bool {
+    has_cells() && has_destructor::<T>()
+}
+
+/// The destructor of an iterator that owns the items in a vector, where those that it gave have left holes.
+pub fn drop_rest<T, const HEAP: bool>(items: &mut Vec<T>, turns: &mut Turns) {
+    if !drops_tell::<T>() {
+        turns.ignore_order()
+    }
+    while let Some(position) = turns.next::<T, HEAP>(items) {
+        drop_in_place(element_mut(whole_mut(items), position))
+    }
+    truncate(items, 0)
 }
 
 impl Turns {
@@ -78,8 +94,10 @@ macro_rules! shuffled {
     )*) => {$(
         impl<$($parameters)*> Iterator for $type {
             type Item = $output;
-            facts!(FUSED, QUIET_HINT, COUNTABLE, SHUFFLED, PURE);
-            const UNORDERED: bool = $unordered;
+            facts!(FUSED, QUIET_HINT, COUNTABLE, PURE);
+            // With cells, even a clone or a drop of an item can tell the order.
+            const SHUFFLED: bool = !crate::facts::has_cells() || !is_users::<$output>();
+            const UNORDERED: bool = Self::SHUFFLED && $unordered;
             fn next(&mut $self) -> Option<$output> {
                 let $position = some!($self.1.next::<_, $heap>($items));
                 Some($item)

@@ -181,8 +181,7 @@ impl<T> VecDeque<T> {
     }
     pub fn truncate(&mut self, count: usize) {
         if count < self.len() {
-            let end = self.place(count);
-            truncate(&mut self.items, end)
+            self.items.truncate(self.place(count))
         }
     }
 
@@ -190,7 +189,8 @@ impl<T> VecDeque<T> {
     fn vector(&mut self) -> &mut Vec<T> {
         if self.head > 0 {
             assume(self.head <= self.items.len());
-            self.items = self.items.split_off(self.head);
+            let elements = self.items.split_off(self.head);
+            discard(replace(&mut self.items, elements));
             self.head = 0
         }
         self.joined = false;
@@ -209,11 +209,18 @@ impl<T> VecDeque<T> {
     pub fn drain<R: RangeBounds<usize>>(&mut self, range: R) -> Drain<'_, T> {
         Drain(self.vector().drain(range))
     }
-    pub fn retain<F: FnMut(&T) -> bool>(&mut self, wanted: F) {
-        self.vector().retain(wanted)
+    pub fn retain<F: FnMut(&T) -> bool>(&mut self, mut wanted: F) {
+        self.retain_mut(move |value| wanted(value))
     }
-    pub fn retain_mut<F: FnMut(&mut T) -> bool>(&mut self, wanted: F) {
-        self.vector().retain_mut(wanted)
+    pub fn retain_mut<F: FnMut(&mut T) -> bool>(&mut self, mut wanted: F) {
+        let (elements, mut kept) = (self.elements_mut(), 0);
+        each!(index in 0, length(elements) => {
+            if wanted(element_mut(elements, index)) {
+                swap_elements(elements, kept, index);
+                kept = after!(kept)
+            }
+        });
+        self.truncate(kept)
     }
     pub fn resize_with<F: FnMut() -> T>(&mut self, count: usize, value: F) {
         self.vector().resize_with(count, value)
@@ -308,9 +315,13 @@ impl<T> Default for VecDeque<T> {
     }
 }
 
-impl<T: Clone> Clone for VecDeque<T> {
-    fn clone(&self) -> Self {
-        VecDeque { items: On::<[T]>::to_vec(self.elements()), head: 0, joined: false }
+cloned!([T: Clone] VecDeque<T>, |self| VecDeque { items: On::<[T]>::to_vec(self.elements()), head: 0, joined: false });
+
+impl<T> crate::ops::Drop for VecDeque<T> {
+    type Owned = T;
+    fn drop(&mut self) {
+        drop_in_place(self.elements_mut());
+        truncate(&mut self.items, 0)
     }
 }
 
