@@ -40,9 +40,13 @@ def cases(verdict):
     ]
 
 
+def counts_overflow(path):
+    return path.parent.name == "sequences"
+
+
 def replay(path, witness):
     source = read_source(str(path))
-    program = lower_whole(source, entry := only_entry(source, Request(witness["entry"])), False)
+    program = lower_whole(source, entry := only_entry(source, Request(witness["entry"])), counts_overflow(path))
     inputs = Witness("w", None, witness["arguments"], witness["rand"], choices=witness.get("choices", ()))
     return entry, program, interpreter.run(program, inputs, 10**6)
 
@@ -56,7 +60,7 @@ def test_each_safe_program_has_a_broken_twin():
 def test_a_safe_program_is_proved(path, monkeypatch):
     for plan in (plan for plan, names in NEEDS.items() if path.stem in names):
         monkeypatch.setattr(search, "strategies", lambda _, plan=plan: [Strategy("z3", _proving(plan))])
-    for result in cor2x.verify(path):
+    for result in cor2x.verify(path, overflow=counts_overflow(path)):
         assert (result.verdict, result.reason) == ("safe", "")
         assert result.evidence in ("invariants", "all-paths")
 
@@ -65,7 +69,7 @@ def test_a_safe_program_is_proved(path, monkeypatch):
 def test_a_broken_program_has_a_witness(path, monkeypatch):
     if path.stem.endswith("deep_bug_broken"):
         monkeypatch.setattr(search, "strategies", lambda _: [Strategy("random", _long_trials)])
-    results = cor2x.verify(path)
+    results = cor2x.verify(path, overflow=counts_overflow(path))
     assert {result.verdict for result in results} - {"safe"} == {"unsafe"}, results
     if path.parent.name == "proofs":
         return  # the other folders cover the way from a witness back to a run

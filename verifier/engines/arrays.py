@@ -3,6 +3,7 @@
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import Literal, NamedTuple
 
 from ...backends import smt
 from ...backends.clauses import System
@@ -28,15 +29,23 @@ LEVELS = (
     Means(products=True),
     Means(conditions=True, totals=True, pairs=True, witnesses=True, odd=True),
 )
-# How many cells Spacer sees of each array (none: the whole), whether it sees the limits of wide integers, and how long.
+
+
+class Abstraction(NamedTuple):
+    """What Spacer gets."""
+
+    contents: Literal["none", "one cell", "all"]
+    wide_bounds: bool = False
+    seconds: float = 1e9
+
+
 ABSTRACTIONS = (
-    (0, False, 1.5),
-    (1, False, 3),
-    (None, False, 2),
-    (0, True, 2),
-    (1, True, 5),
-    (2, False, 10),
-    (None, True, 1e9),
+    Abstraction("none", seconds=1.5),
+    Abstraction("one cell", seconds=3),
+    Abstraction("all", seconds=3),
+    Abstraction("none", wide_bounds=True, seconds=2),
+    Abstraction("one cell", wide_bounds=True, seconds=8),
+    Abstraction("all", wide_bounds=True),
 )
 
 
@@ -50,9 +59,7 @@ def prove_by_lemmas(task: Task, seconds: float, levels: Sequence[Means] = LEVELS
             yield Answer("unknown", str(error))
 
 
-def prove_by_cells(
-    task: Task, seconds: float, abstractions: Sequence[tuple[int | None, bool, float]] = ABSTRACTIONS
-) -> Iterator[Answer]:
+def prove_by_cells(task: Task, seconds: float, abstractions: Sequence[Abstraction] = ABSTRACTIONS) -> Iterator[Answer]:
     """Spacer gets what the lemmas about the scalars leave to prove."""
     deadline = time.monotonic() + seconds
     with suppress(OutOfTime, Unreadable):
@@ -60,23 +67,23 @@ def prove_by_cells(
         if (rest := refinement.rest()) is None:
             yield Answer("safe", proof=Proof(_ENCODING, refinement.model()))
             return
-        for cells, wide_bounds, limit in abstractions:
+        for kept, wide_bounds, limit in abstractions:
             system = rest if wide_bounds else without_wide_bounds(rest)
-            if (model := _solve(system, cells, min(limit, deadline - time.monotonic()))) is not None:
+            if (model := _solve(system, kept, min(limit, deadline - time.monotonic()))) is not None:
                 both = {name: _both(each, model.get(name), system, name) for name, each in refinement.model().items()}
                 yield Answer("safe", proof=Proof(_ENCODING, both))
 
 
-def _solve(system: System, cells: int | None, seconds: float) -> Model | None:
-    if cells:
-        morphed = contents.Morphed(system, cells)
+def _solve(system: System, kept: str, seconds: float) -> Model | None:
+    if kept == "one cell":
+        morphed = contents.Morphed(system)
         if isinstance(model := spacer(morphed.system, (), seconds), str):
             return None
         return morphed.model({name: each._replace(body=tidy(each.body)) for name, each in model.items()})
     fewer = contents.without_quantifiers(system)
-    if cells == 0:
+    if kept == "none":
         fewer = contents.without_parameters(contents.unread(fewer, contents.is_array), contents.is_array)
-    model = spacer(fewer, () if cells == 0 else _QUANTIFIED, seconds)
+    model = spacer(fewer, () if kept == "none" else _QUANTIFIED, seconds)
     return contents.with_parameters(model, fewer, system) if isinstance(model, dict) else None
 
 

@@ -1,10 +1,9 @@
-"""Clauses that say less about what arrays hold: nothing, or only what is in one or two arbitrary cells.
+"""Clauses that say less about what arrays hold: nothing, or only what is in one arbitrary cell.
 
 The second is "Cell Morphing" (Monniaux and Gonnord, SAS 2016). A model of either carries over to the original.
 """
 
 from collections.abc import Callable
-from itertools import combinations_with_replacement, product
 
 from ....backends import smt
 from ....backends.clauses import Atom, Clause, Predicate, System
@@ -12,7 +11,7 @@ from ....backends.smt import Sort, Term, Var
 from ...smt.instantiation import Cells, grounded
 from ...smt.sexpr import Definition, Model
 from . import parameters
-from .queries import CHOSEN, INDICES
+from .queries import CHOSEN, FIRST
 from .vocabulary import Sorting
 
 _MOST_INDICES = 6  # at which one premise is assumed
@@ -84,48 +83,38 @@ def with_parameters(model: Model, fewer: System, original: System) -> Model:
 
 
 class Morphed:
-    """Each predicate gets `count` indices, and the cells at those in place of each array."""
+    """Each predicate gets an index, and the cell at that index in place of each array."""
 
-    def __init__(self, system: System, count: int) -> None:
-        self._original, self._indices = system, INDICES[:count]
+    def __init__(self, system: System) -> None:
+        self._original = system
         predicates = {name: self._predicate(each) for name, each in system.predicates.items()}
         self.system = system._replace(predicates=predicates, clauses=tuple(map(self._clause, system.clauses)))
 
     def _predicate(self, old: Predicate) -> Predicate:
-        sorts = [smt.sort_of(term) or smt.INT for term in self._row(Atom(old.name, old.parameters), self._indices)]
+        sorts = [smt.sort_of(term) or smt.INT for term in self._at(Atom(old.name, old.parameters), FIRST).arguments]
         new = tuple(Var(f"part.{index}", sort) for index, sort in enumerate(sorts))
         return old._replace(parameters=new, labels=("",) * len(new))
 
-    def _row(self, atom: Atom, point: tuple[Term, ...]) -> tuple[Term, ...]:
-        row = list(point)
-        for var, argument in zip(self._original.predicates[atom.predicate].parameters, atom.arguments, strict=True):
-            row += [("select", argument, index) for index in point] if is_array(var.sort) else [argument]
-        return tuple(row)
+    def _at(self, atom: Atom, index: Term) -> Atom:
+        pairs = zip(self._original.predicates[atom.predicate].parameters, atom.arguments, strict=True)
+        row = (("select", argument, index) if is_array(var.sort) else argument for var, argument in pairs)
+        return Atom(atom.predicate, (index, *row))
 
     def _clause(self, old: Clause) -> Clause:
-        chosen = tuple(CHOSEN[index] for index in self._indices)
-        head = old.head and Atom(old.head.predicate, self._row(old.head, chosen))
+        head = old.head and self._at(old.head, CHOSEN[FIRST])
         constraints = grounded(old.constraints, [head.term] if head else [], 2, 24)
         cells = Cells([*(head.arguments if head else ()), *constraints])
         premises: list[Atom] = []
         for atom in old.premises:
-            arrays = [each for each in atom.arguments if is_array(smt.sort_of(each))]
-            used = dict.fromkeys([*(chosen if head else ()), *(at for each in arrays for at in cells.of(each))] or [0])
-            indices = list(used)[:_MOST_INDICES]
-            points = (
-                product(indices, repeat=len(chosen))
-                if len(indices) < 4
-                else combinations_with_replacement(indices, len(chosen))
-            )
-            premises += [Atom(atom.predicate, self._row(atom, point)) for point in points]
-        return Clause((*old.variables, *smt.variables(chosen)), tuple(premises), tuple(constraints), head)
+            used = (at for each in atom.arguments if is_array(smt.sort_of(each)) for at in cells.of(each))
+            indices = list(dict.fromkeys([*([CHOSEN[FIRST]] if head else ()), *used])) or [0]
+            premises += [self._at(atom, index) for index in indices[:_MOST_INDICES]]
+        return Clause((*old.variables, *smt.variables([CHOSEN[FIRST]])), tuple(premises), tuple(constraints), head)
 
     def model(self, model: Model) -> Model:
         def restored(name: str, definition: Definition) -> Definition:
             parameters = self._original.predicates[name].parameters
-            values = dict(zip(definition.parameters, self._row(Atom(name, parameters), self._indices), strict=True))
-            return Definition(
-                parameters, smt.Quantified("forall", self._indices, smt.substitute(definition.body, values))
-            )
+            values = dict(zip(definition.parameters, self._at(Atom(name, parameters), FIRST).arguments, strict=True))
+            return Definition(parameters, smt.Quantified("forall", (FIRST,), smt.substitute(definition.body, values)))
 
         return {name: restored(name, each) for name, each in model.items() if name in self._original.predicates}
