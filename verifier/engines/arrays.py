@@ -25,8 +25,10 @@ _QUANTIFIED = ("fp.spacer.q3.use_qgen true", "fp.spacer.ground_pobs false", "fp.
 LEVELS = (
     Means(),
     Means(totals=True, pairs=True),
-    Means(conditions=True, witnesses=True),
+    Means(conditions=True),
+    Means(witnesses=True),
     Means(products=True),
+    Means(conditions=True, witnesses=True),
     Means(conditions=True, totals=True, pairs=True, witnesses=True, odd=True),
 )
 

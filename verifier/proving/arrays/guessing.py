@@ -13,6 +13,7 @@ from ....backends.smt import Term, Var
 from ...smt import linear
 from ...smt.instantiation import TOTAL, cell_of, reads
 from ..shapes import Shape
+from . import witnesses
 from .guess import Guess, Learned, Listed
 from .kinds import Kinds
 from .points import Points
@@ -25,8 +26,8 @@ _MOST_FIXED_CELLS = 6
 _MOST_CELLS = 10
 _MOST_BOUNDS = 10  # that differ by more than a constant
 _MOST_CONDITIONS = 8
+_MOST_RANGES = 40  # in which equations are looked for
 _MOST_CONSTANTS = 10
-_MOST_WITNESSES = 6
 _SHORT = 2  # indices
 _EQUATION_ROWS = 14  # more than there are terms
 _LARGEST_FACTOR = 300
@@ -52,6 +53,10 @@ class Setting(NamedTuple):
     constants: list[int]
 
 
+def suggests_pairs(words: Vocabulary) -> bool:
+    return any(len(reads(word)) > 1 for word in (*words.tests, *words.stored, *words.cells))
+
+
 def guesses(predicate: Predicate, words: Vocabulary, points: Points, means: Means, setting: Setting) -> list[Guess]:
     guesser = _Guesser(predicate, words, points, means, setting)
     found: list[Guess] = [guesser.scalars()]
@@ -71,7 +76,7 @@ class _Guesser:
 
         own = [leaf for var in predicate.parameters for leaf in leaves(var)]
         tests = [_positive(test) for test in words.tests if is_allowed(test)]
-        cells = [leaf for cell in words.cells if is_allowed(cell) for leaf in leaves(cell)]
+        cells = [leaf for cell in words.cells if cell_of(cell) and is_allowed(cell) for leaf in leaves(cell)]
         arrays = [each for each in (*own, *cells) if isinstance(sort_of(each), smt.Array) and not indices_in(each)]
         cells = unique([*(leaf for each in arrays if means.cells for leaf in leaves(("select", each, FIRST))), *cells])
         rows = [cell for cell in cells if indices_in(cell) == 1 and isinstance(sort_of(cell), smt.Array)]
@@ -214,9 +219,14 @@ class _Guesser:
         tests, stored = _of_each_cell(self._tests), _of_each_cell(self._stored)
         guess, conditions = self._guess(1, [*self.cells, *tests, *stored], self._ranges(FIRST, self._near()))
         cells = [cell for cell in self.cells if self._setting.sorts.of(cell) == smt.INT]
-        inner = [(("<", low, FIRST), ("<", FIRST, high)) for low in self._bases for high in self._bounds]
+        starts = [linear.normal(("+", base, 1)) for base in self._bases]
+        usual = self._ranges(FIRST, unique([*starts, *self._bounds]))
+        inner = [each for each in usual if len(each) == 2 and smt.arguments_of(each[0])[0] in starts]
+        inner = [each for each in inner if smt.arguments_of(each[1])[1] in self._bounds][:_MOST_RANGES]
         regions: list[Guards] = [
-            (*each, *condition) for condition in [(), *((c,) for c in conditions)] for each in inner
+            (*each, *condition)
+            for condition in [(), *((c,) for c in conditions[:8])]
+            for each in inner[: 8 if condition else None]
         ]
         plain = [
             each
@@ -229,8 +239,9 @@ class _Guesser:
         arrays = {smt.arguments_of(cell)[0] for cell in values if smt.arguments_of(cell)[-1] is FIRST}
         shifted = [c for c in values if smt.arguments_of(c)[0] in arrays and smt.arguments_of(c)[-1] is not FIRST]
         own = [cell for cell in cells if cell not in shifted]
+        laps = [("+", FIRST, var) for var in self._moving if var in self._counts and self._means.conditions][:2]
         pairs = [pair for pair in combinations(values, 2) if not set(pair) & set(shifted) or _are_neighbours(*pair)]
-        pairs += product([cell for cell in own if cell in values], [FIRST, *self._scalars])
+        pairs += product([cell for cell in own if cell in values], [FIRST, *self._scalars, *laps])
         differences = self._differences(pairs)
         guess.try_also(self._ladders(guess.table, own, tests, [*stored, *found]))
         weighed = [each for each in differences if not all(map(indices_in, reads(each)))]
@@ -251,43 +262,43 @@ class _Guesser:
         alike = (cell for cell in self.cells if self._setting.kinds.are_alike(self._name, cell, FIRST))
         widths = [cell for cell in alike if self._matrices and smt.arguments_of(cell)[-1] is FIRST][:2]
         seconds = [*((("<=", 0, SECOND), ("<", SECOND, width)) for width in widths), *seconds]
-        is_mixed = any(len({smt.arguments_of(cell)[0] for cell in reads(test)}) > 1 for test in self.pair_tests)
-        orders: list[Guards] = [*[()] * is_mixed, *(((sign, FIRST, SECOND),) for sign in ("<>=" if is_mixed else "<"))]
+        is_mixed = any(map(_is_mixed, self.pair_tests))
+        signs = "<>=" if self._matrices else "<" * (not all(map(_is_mixed, self.pair_tests)))
+        swap: dict[Var, Term] = {FIRST: SECOND, SECOND: FIRST}
+        mirrored = [_positive(linear.normal(smt.substitute(test, swap))) for test in self.pair_tests]
+        tests = [
+            t for at, t in enumerate(self.pair_tests) if self._matrices or not _is_mixed(t) or t not in mirrored[:at]
+        ]
+        orders: list[Guards] = [*[()] * is_mixed, *(((sign, FIRST, SECOND),) for sign in signs)]
         guess, _ = self._guess(2, [*self.pair_tests, *widths], [])
         firsts, seconds = ([guards for _, guards in Regions(guess.table, each, 6).each] for each in (firsts, seconds))
         guess = Learned(2, guess.table, [(*a, *b, *c) for c, a, b in product(orders, firsts, seconds)], [])
         differences = self._differences(product(self._matrices, self._scalars))
-        guess.try_also(self._ladders(guess.table, [*self._matrices, *differences], self.pair_tests))
+        guess.try_also(self._ladders(guess.table, [*self._matrices, *differences], tests))
         return guess
 
     def some_cell(self) -> Listed:
-        """That a range holds a cell of which something is true, where that is not true of every cell."""
         cells = [cell for cell in self.cells if self._setting.sorts.of(cell) == smt.INT and not _has_total(cell)]
-        tests = _of_each_cell(self._tests)
-        facts = [
-            *tests,
-            *(linear.normal(("=", *pair)) for pair in product(cells, self._numbers) if self._differences([pair])),
-            *map(smt.negation, tests),
-        ]
-        conditions = [(">=", each, 1) for each in self._counts[:3]]
-        table, states = self._points.whole([FIRST, *self._bounds, *facts, *conditions], self._bounds)
-        ranges = Regions(table, [each for each in self._ranges(FIRST, self._near()) if len(each) == 2], 1).each[::-1]
-        found: list[tuple[float, Term]] = []
-        for fact in unique(facts):
-            for condition in (smt.TRUE, *conditions):
-                chosen = [rows for rows in states if condition is smt.TRUE or rows & table.rows(condition)]
-                least: list[int] = []
-                for rows, guards in ranges if len(chosen) >= 8 else ():
-                    hits = rows & table.rows(fact)
-                    if all(hits & each for each in chosen) and all(each & ~rows for each in least):
-                        least.append(rows)
-                        body = smt.disjunction([smt.negation(condition), smt.conjunction([*guards, fact])])
-                        found += [(hits.bit_count() / rows.bit_count(), smt.Quantified("exists", (FIRST,), body))] * (
-                            hits != rows
-                        )
-                if least:
-                    break
-        return Listed(lemma for _, lemma in sorted(found, key=lambda pair: pair[0])[:_MOST_WITNESSES])
+        tests, table = _of_each_cell(self._tests), self._points.table(0, self._numbers, [])
+        laps: list[Term] = [(">=", each, 1) for each in self._counts[:3]]
+        general = [test for test in tests if all(map(indices_in, reads(test)))]
+        facts = dict.fromkeys([*general, *map(smt.negation, general)], laps)
+        for cell, value in (
+            pair
+            for pair in product(cells, self._numbers)
+            if self._differences([pair]) and smt.arguments_of(pair[0])[-1] is FIRST
+        ):
+            # A value is some cell's once it is no longer what it started as.
+            starts = [start for start, count in Counter(table.column(value)).most_common(1) if count > 4]
+            others = [other for other in self._numbers if other != value and self._differences([(cell, other)])]
+            changed = [("not", ("=", value, other)) for other in (*starts, *others[:2])]
+            facts[linear.normal(("=", cell, value))] = [*changed, *laps]
+        ranges = [each for each in self._ranges(FIRST, self._near()) if len(each) == 2]
+        lemmas = witnesses.some_cell(self._points, facts, ranges, self._bounds)
+        if matches := [test for test in self.pair_tests if smt.function_of(test) == "=" and _is_mixed(test)]:
+            conditions = [either for test in tests if len(reads(test)) == 1 for either in (test, smt.negation(test))]
+            lemmas += witnesses.some_cell_for_each(self._points, matches[:4], conditions[:6], ranges, self._bounds)
+        return Listed(lemmas)
 
     def _discovered(
         self, table: Table, guards: list[Guards], terms: list[Term], is_wanted: Callable[[Term], bool]
@@ -401,6 +412,10 @@ def _are_neighbours(one: Term, other: Term) -> bool:
         return False
     (array, index), (same, near) = ours, theirs
     return array == same and FIRST in (index, near) and isinstance(linear.normal(("-", index, near)), int)
+
+
+def _is_mixed(test: Term) -> bool:
+    return len({smt.arguments_of(cell)[0] for cell in reads(test)}) > 1
 
 
 def _has_total(term: Term) -> bool:

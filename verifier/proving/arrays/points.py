@@ -11,7 +11,7 @@ from .sampling import State
 from .vocabulary import indices_in
 
 _ROWS = (1, 9, 24)  # from one state, by the number of indices
-_WHOLE = 14  # indices of a state of which all are taken
+_WHOLE = {1: 14, 2: 8}  # places in a state that is taken at all of them, by the number of indices
 
 
 class Points:
@@ -30,19 +30,22 @@ class Points:
         table.fill([[value or 0 for value in row] for row in rows if None not in row])
         return table
 
-    def whole(self, terms: list[Term], bounds: list[Term]) -> tuple[Table, list[int]]:
-        """Small states at every index, and the set of rows of each."""
-        if -1 not in self._rows:
-            ends = [
-                (state, each) for state, each in enumerate(self._ends(bounds)) if each and each[-1] - each[0] < _WHOLE
+    def whole(self, indices: int, terms: list[Term], bounds: list[Term]) -> tuple[Table, list[int]]:
+        """Small states at every index, and the sets of rows that differ only in the last index."""
+        if (kind := -indices) not in self._rows:
+            ends = [(state, each) for state, each in enumerate(self._ends(bounds)) if each]
+            spans = [
+                (state, range(each[0], each[-1] + 1)) for state, each in ends if each[-1] - each[0] < _WHOLE[indices]
             ]
-            self._rows[-1] = [(state, (at,)) for state, each in ends for at in range(each[0] - 1, each[-1] + 1)]
-        table, groups = Table(terms), dict[int, int]()
-        rows = zip(self._rows[-1], *(self._column(-1, term) for term in table.terms), strict=True)
-        kept = [(state, [value or 0 for value in row]) for (state, _), *row in rows if None not in row]
+            self._rows[kind] = [(state, point) for state, span in spans for point in product(span, repeat=indices)]
+        table, groups = Table(terms), dict[tuple[int, ...], int]()
+        rows = zip(self._rows[kind], *(self._column(kind, term) for term in table.terms), strict=True)
+        kept = [
+            ((state, *point[:-1]), [value or 0 for value in row]) for (state, point), *row in rows if None not in row
+        ]
         table.fill([row for _, row in kept])
-        for number, (state, _) in enumerate(kept):
-            groups[state] = groups.get(state, 0) | 1 << 8 * number
+        for number, (group, _) in enumerate(kept):
+            groups[group] = groups.get(group, 0) | 1 << 8 * number
         return table, list(groups.values())
 
     def _ends(self, bounds: list[Term]) -> list[list[int]]:

@@ -17,19 +17,39 @@ FIRST, SECOND = INDICES = (Var("cell/k", smt.INT), Var("cell/m", smt.INT))  # th
 CHOSEN: dict[Var, Term] = {var: Var(f"{var.name}/chosen", smt.INT) for var in INDICES}  # where a goal is false
 
 
+class _Part(NamedTuple):
+    """For all values of `each`, there are values of `some` for which the function `name` holds."""
+
+    name: str
+    each: tuple[Var, ...]
+    some: tuple[Var, ...]
+    body: Term
+    cells: Term  # that the body speaks of
+
+    def at(self, atom: Atom, fixed: Mapping[Var, Term], free: tuple[Var, ...] = (), point: Point = ()) -> Term:
+        """Some indices are `fixed`, in terms of the `free` ones, which get the point's values."""
+        values = dict(zip(free, point, strict=True))
+        indices = (smt.substitute(fixed.get(var, var), values) for var in (*self.each, *self.some))
+        return (self.name, *atom.arguments, *indices)
+
+
 class Invariant:
     """A predicate's definition, with a function of its own for each conjunct that binds our indices."""
 
     def __init__(self, name: str, definition: Definition) -> None:
-        self.name, self.parameters = name, definition.parameters
-        conjuncts = smt.operands("and", definition.body)
-        self.parts = [each for each in conjuncts if isinstance(each, Quantified) and self._is_ours(each)]
-        self._plain = smt.conjunction(each for each in conjuncts if each not in self.parts)
-        equations = [each for each in conjuncts if smt.function_of(each) == "="]
-        self._plain_outline = self._outline([*equations, *reads(self._plain)], ())
-        self._outlines = [
-            Quantified("forall", p.variables, self._outline(reads(p.body), p.variables)) for p in self.parts
-        ]
+        self._name, self.parameters = name, definition.parameters
+        self.parts: list[_Part] = []
+        plain: list[Term] = []
+        for conjunct in smt.operands("and", definition.body):
+            each, body = _bound("forall", conjunct)
+            some, body = _bound("exists", body)
+            if (*each, *some) in (INDICES[:1], INDICES) and set(INDICES).isdisjoint(self.parameters):
+                cells = self._outline(reads(body), (*each, *some))
+                self.parts.append(_Part(f"{name}/{len(self.parts)}", each, some, body, cells))
+            else:
+                plain.append(conjunct)
+        self._plain = smt.conjunction(plain)
+        self.cells = self._outline([*(each for each in plain if smt.function_of(each) == "="), *reads(self._plain)], ())
 
     def _outline(self, terms: list[Term], indices: tuple[Var, ...]) -> Term:
         """Without the terms that mean something only under a binder of a solver's."""
@@ -40,35 +60,27 @@ class Invariant:
 
         return ("and", *(term for term in terms if not any(map(is_foreign, smt.subterms(term)))))
 
-    def _is_ours(self, part: Quantified) -> bool:
-        is_indexed = part.variables in (INDICES[:1], INDICES) and not set(INDICES).intersection(self.parameters)
-        return is_indexed and part.quantifier in ("forall", "exists")
-
     def definitions(self) -> list[str]:
-        lines = [smt.define_predicate(f"{self.name}/plain", self.parameters, self._plain)]
-        for index, part in enumerate(self.parts):
-            lines.append(smt.define_predicate(f"{self.name}/{index}", (*self.parameters, *part.variables), part.body))
-        return lines
+        parts = (smt.define_predicate(p.name, (*self.parameters, *p.each, *p.some), p.body) for p in self.parts)
+        return [smt.define_predicate(f"{self._name}/plain", self.parameters, self._plain), *parts]
 
     def whole(self) -> Definition:
         """In terms of those functions."""
-        itself = Atom(self.name, self.parameters)
-        parts = (
-            Quantified(p.quantifier, p.variables, self.at(itself, i, p.variables)) for i, p in enumerate(self.parts)
-        )
-        return Definition(self.parameters, smt.conjunction([self.plain(itself), *parts]))
+        parts = [self.plain(itself := Atom(self._name, self.parameters))]
+        for part in self.parts:
+            body = Quantified("exists", part.some, part.at(itself, {})) if part.some else part.at(itself, {})
+            parts.append(Quantified("forall", part.each, body) if part.each else body)
+        return Definition(self.parameters, smt.conjunction(parts))
 
     def plain(self, atom: Atom) -> Term:
-        return (f"{self.name}/plain", *atom.arguments)
+        return (f"{self._name}/plain", *atom.arguments)
 
-    def at(self, atom: Atom, part: int, point: Point) -> Term:
-        return (f"{self.name}/{part}", *atom.arguments, *point)
+    def passed(self, atom: Atom) -> dict[Var, Term]:
+        return dict(zip(self.parameters, atom.arguments, strict=True))
 
-    def outlines(self, atom: Atom) -> tuple[Term, list[Quantified]]:
-        """The cells that it speaks of there, in its plain part and in the others."""
-        values = dict(zip(self.parameters, atom.arguments, strict=True))
-        parts = [Quantified("forall", each.variables, smt.substitute(each.body, values)) for each in self._outlines]
-        return smt.substitute(self._plain_outline, values), parts
+
+def _bound(quantifier: str, term: Term) -> tuple[tuple[Var, ...], Term]:
+    return (term.variables, term.body) if isinstance(term, Quantified) and term.quantifier == quantifier else ((), term)
 
 
 class Query(NamedTuple):
@@ -87,18 +99,25 @@ def refutation(
     """The body holds, and the `goal` does not hold of the head."""
     if clause.head is None or goal is None:
         return body(clause, invariants, totals, ())
-    plain, outlines = goal.outlines(clause.head)
-    cells, cases, nowhere = [plain], [smt.negation(goal.plain(clause.head))], list[_Universal]()
-    for index, (part, outline) in enumerate(zip(goal.parts, outlines, strict=True)):
-        if part.quantifier == "forall":
-            cells.append(smt.substitute(outline.body, CHOSEN))
-            cases.append(("not", goal.at(clause.head, index, tuple(CHOSEN[var] for var in part.variables))))
+    passed = goal.passed(clause.head)
+    cells, cases = [smt.substitute(goal.cells, passed)], [smt.negation(goal.plain(clause.head))]
+    nowhere: list[_Universal] = []
+    for part in goal.parts:
+        chosen = {var: CHOSEN[var] for var in part.each}
+        outline, holds = smt.substitute(part.cells, passed | chosen), partial(part.at, clause.head, chosen, part.some)
+        cells += [cell for cell in smt.arguments_of(outline) if set(part.some).isdisjoint(smt.variables([cell]))]
+        if part.some:
+            cases.append(Var(f"cell/nowhere{len(cases)}", smt.BOOL))
+            cells.append(smt.substitute(outline, dict.fromkeys(part.some, 0)))  # a lemma's condition may be false
+            nowhere.append(_Universal(Quantified("forall", part.some, outline), partial(_not_both, cases[-1], holds)))
         else:
-            cases.append(Var(f"cell/nowhere{index}", smt.BOOL))
-            holds = partial(goal.at, clause.head, index)
-            nowhere.append(_Universal(outline, lambda point, h=holds, c=cases[-1]: ("not", ("and", c, h(point)))))
+            cases.append(("not", holds(())))
     variables, facts = body(clause, invariants, totals, cells, nowhere)
     return Query([*variables, *(case for case in cases if isinstance(case, Var))], [*facts, smt.disjunction(cases)])
+
+
+def _not_both(case: Term, holds: Callable[[Point], Term], point: Point) -> Term:
+    return ("not", ("and", case, holds(point)))
 
 
 def body(
@@ -119,17 +138,25 @@ def body(
     used += facts
     for number, atom in enumerate(clause.premises):
         invariant = invariants[atom.predicate]
-        plain, outlines = invariant.outlines(atom)
+        passed = invariant.passed(atom)
         facts.append(invariant.plain(atom))
-        used.append(plain)
-        for index, (part, outline) in enumerate(zip(invariant.parts, outlines, strict=True)):
-            if part.quantifier == "forall":
-                universal.append(_Universal(outline, partial(invariant.at, atom, index)))
+        used.append(smt.substitute(invariant.cells, passed))
+        for index, part in enumerate(invariant.parts):
+            # A witness that depends on an index is that cell of a new array.
+            sort = smt.Array(smt.INT) if part.each else smt.INT
+            new = [Var(f"{var.name}/witness{number}.{index}", sort) for var in part.some]
+            found: dict[Var, Term] = {
+                old: ("select", var, FIRST) if part.each else var for old, var in zip(part.some, new, strict=True)
+            }
+            outline = smt.substitute(part.cells, passed | found)
+            variables += new
+            if part.each:
+                universal.append(
+                    _Universal(Quantified("forall", part.each, outline), partial(part.at, atom, found, part.each))
+                )
             else:
-                witnesses = tuple(Var(f"{var.name}/witness{number}.{index}", smt.INT) for var in part.variables)
-                variables += witnesses
-                facts.append(invariant.at(atom, index, witnesses))
-                used.append(instantiation.at(outline, witnesses))
+                facts.append(part.at(atom, found))
+                used.append(outline)
     rounds = 2 + min(4, sum(isinstance(term, Quantified) for term in clause.constraints))
     points = instantiation.instances(
         [each.outline for each in universal], [*used, *laws(totals, used, clause)], rounds, 24

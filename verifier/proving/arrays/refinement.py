@@ -1,5 +1,6 @@
 """Look for invariants of clauses with arrays, with ever richer lemmas."""
 
+import time
 from collections.abc import Iterator, Sequence
 
 from ....backends import smt
@@ -10,8 +11,8 @@ from ...smt.sexpr import Definition, Model
 from ..abstraction import assuming, needed
 from . import parameters
 from .guess import Guess, Learned
-from .guessing import Means, Setting, guesses
-from .induction import Induction, Lemmas, closed
+from .guessing import Means, Setting, guesses, suggests_pairs
+from .induction import Induction, Lemmas, OutOfTime, closed
 from .kinds import Kinds
 from .lazy_values import Evaluator
 from .points import Points
@@ -19,6 +20,7 @@ from .sampling import constants, sample
 from .vocabulary import Sorting, moving_parameters, vocabularies
 
 _SAMPLING_SECONDS = 0.5
+_SHARE = 0.3  # of the time that is left, for one level at first
 _LENGTHS = Means(cells=False)
 
 
@@ -40,7 +42,6 @@ class Refinement:
         self._words, self.totals = vocabularies(system)
         evaluator.totals = {total.name: total for total in self.totals}
         self._setting = Setting(Sorting(system), Kinds(system), constants(system))
-        self._tried: list[object] = []
         with Induction(system, (), self._guesses(system, _LENGTHS), self._known, deadline) as induction:
             self._known = induction.all_inductive()
             self._unproved = induction.unproved()
@@ -86,14 +87,24 @@ class Refinement:
 
     def proofs(self, levels: Sequence[Means]) -> Iterator[Model]:
         """The last of them speaks of more cells, so that its check looks at all that the search has looked at."""
-        for means in levels if self._unproved else [None]:
-            if (means := means and means._replace(totals=means.totals and bool(self.totals))) in self._tried:
-                continue
-            self._tried.append(means)
+        has_pairs = any(map(suggests_pairs, self._words.values()))
+        usable = (m._replace(totals=m.totals and bool(self.totals), pairs=m.pairs and has_pairs) for m in levels)
+        todo = [(means, _SHARE) for means in (dict.fromkeys(usable) if self._unproved else [None])]
+        for means, share in todo:  # one that takes long is put off, so that it does not starve the others
+            if time.process_time() > self._deadline:
+                raise OutOfTime
             guessed = self._guesses(self._for_queries(self._unproved), means) if means else {}
             totals = self.totals if means and means.totals else ()
-            with Induction(self._system, totals, guessed, self._known, self._deadline) as induction:
-                lemmas = induction.proof()
+            left = self._deadline - time.process_time()
+            deadline = self._deadline - (left * (1 - share) if (means, share) != todo[-1] else 0)
+            try:
+                with Induction(self._system, totals, guessed, self._known, deadline) as induction:
+                    lemmas = induction.proof()
+            except OutOfTime:
+                if deadline == self._deadline:
+                    raise
+                todo.append((means, 1))
+                continue
             if lemmas is not None:
                 yield self.model(lemmas)
                 yield self.model({name: [*each, *_mentions(guessed.get(name, []))] for name, each in lemmas.items()})

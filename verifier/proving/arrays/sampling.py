@@ -65,11 +65,11 @@ def sample(system: System, seconds: float) -> dict[str, list[State]]:
                 *chooser.some(list(range(len(found))), _KEPT if len(found) < 50 else 8),
             }:
                 kind = (min(at, 3), min(len(found) - at, 3), min(len(found).bit_length(), 4))
-                states[name].append((kind, found[at], world))
+                states[name].append((kind, found[at], world, chooser.is_plain))
     for rule in (
         _Rule(clause, evaluator) for clause in system.clauses if not clause.head and len(clause.premises) == 1
     ):
-        for _, fact, world in chooser.some(states[rule.premises[0]], _STATES // 2) if rule.reads else ():
+        for _, fact, world, _ in chooser.some(states[rule.premises[0]], _STATES // 2) if rule.reads else ():
             with suppress(TooFar, RecursionError):
                 rule.apply([fact], world)  # only so that what it reads counts as read
     return {name: list(_chosen(each, system.predicates[name].parameters, chooser)) for name, each in states.items()}
@@ -83,9 +83,12 @@ def _chosen(states: list["_Seen"], parameters: Sequence[Var], chooser: "_Chooser
     ranked = [
         (rank / (1 + 2 * (kind[-1] > 2)), each) for kind, group in kinds.items() for rank, each in enumerate(group)
     ]
-    for _, (_, fact, world) in sorted(ranked, key=lambda pair: pair[0])[:_STATES]:
+    for _, (_, fact, world, is_plain) in sorted(ranked, key=lambda pair: pair[0])[:_STATES]:
         known = dict(islice(world.known.items(), fact.size))
-        yield State(dict(zip(parameters, fact.arguments, strict=True)), World(chooser.anything, known))
+        yield State(
+            dict(zip(parameters, fact.arguments, strict=True)),
+            World(chooser.plainly if is_plain else chooser.anything, known),
+        )
 
 
 class _Fact(NamedTuple):
@@ -94,7 +97,7 @@ class _Fact(NamedTuple):
     size: int  # of the world at that time: a later choice must not show in this state
 
 
-_Seen = tuple[tuple[int, ...], _Fact, World]
+_Seen = tuple[tuple[int, ...], _Fact, World, bool]  # its kind, the state, and whether the run had plain cells
 
 
 class _Rule:
@@ -186,6 +189,7 @@ class _Chooser:
         self._scale, self._last = _SCALES[number % len(_SCALES)], 0
         self._wild = 0.0 if tame else (0.0, 0.1, 0.0, 0.3)[number % 4]
         self._wild_cells = (0.0, 0.3, 0.8)[number % 3]
+        self.is_plain = number % 13 < 3
         self._stays = number % 7 < 5
         self._habits: dict[_Rule, float] | None = {} if number % 11 < 5 else None
 
@@ -206,6 +210,8 @@ class _Chooser:
     def choose(self, value: Open) -> Value:
         if value.sort != smt.INT:
             return self.anything(value)
+        if value.array and self.is_plain:
+            return self.plainly(value)
         chance, draw = self._random.random(), self._random.randint
         if self._random.random() < (self._wild_cells if value.array else self._wild):
             number = self._far()
@@ -217,6 +223,10 @@ class _Chooser:
             number = draw(-self._scale if chance > (0.6 if value.array else 0.9) else 0, self._scale)
         self._last = _fitted(number, value)
         return self._last
+
+    def plainly(self, value: Open) -> Value:
+        """From very few values, so that two cells do not seem to differ always."""
+        return _fitted(self._random.choice((0, 1, 1)), value) if value.sort == smt.INT else self.anything(value)
 
     def anything(self, value: Open) -> Value:
         """For what a run has left open."""

@@ -157,6 +157,10 @@ class _Miner:
                     self._counters[name].discard(var)
                 stepping.setdefault(name, set()).update([var] * (old != new))
         self._counters = {name: each & stepping.get(name, each) for name, each in self._counters.items()}
+        self._held: dict[str, dict[tuple[Var, Term], None]] = {name: {} for name in system.predicates}
+        for head in (branch.head for branch in self._branches if branch.head):
+            for var, value in self._assigned(head):
+                self._held[head.predicate].update({(var, value): None} if cell_of(value) else {})
 
     def spread(self) -> dict[str, dict[Term, None]]:
         """Carry each word along the clauses, in both directions, and to each predicate once."""
@@ -176,9 +180,9 @@ class _Miner:
                     edges[source.predicate][target.predicate, tuple((v, t) for v, t in said if t is not None)] = None
             for atom in atoms if branch.head not in atoms[-1:] or not self._is_lap(branch) else branch.premises:
                 todo += ((atom.predicate, word, {atom.predicate}) for word in self._words(branch, atom))
-            for word in self._assigned(branch.head) if branch.head else ():
-                assert branch.head
-                todo.append((branch.head.predicate, word, {branch.head.predicate}))
+            if head := branch.head:
+                assigned = ((_STORED, linear.normal(("=", *pair))) for pair in self._assigned(head))
+                todo += ((head.predicate, word, {head.predicate}) for word in assigned)
         words: dict[str, dict[Term, None]] = {name: {} for name in self._system.predicates}
         while todo:
             name, word, visited = todo.popleft()
@@ -307,10 +311,23 @@ class _Miner:
             said += [(_TEST, _replaced(test, value, cell)) for test in known if smt.variables([value])]
         passed = product(branch.premises[0].arguments, branch.head.arguments) if branch.head and branch.premises else ()
         sums = (old for old, new in (*writes, *passed) if self._sorts.of(new) == smt.INT and _adds_to(old, new))
-        return [*said, *((_SUM, each) for each in sums)]
+        return [*said, *((_SUM, each) for each in sums), *((_TEST, test) for test in self._strides(branch))]
+
+    def _strides(self, lap: _Branch) -> Iterator[Term]:
+        """A counter that leaps visits only the indices with some remainder."""
+        for old, new in (
+            zip(lap.premises[0].arguments, lap.head.arguments, strict=True) if lap.head and self._is_lap(lap) else ()
+        ):
+            step = linear.normal(("-", new, old)) if self._sorts.of(old) == smt.INT else None
+            if isinstance(step, int) and 1 < abs(step) < WIDE:
+                yield from (("=", ("mod", old, abs(step)), rest) for rest in range(min(abs(step) - 1, 2)))
 
     def _words(self, branch: _Branch, atom: Atom) -> Iterator[Term]:
         said = self._said(branch)
+        passed = dict(zip(self._system.predicates[atom.predicate].parameters, atom.arguments, strict=True))
+        for var, cell in self._held[atom.predicate]:  # a test of a cell's copy is one of the cell
+            change = (passed[var], linear.normal(_unwritten(smt.substitute(cell, passed))))
+            said += [linear.normal(_replaced(word, *change)) for word in said if _weighs(word, passed[var])]
         compared = (reads(test) for test in branch.tests if smt.function_of(test) == ">=")
         weighed = {cell for cells in compared if len(cells) > 1 for cell in cells}
         for names in self._names(atom):
@@ -324,26 +341,33 @@ class _Miner:
             totals = self._totals(branch, free) if atom in branch.premises and self._is_lap(branch) else ()
             for word in (*general, *totals, *said, *pairs):
                 # The cell at a counter is the one in hand, and of interest only if it is weighed against another.
-                in_hand = (cell for cell in reads(word) if cell not in weighed and _is_at(cell, counters))
+                places = ((cell, moving if _is_computed(cell) else counters) for cell in reads(word))
+                in_hand = (cell for cell, variables in places if cell not in weighed and _is_at(cell, variables))
                 if (
                     all(isinstance(self._sorts.of(cell), smt.Array) for cell in in_hand)
                     and (restated := _restated(word, names)) is not None
                 ):
                     yield restated
 
-    def _assigned(self, head: Atom) -> Iterator[Term]:
+    def _assigned(self, head: Atom) -> Iterator[tuple[Var, Term]]:
         """A parameter may still be the cell or the quotient that it was given."""
         for var, value in zip(self._system.predicates[head.predicate].parameters, head.arguments, strict=True):
             is_plain = all(isinstance(part, Var | int) for part in linear.as_sum(value))
             if var.sort == smt.INT and not is_plain and smt.function_of(value) != "ite":
                 restated = _restated(_unwritten(value), self._names(head)[0])
                 if restated is not None and var not in smt.variables([restated]):
-                    yield (_STORED, linear.normal(("=", var, restated)))
+                    yield var, restated
 
     def _generalised(self, words: list[Term], free: set[Var], index: Var) -> Iterator[Term]:
         """For each index that is used, the words with that index for its variable."""
         used = dict.fromkeys(smt.arguments_of(cell)[-1] for word in words for cell in reads(word))
         for at in (at for at in used if FIRST not in smt.variables([at])):
+            if any(
+                not isinstance(part, Var) and free.intersection(smt.variables([part])) for part in linear.as_sum(at)
+            ):
+                whole = (_replaced(word, at, index) for word in words if at in smt.subterms(word))
+                yield from map(linear.normal, whole) if index is FIRST else ()  # a middle, a parent, or a cell's value
+                continue
             yield from [(_BOUND, at)] if index is FIRST else []
             for var, change in _changes(at, free, index, any_variable=index is FIRST):
                 anchor = linear.normal(smt.substitute(at, change))
@@ -424,6 +448,20 @@ def _is_at(cell: Term, variables: Iterable[Var]) -> bool:
     """Whether it is one particular cell, whose place depends on one of the variables."""
     place = smt.arguments_of(cell)[-1]
     return not indices_in(place) and not set(variables).isdisjoint(smt.variables([place]))
+
+
+def _weighs(word: Term, value: Term) -> bool:
+    """Whether it compares the variable with a cell."""
+    return (
+        isinstance(value, Var)
+        and smt.function_of(word) == _TEST
+        and bool(reads(word))
+        and value in smt.variables([word])
+    )
+
+
+def _is_computed(cell: Term) -> bool:
+    return any(smt.function_of(part) in ("div", "mod") for part in smt.subterms(smt.arguments_of(cell)[-1]))
 
 
 def _adds_to(old: Term, new: Term) -> bool:
