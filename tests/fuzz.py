@@ -17,6 +17,7 @@ TARGETS = [
     "translator/rust/test_generated_chains.py",
     "translator/rust/test_sequence_models.py",
     "translator/rust/test_rust_reader.py::test_damaged_mir_is_lowered_or_refused",
+    "verifier/clauses/test_array_clauses.py",
     "verifier/evidence/test_evidence.py::test_fuzzed_solver_output_is_read_or_refused_and_proves_nothing",
     "verifier/engines/test_outside.py::test_fuzzed_output_is_no_crash",
     "verifier/evidence/test_witness.py::test_a_fuzzed_witness_runs_or_is_refused",

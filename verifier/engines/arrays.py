@@ -22,7 +22,7 @@ from .spacer import spacer
 _ENCODING = "in-place"
 _QUANTIFIED = ("fp.spacer.q3.use_qgen true", "fp.spacer.ground_pobs false", "fp.spacer.mbqi false")
 
-LEVELS = (
+_LEVELS = (
     Means(),
     Means(totals=True, pairs=True),
     Means(conditions=True),
@@ -51,14 +51,24 @@ ABSTRACTIONS = (
 )
 
 
-def prove_by_lemmas(task: Task, seconds: float, levels: Sequence[Means] = LEVELS) -> Iterator[Answer]:
+def prove_by_lemmas(task: Task, seconds: float, rounds: int = 1) -> Iterator[Answer]:
+    """Each round has other samples."""
+    deadline = time.process_time() + seconds
     with suppress(OutOfTime):
         try:
-            refinement = Refinement(needed(task.system(_ENCODING)), time.process_time() + seconds)
-            for model in refinement.proofs(levels):
-                yield Answer("safe", proof=Proof(_ENCODING, model, totals=used(refinement.totals, model)))
+            for seed in range(rounds):
+                refinement = Refinement(needed(task.system(_ENCODING)), deadline, seed)
+                for model in refinement.proofs(_LEVELS):
+                    yield Answer("safe", proof=Proof(_ENCODING, model, totals=used(refinement.totals, model)))
         except Unreadable as error:
             yield Answer("unknown", str(error))
+
+
+def prove_by_lengths(task: Task, seconds: float) -> Iterator[Answer]:
+    """Spacer alone, on arrays that may hold anything. That is enough for most freedom from panics."""
+    with suppress(Unreadable):
+        if (model := _solve(needed(task.system(_ENCODING)), "none", seconds)) is not None:
+            yield Answer("safe", proof=Proof(_ENCODING, model))
 
 
 def prove_by_cells(task: Task, seconds: float, abstractions: Sequence[Abstraction] = ABSTRACTIONS) -> Iterator[Answer]:

@@ -60,6 +60,8 @@ def normal(term: Term) -> Term:
     match smt.map_parts(term, normal):
         case ("+" | "-" | "*", *_) as whole:
             return as_term(as_sum(whole))
+        case ("div" | "mod" as operator, int(left), int(right)) if right > 0:
+            return left // right if operator == "div" else left % right
         case (">=" | ">" | "<=" | "<" as sign, left, right):
             difference = ("-", left, right) if sign[0] == ">" else ("-", right, left)
             return _at_least(as_sum(("-", difference, int(len(sign) == 1))))

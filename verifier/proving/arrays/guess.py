@@ -71,6 +71,9 @@ class Learned:
     def refute(self, lemma: Term, row: Sequence[int] | None) -> None:
         self._banned.add(lemma)
         self._lemmas = None
+        self._ladders |= {
+            ladder: None for ladder, each in self._ladders.items() if lemma in (m.term for m in each or ())
+        }
         if row is None:
             return
         self.table.add(row)
@@ -89,7 +92,7 @@ class Learned:
             for ladder in [ladder for ladder, lemmas in self._ladders.items() if lemmas is None]:
                 conditions = self.conditions if ladder in self._conditional else []
                 conditions = [each for each in conditions if _subject(each) != _subject(ladder[0])]
-                self._ladders[ladder] = strongest(self.table, ladder, regions, conditions, self._least)
+                self._ladders[ladder] = strongest(self.table, ladder, regions, conditions, self._least, self._banned)
             found = [*self.equations(), *(lemma.term for each in self._ladders.values() for lemma in each or ())]
             self._lemmas = [lemma for lemma in dict.fromkeys(found) if lemma not in self._banned]
         return self._lemmas

@@ -25,12 +25,12 @@ _MOST_SCALARS = 16
 _MOST_FIXED_CELLS = 6
 _MOST_CELLS = 10
 _MOST_BOUNDS = 10  # that differ by more than a constant
-_MOST_CONDITIONS = 8
+_MOST_CONDITIONS = 10
 _MOST_RANGES = 40  # in which equations are looked for
 _MOST_CONSTANTS = 10
 _SHORT = 2  # indices
 _EQUATION_ROWS = 14  # more than there are terms
-_LARGEST_FACTOR = 300
+_LARGEST_FACTOR = 16  # unless the program has it as a constant
 
 
 class Means(NamedTuple):
@@ -155,21 +155,20 @@ class _Guesser:
         general = [test for test in self._tests if 0 < indices_in(test) <= indices]
         general += [(">=", FIRST, bound) for bound in self._tested if indices == 1]
         plain = [test for test in self._tests if not indices_in(test)]
-        plain.sort(key=lambda test: bool(reads(test)) and bool(set(smt.variables([test])) & set(moving)))
-        return unique(
+        found = (
             _positive(linear.normal(each)) for each in (*general, *(() if indices else progress), *plain, *laps, *signs)
         )
+        return sorted(unique(found), key=lambda test: not all(map(indices_in, reads(test))))  # single cells last
 
     def _guess(self, indices: int, terms: Iterable[Term], regions: list[Guards]) -> tuple[Learned, list[Term]]:
         conditions = self._conditions(indices)
         terms = [*INDICES[:indices], *self._scalars, *self._bounds, *terms, *conditions]
         table = self._points.table(indices, terms, self._bounds)
-        split = {table.rows(each): each for each in reversed(conditions)}
-        conditions = [
-            each for each in conditions if each in split.values() and table.rows(each) not in (0, table.everything)
-        ]
-        general = [each for each in conditions if indices_in(each)][: _MOST_CONDITIONS // 2 + 1]
-        conditions = unique([*general, *(each for each in conditions if not indices_in(each))])[:_MOST_CONDITIONS]
+        splits: dict[int, Term] = {0: smt.TRUE}  # one test for each way to part the rows
+        for each in conditions:
+            splits.setdefault(min(table.rows(each), table.everything ^ table.rows(each)), each)
+        general = [each for each in splits.values() if indices_in(each)][_MOST_CONDITIONS // 2 :]
+        conditions = [each for each in list(splits.values())[1:] if each not in general][:_MOST_CONDITIONS]
         conditions = [either for each in conditions for either in (each, linear.normal(("not", each)))]
         return Learned(indices, table, regions, conditions), conditions
 
@@ -191,7 +190,7 @@ class _Guesser:
         guess.try_also(self._ladders(guess.table, triples, []), conditional=False)
         guess.try_also(self._slopes(guess.table, self._scalars, self._counts))
         steps = [*self._counts, *(("-", var, other) for var in moving for other in self._counts if other is not var)]
-        guess.try_also(_remainders(guess.table, steps), conditional=False)
+        guess.try_also(self._remainders(guess.table, steps), conditional=False)
         return guess
 
     def _differences(self, pairs: Iterable[tuple[Term, Term]]) -> list[Term]:
@@ -315,9 +314,18 @@ class _Guesser:
                 factors = (
                     linear.as_sum(smt.arguments_of(equation)[0]).values() if smt.function_of(equation) == "=" else ()
                 )
-                if factors and max(map(abs, factors)) <= _LARGEST_FACTOR and is_wanted(equation):
+                if factors and all(map(self._is_likely, factors)) and is_wanted(equation):
                     found[equation] = None
         return list(found)[:24]
+
+    def _is_likely(self, factor: int) -> bool:
+        return abs(factor) <= _LARGEST_FACTOR or not {factor, -factor}.isdisjoint(self._setting.constants)
+
+    def _remainders(self, table: Table, terms: list[Term]) -> Iterator[Ladder]:
+        for term in terms if table.size >= 8 else ():
+            first, *others = table.column(term)
+            if (step := gcd(*(value - first for value in others))) > 1 and self._is_likely(step):
+                yield (("=", ("mod", linear.normal(term), step), first % step),)
 
     def _ladders(
         self, table: Table, terms: list[Term], tests: list[Term], equations: Sequence[Term] = ()
@@ -394,13 +402,6 @@ class _Guesser:
                 slopes = sorted((each for each in factors.union(own) if each >= steepest), reverse=True)
                 if slopes:
                     yield tuple(linear.normal(("<=", ("*", sign, term), ("*", slope, count))) for slope in slopes)
-
-
-def _remainders(table: Table, terms: list[Term]) -> Iterator[Ladder]:
-    for term in terms if table.size >= 8 else ():
-        first, *others = table.column(term)
-        if 1 < (step := gcd(*(value - first for value in others))) <= _LARGEST_FACTOR:
-            yield (("=", ("mod", linear.normal(term), step), first % step),)
 
 
 def _of_each_cell(tests: list[Term]) -> list[Term]:

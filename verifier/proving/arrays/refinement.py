@@ -27,12 +27,12 @@ _LENGTHS = Means(cells=False)
 class Refinement:
     """It starts by finding what holds of the scalars. Past the `deadline`, in processor time, `OutOfTime` is raised."""
 
-    def __init__(self, original: System, deadline: float) -> None:
+    def __init__(self, original: System, deadline: float, seed: int = 0) -> None:
         self._original, self._deadline = original, deadline
         copies = parameters.copies(original)
         system = parameters.without(original, copies)
         system = parameters.without(system, {}, parameters.unrestricted(system))
-        states, evaluator = sample(system, _SAMPLING_SECONDS), Evaluator(system.datatypes)
+        states, evaluator = sample(system, _SAMPLING_SECONDS * (1 + seed), seed), Evaluator(system.datatypes)
         self._points = {name: Points(each, evaluator) for name, each in states.items()}
         solved, self._known = self._equations(system)
         self._system = system = parameters.without(system, solved)

@@ -3,7 +3,7 @@
 A set of rows is an integer with a byte for each row, so that trying a lemma takes one or two machine operations.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import reduce
 from itertools import compress, repeat
 from typing import NamedTuple
@@ -110,7 +110,9 @@ class Regions:
         )
 
 
-def strongest(table: Table, ladder: Ladder, regions: Regions, conditions: Sequence[Term], least: int) -> list[Lemma]:
+def strongest(
+    table: Table, ladder: Ladder, regions: Regions, conditions: Sequence[Term], least: int, banned: Container[Term]
+) -> list[Lemma]:
     """Each fact on the largest regions where it holds, leaving out what a stronger fact says already."""
     failing = [table.everything & ~table.rows(fact) for fact in ladder]
     lemmas: list[Lemma] = []
@@ -134,8 +136,12 @@ def strongest(table: Table, ladder: Ladder, regions: Regions, conditions: Sequen
                 is_new = (
                     all(rows & ~each for each in known) if condition is None else (rows & unknown).bit_count() >= least
                 )
-                if is_new:
-                    lemmas.append(Lemma(guards if condition is None else (*guards, condition), ladder[index]))
+                if (
+                    is_new
+                    and (lemma := Lemma(guards if condition is None else (*guards, condition), ladder[index])).term
+                    not in banned
+                ):
+                    lemmas.append(lemma)
                     known.append(rows)
                     said[index].append(rows)
                     unknown &= ~rows

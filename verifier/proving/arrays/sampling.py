@@ -37,9 +37,9 @@ def constants(system: System) -> list[int]:
     return list(dict.fromkeys(part for term in terms for part in smt.subterms(term) if isinstance(part, int)))
 
 
-def sample(system: System, seconds: float) -> dict[str, list[State]]:
-    """Seeded. The `seconds` are processor time."""
-    deadline, chooser = time.process_time() + seconds, _Chooser(system)
+def sample(system: System, seconds: float, seed: int) -> dict[str, list[State]]:
+    """The `seconds` are processor time."""
+    deadline, chooser = time.process_time() + seconds, _Chooser(system, seed)
     evaluator = Evaluator(system.datatypes)
     rules: dict[str | None, list[tuple[_Rule, int]]] = {name: [] for name in (None, *system.predicates)}
     for rule in (_Rule(clause, evaluator) for clause in system.clauses if clause.head):
@@ -180,8 +180,8 @@ def _run(
 class _Chooser:
     """Mostly small numbers, so that loops end, and now and then a wild one, so that no false bound is believed."""
 
-    def __init__(self, system: System) -> None:
-        self._random, self._datatypes = random.Random(0), system.datatypes
+    def __init__(self, system: System, seed: int) -> None:
+        self._random, self._datatypes = random.Random(seed), system.datatypes
         self._constants = [each for each in constants(system) if abs(each) < _WIDE] or [0]
         self.start(0)
 
