@@ -9,6 +9,7 @@ from ..backends.horn import Style, horn_clauses
 from ..translator.core import ir as core
 from ..translator.core.bits import MEANINGS
 from ..translator.core.constants import DIVISIONS
+from ..translator.core.vagueness import without_details
 from ..translator.functional import functional_program, ir
 from ..translator.functional.analysis import mentioned
 from ..translator.functional.passes import INLINING, PAIRING, optimise
@@ -49,7 +50,7 @@ class Task:
 
     @cached_property
     def inlined(self) -> ir.Program:
-        return optimise(functional_program(self.core, passes=False), INLINING)
+        return optimise(functional_program(without_details(self.core), passes=False), INLINING)
 
     @cached_property
     def paired(self) -> ir.Program:

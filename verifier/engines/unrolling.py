@@ -1,6 +1,7 @@
 """Bounded unrolling: all runs up to a depth as one SMT formula, for a depth that grows."""
 
 import heapq
+import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import compress
@@ -22,6 +23,7 @@ from .unrolled_arrays import Arrays
 _LARGEST = 400_000  # steps of one unrolling
 _DEEPEST = 16_384
 _LENGTHS = (2, 8, 70, 300, 5_000, 70_000, 2**22)  # of inputs: the shortest failing ones are preferred
+_PLAIN_TEXT = 16  # characters
 _LONGEST_LITERAL = 400  # bits
 
 
@@ -61,9 +63,12 @@ def _failing_inputs(formula: "_Formula", solver: Solver) -> tuple[int, ...] | No
     if not formula.has_lengths:
         return _inputs(formula, solver)
     arrays = [each for each in formula.inputs if each.length is not None]
-    for longest in _LENGTHS:
+    # What the library does with other characters is in part left open, so a run on ASCII is likelier to replay.
+    texts = [each.value for each in arrays if each.high == sys.maxunicode]
+    plain = [("<", ("select", text, index), 128) for text in texts for index in range(_PLAIN_TEXT)]
+    for longest, wishes in [*[(_PLAIN_TEXT, plain)] * bool(plain), *((longest, []) for longest in _LENGTHS)]:
         short = [("or", smt.negation(each.guard), ("<=", each.length or 0, longest)) for each in arrays]
-        solver.send(f"(push){assertions([*short, *formula.arrays.spelled_out(longest)])}")
+        solver.send(f"(push){assertions([*short, *wishes, *formula.arrays.spelled_out(longest)])}")
         if solver.send("(check-sat)") == "sat":
             return _inputs(formula, solver)
         solver.send("(pop)")

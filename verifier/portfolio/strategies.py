@@ -17,6 +17,7 @@ OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
 ENGINES = ("auto", "z3", "spacer", "crosshair", *OUTSIDE)
 
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
+_LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
 _EAGER_SECONDS = 1.0  # of processor time, in which unrolling finds most of its bugs
 
 
@@ -111,17 +112,22 @@ def _words(task: Task, seconds: float) -> Iterator[Answer]:
 
 def _first_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     if task.has_arrays:
-        from ..engines.arrays import prove_by_lemmas
+        from ..engines.arrays import prove_by_lemmas, prove_by_lengths
 
-        yield from prove_by_lemmas(task, seconds)
+        yield from prove_by_lengths(task, min(seconds / 20, _LENGTHS_SECONDS))
+        if task.need_for_words == "own":
+            _give_way(_SECOND_PLACE)
+        yield from prove_by_lemmas(task, seconds, rounds=2)
     yield from _proving("first")(task, seconds, folder)
 
 
 def _second_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
-    from ..engines.arrays import prove_by_cells, prove_by_lemmas
+    from ..engines.arrays import prove_by_cells, prove_by_lemmas, prove_by_lengths
 
     _give_way(_SECOND_PLACE)
-    return (prove_by_cells if task.has_arrays else prove_by_lemmas)(task, seconds)
+    if task.has_arrays:
+        yield from prove_by_lengths(task, seconds / 5)
+    yield from (prove_by_cells if task.has_arrays else prove_by_lemmas)(task, seconds)
 
 
 def _give_way(niceness: int) -> None:
