@@ -153,6 +153,8 @@ class _Function:
         names = [self._name(var) for var in function.parameters]
         types = [module.annotation(var.sort, self._futures.in_value(var)) for var in function.parameters]
         parameters = ", ".join(map("{}: {}".format, names, types))
+        if _is_table(function):
+            self._add(0, "@cache")
         self._add(0, f"def {name}({parameters}) -> {self._result_type()}:")
         if function.name in module.drops:
             self._add(1, f"if waits({names[0]}, lambda: {name}({', '.join(names)})):")
@@ -332,6 +334,16 @@ class _Function:
             f"{self._operand(left, level + (level == _COMPARISON))} {symbol} {self._operand(right, level + 1)}",
             level,
         )
+
+
+def _is_table(function: ir.Function) -> bool:
+    """A constant array, which is worth building only once."""
+    is_constant = not function.parameters and all(isinstance(each, ir.Let) for each in function.body.statements)
+    return (
+        is_constant
+        and isinstance(function.body.end, ir.Return)
+        and any(isinstance(s, ir.Array) for s in function.results)
+    )
 
 
 def _is_empty(block: ir.Block) -> bool:
