@@ -15,6 +15,7 @@ TARGETS = [
     "translator/cor/test_cor_generated.py",
     "translator/rust/test_generated_rust.py",
     "translator/rust/test_generated_chains.py",
+    "translator/rust/test_generated_owners.py::test_generated_owners_agree_with_their_native_runs",
     "translator/rust/test_sequence_models.py",
     "translator/rust/test_rust_reader.py::test_damaged_mir_is_lowered_or_refused",
     "verifier/clauses/test_array_clauses.py",

@@ -24,14 +24,17 @@ class Chain(NamedTuple):
         return ALL if self.can("E") else "CF"
 
 
-def write_chain(seed):
-    """A function `case{seed}(a, b, c)`, whose result depends on every call that the library made."""
-    return _Writer(random.Random(seed)).case(f"case{seed}")
+def write_chain(seed, owning=False):
+    """A function `case{seed}(a, b, c)`, whose result depends on every call that the library made.
+
+    With `owning`, more of the items are `Loud`, to which a test can give a destructor.
+    """
+    return _Writer(random.Random(seed), owning).case(f"case{seed}")
 
 
 class _Writer:
-    def __init__(self, rng):
-        self.rng, self.logs, self.borrowed = rng, 0, []
+    def __init__(self, rng, owning):
+        self.rng, self.owning, self.logs, self.borrowed = rng, owning, 0, []
         # The library's shortcuts need a whole chain with random access, which chance alone would seldom make.
         self.indexed = rng.random() < 0.4
 
@@ -79,6 +82,9 @@ class _Writer:
         return Chain(f"({kind} {{ {fields} }})", "i64", ALL)
 
     def source(self):
+        if self.owning and self.rng.random() < 0.4:
+            louds = f"(0..{self.number(7)} as i64).map(Loud).collect::<Vec<_>>().into_iter()"
+            return Chain(self.rng.choice((louds, louds, "[3, 4, 5, 6].map(Loud).into_iter()")), "Loud", ALL)
         indexed = [
             lambda: Chain(f"({self.number(2)}..{self.number(9)})", "usize", ALL),
             lambda: Chain(f"(0..{self.number(9)}).map({self.closure()})", "i64", ALL),
@@ -141,19 +147,22 @@ class _Writer:
                 ("0..x % 3", "BCF"),
                 ("[x, 1]", "BF"),
                 ("[x]", "BF"),
+                *[("vec![Loud(x), Loud(1)]", "BF"), ("(x % 2 == 0).then(|| Loud(x))", "BF")] * 2 * self.owning,
                 ("(x % 2 == 0).then_some(x)", "BCF"),
                 ("Plain { front: 0, back: x % 4, hole: 2, lie: 0, log: Log(None) }", "BCF"),
                 ("Keen { front: 0, back: x % 3, hole: 9, lie: 0, log: Log(None) }", "BCF"),
             ]
         )
         call = self.rng.choice(("flat_map({})", "map({}).flatten()")).format(self.closure(part))
-        return self.finite(chain).then(call, "i64", keeps)
+        return self.finite(chain).then(call, "Loud" if "Loud" in part else "i64", keeps)
 
     def lent(self, chain):
         self.borrowed.append(self.finite(chain).text)
         return Chain(f"r{len(self.borrowed) - 1}.by_ref()", chain.item, self.finite(chain).able - {"C"})
 
     def adapted(self, chain, depth):
+        if self.owning and self.rng.random() < 0.25:
+            chain = chain.then(f"map({self.closure('Loud(x)')})", "Loud")
         exact, finite = chain.backwards_if_exact(), self.finite(chain)
         indexed = [
             *[lambda: self.zipped(chain, depth)] * 3,

@@ -30,12 +30,12 @@ fn main() {{
 """
 
 
-def keep_accepted(cases, folder):
+def keep_accepted(cases, folder, prelude=PRELUDE):
     """Strike statements out of the cases, each a list of items, until rustc accepts them all."""
     file, doubtful, rounds = folder / "draft.rs", cases, Counter()
     while doubtful:
         numbered = [(*line, items) for items in doubtful for line in lines(items)]
-        file.write_text("".join(f"{line}\n" for line, _, _ in numbered) + PRELUDE, encoding="utf-8")
+        file.write_text("".join(f"{line}\n" for line, _, _ in numbered) + prelude, encoding="utf-8")
         done = run(*_RUSTC, "--crate-type=lib", "--emit=metadata", "--error-format=json", file, cwd=folder)
         errors = [error for error in map(json.loads, done.stderr.splitlines()) if error.get("spans")]
         assert bool(errors) == bool(done.returncode), done.stderr

@@ -88,3 +88,11 @@ impl Iterator for Brittle {
 fn take(v: &mut Vec<T>) -> Vec<T> { std::mem::take(v) }
 fn keys(v: Vec<T>) -> Vec<i32> { v.iter().map(T::key).collect() }
 const OUTSIDE: std::slice::GetDisjointMutError = std::slice::GetDisjointMutError::IndexOutOfBounds;
+
+// An `Own` whose destructor writes to a log.
+thread_local!(static DROPPED: std::cell::Cell<i64> = 0.into());
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Noisy(Own);
+impl Drop for Noisy { fn drop(&mut self) { DROPPED.set(mix(DROPPED.get(), self.0.code())) } }
+impl Code for Noisy { fn code(&self) -> i64 { mix(self.0.code(), DROPPED.get()) } }
+impl Element for Noisy { fn of(key: i32, mark: i32) -> Noisy { Noisy(Own::of(key, mark)) } fn key(&self) -> i32 { self.0.key } }

@@ -3,6 +3,7 @@
 import itertools
 import random
 
+import pytest
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import Interpreter
 from cor2x.translator.limits import with_deep_stack
@@ -15,29 +16,37 @@ from support import needs, seeds
 pytestmark = needs("rustc")
 
 BATCH = 25
-# Both clocks read 1, 2, 3 and so on. Ours is an input, since a program can keep no global state.
+# Both clocks read 1, 2, 3 and so on. Ours is an input, which costs less than a cell.
 CLOCK = "fn tick() -> i64 { rand() }\nfn rand() -> i64 { unimplemented!() }\n"
 NATIVE_CLOCK = """
 thread_local!(static NOW: std::cell::Cell<i64> = 0.into());
 fn tick() -> i64 { NOW.set(NOW.get() + 1); NOW.get() }
 """
+# Each destructor stirs the clock, so that their order shows. Every closure owns a `Log`.
+DESTRUCTORS = """
+fn stir(event: i64) { NOW.set((NOW.get() * 31 + event) % MODULUS) }
+impl Drop for Loud { fn drop(&mut self) { stir(self.0) } }
+impl Drop for Log<'_> { fn drop(&mut self) { self.note(99); stir(1) } }
+"""
 
 
-def test_chains_call_what_the_real_library_calls(tmp_path):
-    numbers = seeds(BATCH)
+@pytest.mark.parametrize(("count", "destructors"), [(BATCH, ""), (10, DESTRUCTORS)], ids=["plain", "destructors"])
+def test_chains_call_what_the_real_library_calls(count, destructors, tmp_path):
+    numbers = seeds(count)
     for start in range(0, len(numbers), BATCH):
-        check_batch(numbers[start : start + BATCH], tmp_path)
+        check_batch(numbers[start : start + BATCH], destructors, tmp_path)
 
 
-def check_batch(numbers, folder):
+def check_batch(numbers, destructors, folder):
     rng = random.Random(numbers[0])
     inputs = [tuple(rng.randint(-9, 9) for _ in "abc") for _ in range(12)]
-    cases = {f"case{number}": write_chain(number) for number in numbers}
-    text = "".join(cases.values()) + RECORDERS
+    cases = {f"case{number}": write_chain(number, bool(destructors)) for number in numbers}
+    text = "".join(cases.values()) + RECORDERS + destructors
     native = results_of(text + NATIVE_CLOCK, cases, inputs, folder, before="NOW.set(0);")
 
     choice = by_halves([f"{name}(a, b, c)" for name in cases])
-    text += f"{CLOCK}fn case(number: usize, a: i32, b: i32, c: i32) -> i32 {{ {choice} }}\n"
+    text += NATIVE_CLOCK if destructors else CLOCK
+    text += f"fn case(number: usize, a: i32, b: i32, c: i32) -> i32 {{ {choice} }}\n"
     (folder / "chains.rs").write_text(text, encoding="utf-8")
     source = Source(str(folder / "chains.rs"), text, "rust")
     interpreter = Interpreter(lower(source, *find_entries(source, Request("case")), overflow=True))

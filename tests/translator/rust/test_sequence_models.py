@@ -13,7 +13,7 @@ from cor2x.translator.limits import with_deep_stack
 from cor2x.translator.load import Request, find_entries, lower
 from cor2x.translator.source import Source
 from rust_generator.compiler import by_halves
-from sequence_cases import ANY, COPIED
+from sequence_cases import ANY, COPIED, SORTING
 from support import FUZZ, SEED, needs, run
 
 pytestmark = needs("rustc")
@@ -24,6 +24,7 @@ MAIN = """
 fn main() {
     std::panic::set_hook(Box::new(|info| println!("{}", info.payload_as_str().unwrap())));
     for number in 0..COUNT { for (v, w, a, b) in INPUTS {
+        DROPPED.set(0);
         let _ = std::panic::catch_unwind(|| println!("{}", case(number, v, w, a, b)));
     } }
 }
@@ -47,10 +48,11 @@ def program(type_, expressions):
         for number, text in enumerate(expressions)
     )
     choice = by_halves([f"case{number}(&mut v, w, a, b)" for number in range(len(expressions))])
+    ending = "{ let code = v.code(); drop(v); mix(code, DROPPED.get()) }" if type_ == "Noisy" else "v.code()"
     return (
         f"{HELPERS}type T = {type_};\n{functions}"
         "fn case(number: usize, v: u128, w: u128, a: usize, b: usize) -> i64 {\n"
-        f"    let (mut v, w) = (digits(v), digits(w));\n    let result = {choice};\n    mix(result, v.code())\n}}\n"
+        f"    let (mut v, w) = (digits(v), digits(w));\n    let result = {choice};\n    mix(result, {ending})\n}}\n"
     )
 
 
@@ -72,11 +74,19 @@ def agrees(real, outcome):
 
 
 def share(number):
-    """`make test` tries an expression with one type of element, and `make fuzz` with both."""
-    return ANY if FUZZ > 1 else ANY[(SEED + number) % 2 :: 2]
+    """`make test` tries an expression with one type of element, and `make fuzz` with each."""
+    return ANY if FUZZ > 1 else ANY[(SEED + number) % 3 :: 3]
 
 
-@pytest.mark.parametrize(("type_", "expressions"), [("u8", share(0) + COPIED), ("Own", share(1))], ids=["u8", "own"])
+# Where there are cells, a comparison might count its calls, and a long slice cannot be sorted.
+UNSORTED = [text for text in share(2) if text not in SORTING]
+
+
+@pytest.mark.parametrize(
+    ("type_", "expressions"),
+    [("u8", share(0) + COPIED), ("Own", share(1)), ("Noisy", UNSORTED)],
+    ids=["u8", "own", "noisy"],
+)
 def test_sequences_agree_with_native_runs(type_, expressions, tmp_path):
     text, arguments = program(type_, expressions), inputs()
     native = native_lines(text, len(expressions), arguments, tmp_path)

@@ -7,6 +7,8 @@ use crate::sequence::{self, *};
 use crate::slice::as_array;
 use crate::vec::Vec;
 
+drops_as_real!();
+
 pub struct IntoIter<T, const N: usize> {
     pub items: Vec<T>,
     pub front: usize,
@@ -49,7 +51,9 @@ impl<T, const N: usize> On<[T; N]> {
     }
     pub fn map<F: FnMut(T) -> U, U>(array: [T; N], mut function: F) -> [U; N] {
         let mut items: Vec<T> = reinterpret(array);
-        from_fn(move |index| function(move_out!(items, index)))
+        let mapped = from_fn(|index| function(move_out!(items, index)));
+        discard(items);
+        mapped
     }
 }
 

@@ -6,6 +6,8 @@ use crate::num::{Saturating, Wrapping};
 use crate::ops::{Add, ControlFlow::*, Mul, Try};
 use crate::prelude::*;
 
+drops_as_real!();
+
 impl<'a, T: Try<Residual = R>, I: Iterator<Item = T>, R> Iterator for GenericShunt<'a, I, R> {
     type Item = T::Output;
     const FUSED: bool = false;

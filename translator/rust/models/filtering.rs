@@ -6,6 +6,8 @@ use crate::iteration::*;
 use crate::ops::ControlFlow::*;
 use crate::prelude::*;
 
+drops_as_real!();
+
 clones! {
     [I: Clone, P: Clone] Filter<I, P> { 0 1 }
     [I: Clone, F: Clone] FilterMap<I, F> { 0 1 }

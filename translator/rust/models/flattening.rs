@@ -6,6 +6,8 @@ use crate::joining::hint_of;
 use crate::ops::ControlFlow::{self, *};
 use crate::prelude::*;
 
+drops_as_real!();
+
 /// With the inner iterators that have been begun from either end. One that is `ONE_SHOT` is never kept.
 pub struct Flat<I, U> {
     outer: Fuse<I>,

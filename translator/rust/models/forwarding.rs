@@ -6,6 +6,8 @@ use crate::joining::{count_of, hint_of, last_of};
 use crate::ops::ControlFlow::*;
 use crate::prelude::*;
 
+drops_as_real!();
+
 clones! {
     [I: Clone] Rev<I> { 0 }
     [I: Clone] Fuse<I> { 0 }
@@ -285,8 +287,14 @@ impl<I: DoubleEndedIterator> DoubleEndedIterator for Peekable<I> {
         if let Some(Some(item)) = self.peeked.take() { step(total, item) } else { Continue(total) }
     });
     fold!(rfold(self, start, step) {
-        let total = if let Some(None) = self.peeked { start } else { self.inner.rfold(start, &mut step) };
-        if let Some(Some(item)) = self.peeked { step(total, item) } else { total }
+        match self.peeked {
+            Some(None) => start,
+            Some(Some(item)) => {
+                let total = self.inner.rfold(start, &mut step);
+                step(total, item)
+            }
+            None => self.inner.rfold(start, step),
+        }
     });
 }
 

@@ -12,6 +12,8 @@ use crate::prelude::*;
 use crate::unordered;
 use crate::vec::Vec;
 
+drops_as_real!();
+
 // `mapping`
 pub struct Map<I, F>(pub I, pub F);
 pub struct Inspect<I, F>(pub I, pub F);
@@ -193,7 +195,7 @@ macro_rules! provided {
             total
         });
         fn $try_fold<B, F: FnMut(B, Self::Item) -> R, R: Try<Output = B>>(&mut self, start: B, mut step: F) -> R {
-            match self.$walk(start, |total, item| step(total, item).branch()) {
+            match self.$walk(start, move |total, item| step(total, item).branch()) {
                 Continue(total) => R::from_output(total),
                 Break(residual) => R::from_residual(residual),
             }
@@ -202,7 +204,7 @@ macro_rules! provided {
             if self.$advance(skipped) > 0 { None } else { self.$next() }
         }
         fn $find<P: FnMut(&Self::Item) -> bool>(&mut self, mut wanted: P) -> Option<Self::Item> {
-            self.$walk((), |(), item| if wanted(&item) { Break(item) } else { Continue(()) }).break_value()
+            self.$walk((), move |(), item| if wanted(&item) { Break(item) } else { Continue(()) }).break_value()
         }
     };
 }

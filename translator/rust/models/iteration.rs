@@ -3,6 +3,8 @@
 use crate::ops::ControlFlow::{self, *};
 use crate::prelude::*;
 
+drops_as_real!();
+
 pub type Hint = (usize, Option<usize>);
 
 pub fn endless() -> Hint {

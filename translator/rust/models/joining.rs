@@ -5,6 +5,8 @@ use crate::iteration::*;
 use crate::ops::ControlFlow::*;
 use crate::prelude::*;
 
+drops_as_real!();
+
 clones! {
     [A: Clone, B: Clone] Zip<A, B> { 0 1 }
     [A: Clone, B: Clone] Chain<A, B> { 0 1 }
@@ -45,7 +47,7 @@ impl<A: Iterator, B: Iterator> Iterator for Zip<A, B> {
     fold!(fold(self, start, step) {
         let mut total = start;
         loop {
-            if (Self::RANDOM_FOLD || Self::TRUSTED_LEN) && !Self::PURE && self.is_spent() {
+            if (Self::RANDOM_FOLD || Self::TRUSTED_LEN) && (!Self::PURE || needs_drop::<A::Item>()) && self.is_spent() {
                 return total;
             }
             let Some(one) = self.0.next() else { return total };
@@ -62,7 +64,7 @@ impl<A: Iterator, B: Iterator> Zip<A, B> {
 }
 
 fn trim<I: DoubleEndedIterator>(items: &mut I, mut surplus: usize) {
-    if I::PURE {
+    if I::PURE && !needs_drop::<I::Item>() {
         I::advance_back(items, surplus);
     } else {
         while surplus > 0 {

@@ -6,6 +6,8 @@ use crate::iteration::*;
 use crate::ops::ControlFlow::*;
 use crate::prelude::*;
 
+drops_as_real!();
+
 clones! {
     [I: Clone, F: Clone] Map<I, F> { 0 1 }
     [I: Clone, F: Clone] Inspect<I, F> { 0 1 }
@@ -18,7 +20,7 @@ clones! {
 macro_rules! each_item {
     (
         $next:ident $nth:ident $advance:ident $walk:ident $fold:ident $find:ident
-        |$item:ident $(, $function:ident)?| $result:expr
+        |$item:ident $(, $function:ident)?| $result:expr $(, first $first:ident)?
     ) => {
         fn $next(&mut self) -> Option<Self::Item> {
             let Self(inner $(, $function)?) = self;
@@ -31,7 +33,11 @@ macro_rules! each_item {
         });
         fold!($fold(self, start, step) {
             let Self(inner $(, mut $function)?) = self;
-            inner.$fold(start, move |total, $item| step(total, $result))
+            inner.$fold(start, move |total, $item| {
+                // What a closure names first is dropped first.
+                $(let _ = &$first;)?
+                step(total, $result)
+            })
         });
     };
 }
@@ -39,18 +45,18 @@ macro_rules! each_item {
 macro_rules! mapping {
     (
         [$($parameter:tt)*] $adapter:ty, $source:ty => $target:ty, |$item:ident $(, $function:ident)?| $result:expr,
-        { $($forwards:tt)* } { $($backwards:tt)* }
+        $(first $first:ident,)? { $($forwards:tt)* } { $($backwards:tt)* }
     ) => {
         impl<$($parameter)*, I: Iterator<Item = $source>> Iterator for $adapter {
             type Item = $target;
             fn size_hint(&self) -> Hint {
                 self.0.size_hint()
             }
-            forwards!(each_item |$item $(, $function)?| $result);
+            forwards!(each_item |$item $(, $function)?| $result $(, first $first)?);
             $($forwards)*
         }
         impl<$($parameter)*, I: DoubleEndedIterator<Item = $source>> DoubleEndedIterator for $adapter {
-            backwards!(each_item |$item $(, $function)?| $result);
+            backwards!(each_item |$item $(, $function)?| $result $(, first $first)?);
             fn cut_at(&mut self, index: usize) -> Option<$target> {
                 let Self(inner $(, $function)?) = self;
                 let $item = some!(inner.cut_at(index));
@@ -72,7 +78,7 @@ mapping!([A, B, F: FnMut(A) -> B] Map<I, F>, A => B, |item, function| function(i
     facts!(I: QUIET_HINT, COUNTABLE);
 } {});
 
-mapping!([A, F: FnMut(&A)] Inspect<I, F>, A => A, |item, action| { action(&item); item }, {
+mapping!([A, F: FnMut(&A)] Inspect<I, F>, A => A, |item, action| { action(&item); item }, first action, {
     facts!(I: FUSED);
     facts!(I: QUIET_HINT, COUNTABLE);
 } {});

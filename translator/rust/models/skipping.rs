@@ -5,6 +5,8 @@ use crate::iteration::*;
 use crate::ops::ControlFlow::{self, *};
 use crate::prelude::*;
 
+drops_as_real!();
+
 clones! {
     [I: Clone] Take<I> { inner } + { left }
     [I: Clone] Skip<I> { inner } + { left }

@@ -8,6 +8,8 @@ use crate::iteration::less;
 use crate::prelude::*;
 use crate::sequence::*;
 
+drops_as_real!();
+
 // `slice_index`
 pub trait SliceIndex<T: ?Sized> {
     type Output: ?Sized;

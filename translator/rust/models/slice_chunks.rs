@@ -5,6 +5,8 @@ use crate::prelude::*;
 use crate::sequence::*;
 use crate::slice::*;
 
+drops_as_real!();
+
 fn check_size(size: usize) {
     if size == 0 {
         panic!("chunk size must be non-zero")

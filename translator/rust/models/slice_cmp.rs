@@ -6,6 +6,8 @@ use crate::prelude::*;
 use crate::sequence::*;
 use crate::vec::Vec;
 
+drops_as_real!();
+
 fn equal<T: PartialEq<U>, U>(one: &[T], other: &[U]) -> bool {
     let count = length(one);
     if count != length(other) {

@@ -11,6 +11,8 @@ use crate::slice::{Concat, Join};
 use crate::slice_index::bounded;
 use crate::vec::Vec;
 
+drops_as_real!();
+
 fn reverse_between<T>(slice: &mut [T], start: usize, end: usize) {
     let (mut low, mut high) = (exact(start), exact(end) - 1);
     while low < high {

@@ -7,6 +7,8 @@ use crate::sequence::*;
 use crate::slice::{GetDisjointMutError, SliceIndex};
 use crate::vec::Vec;
 
+drops_as_real!();
+
 fn out_of_range(start: i128, end: i128, length: usize) -> ! {
     if start > exact(length) {
         panic!("range start index {{}} out of range for slice of length {{}}")

@@ -11,6 +11,52 @@ use crate::slice::{Iter, IterMut};
 use crate::vec::Vec;
 use crate::{array, vec};
 
+drops_as_real!();
+
+/// What becomes of the items that an iterator passes over.
+trait Skips {
+    fn skip_over(&mut self, _start: usize, _count: usize) {}
+    fn skip_back(&mut self, start: usize, count: usize) {
+        self.skip_over(start, count)
+    }
+}
+
+impl<'a, T> Skips for Iter<'a, T> {}
+impl<'a, T> Skips for IterMut<'a, T> {}
+
+macro_rules! destructors {
+    ($([$($parameters:tt)*] $type:ty { $($more:tt)* })*) => {$(
+        impl<$($parameters)*> Skips for $type {
+            fn skip_over(&mut self, start: usize, count: usize) {
+                if needs_drop::<T>() {
+                    drop_in_place(part_mut(whole_mut(&mut self.items), start, count))
+                }
+            }
+            $($more)*
+        }
+        impl<$($parameters)*> crate::ops::Drop for $type {
+            type Owned = T;
+            fn drop(&mut self) {
+                self.skip_over(self.front, self.left());
+                truncate(&mut self.items, 0)
+            }
+        }
+    )*};
+}
+
+destructors! {
+    [T] vec::IntoIter<T> {}
+    [T, const N: usize] array::IntoIter<T, N> {}
+    ['a, T] vec::Drain<'a, T> {
+        fn skip_back(&mut self, start: usize, mut count: usize) {
+            while needs_drop::<T>() && count > 0 {
+                count = before!(count);
+                self.skip_over(narrow(exact(start) + exact(count)), 1)
+            }
+        }
+    }
+}
+
 /// For a struct with the fields `front` and `back`, of which `$item` is the item at `$index`.
 macro_rules! positions {
     (
@@ -47,6 +93,7 @@ macro_rules! positions {
             }
             fn advance(&mut self, count: usize) -> usize {
                 let taken = least(count, self.left());
+                self.skip_over(self.front, taken);
                 self.front = narrow(exact(self.front) + exact(taken));
                 less(count, taken)
             }
@@ -62,6 +109,7 @@ macro_rules! positions {
                     total = step(total, $item);
                     $index = after!($index);
                 }
+                $self.front = $self.back;
                 total
             });
         }
@@ -77,6 +125,7 @@ macro_rules! positions {
             fn advance_back(&mut self, count: usize) -> usize {
                 let taken = least(count, self.left());
                 self.back = less(self.back, taken);
+                self.skip_back(self.back, taken);
                 less(count, taken)
             }
         }
@@ -104,7 +153,12 @@ positions!([T] vec::IntoIter<T> => T, |self, index| move_out!(self.items, index)
     fn into_vec(self) -> Vec<T> {
         let Self { mut items, front, back } = self;
         truncate(&mut items, back);
-        if front == 0 { items } else { items.split_off(front) }
+        if front == 0 {
+            return items;
+        }
+        let rest = items.split_off(front);
+        discard(items);
+        rest
     }
 });
 positions!(['a, T] vec::Drain<'a, T> => T, |self, index| move_out!(self.items, index), whole(&self.items), {});

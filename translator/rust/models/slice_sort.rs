@@ -10,6 +10,8 @@ use crate::prelude::*;
 use crate::sequence::*;
 use ::std::marker::PhantomData;
 
+drops_as_real!();
+
 const SHORT: usize = 20;
 
 trait Order<T> {
@@ -21,6 +23,11 @@ trait Order<T> {
     fn precedes(&mut self, one: &T, other: &T) -> bool;
 }
 
+/// Whether comparing leaves no trace, which it can only through a cell.
+const fn is_quiet<T>() -> bool {
+    has_plain_order::<T>() || is_stateless::<fn()>()
+}
+
 struct Natural;
 struct By<F>(F);
 struct ByKey<F, K>(F, PhantomData<K>);
@@ -28,7 +35,7 @@ struct ByKey<F, K>(F, PhantomData<K>);
 impl<T: PartialOrd> Order<T> for Natural {
     const LAWFUL: bool = has_plain_order::<T>();
     const STRICT: bool = has_plain_order::<T>();
-    const STATELESS: bool = true;
+    const STATELESS: bool = is_quiet::<T>();
     fn precedes(&mut self, one: &T, other: &T) -> bool {
         if is_scalar::<T>() { exact(duplicate(one)) < exact(duplicate(other)) } else { T::lt(one, other) }
     }
@@ -257,13 +264,14 @@ impl<T> On<[T]> {
             push(&mut sorted, take_element(slice, source))
         });
         each!(index in 0, count => { put_element(slice, index, move_out!(sorted, index)) });
+        discard(sorted)
     }
 
     pub fn binary_search(slice: &[T], wanted: &T) -> Result<usize, usize>
     where
         T: Ord,
     {
-        search(slice, move |item| T::cmp(item, wanted), true)
+        search(slice, move |item| T::cmp(item, wanted), is_quiet::<T>())
     }
     pub fn binary_search_by<'a, F: FnMut(&'a T) -> Ordering>(slice: &'a [T], compare: F) -> Result<usize, usize> {
         search(slice, compare, is_stateless::<F>())

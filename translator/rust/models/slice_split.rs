@@ -7,6 +7,8 @@ use crate::sequence::*;
 use crate::slice::*;
 use crate::slice_chunks::cut_off;
 
+drops_as_real!();
+
 /// How many elements from the front on pass the test, which is given their position.
 macro_rules! leading {
     ($start:expr, $end:expr, |$index:ident| $passes:expr) => {{

@@ -5,6 +5,8 @@ use crate::iteration::*;
 use crate::prelude::*;
 use crate::{option, result};
 
+drops_as_real!();
+
 clones! {
     [T: Clone] Once<T> { 0 }
     [F: Clone] OnceWith<F> { 0 }

@@ -10,6 +10,8 @@ use crate::slice_copy::append_clones;
 use crate::slice_index::bounded;
 use ::std::marker::PhantomData;
 
+drops_as_real!();
+
 /// One of the core's sequences. Its field only makes rustc say where it is dropped.
 pub struct Vec<T>(Box<[T]>);
 
@@ -117,10 +119,17 @@ impl<T> Vec<T> {
         if wanted(some!(On::<[T]>::last_mut(whole_mut(self)))) { Some(pop(self)) } else { None }
     }
     pub fn clear(&mut self) {
+        if needs_drop::<T>() {
+            drop_in_place(whole_mut(self))
+        }
         truncate(self, 0)
     }
     pub fn truncate(&mut self, count: usize) {
-        if count < length(whole(self)) {
+        let all = length(whole(self));
+        if count < all {
+            if needs_drop::<T>() {
+                drop_in_place(part_mut(whole_mut(self), count, less(all, count)))
+            }
             truncate(self, count)
         }
     }
@@ -224,6 +233,9 @@ impl<T> Vec<T> {
     where
         I: IntoIterator<Item = T>,
     {
+        if !I::IntoIter::PURE && (needs_drop::<T>() || needs_drop::<I::IntoIter>()) {
+            unsupported("`splice` with destructors and a replacement that is computed")
+        }
         let (start, count) = bounded(range, self.len());
         let (removed, mut tail) = (self.cut(start, count), self.split_off(start));
         crate::iter::Extend::extend(self, replacement);
@@ -239,9 +251,17 @@ impl<T> Vec<T> {
     fn sift<F: FnMut(&mut [T], usize, usize) -> bool>(&mut self, mut wanted: F) {
         let (count, slice, mut kept) = (self.len(), whole_mut(self), 0);
         each!(index in 0, count => {
-            if wanted(slice, index, kept) {
-                swap_elements(slice, kept, index);
-                kept = after!(kept);
+            let keeps = wanted(slice, index, kept);
+            if needs_drop::<T>() {
+                let item = take_element(slice, index);
+                if keeps {
+                    put_element(slice, kept, item)
+                }
+            } else if keeps {
+                swap_elements(slice, kept, index)
+            }
+            if keeps {
+                kept = after!(kept)
             }
         });
         assume(kept <= count);
@@ -268,7 +288,7 @@ impl<T> Vec<T> {
 
     pub fn resize_with<F: FnMut() -> T>(&mut self, count: usize, mut value: F) {
         if count <= self.len() {
-            return truncate(self, count);
+            return self.truncate(count);
         }
         self.reserve(less(count, self.len()));
         each!(_index in self.len(), count => { push(self, value()) });
@@ -287,7 +307,7 @@ impl<T: Clone> Vec<T> {
     }
     pub fn resize(&mut self, count: usize, value: T) {
         if count <= self.len() {
-            return truncate(self, count);
+            return self.truncate(count);
         }
         let more = less(count, self.len());
         self.reserve(more);
@@ -311,6 +331,7 @@ impl<T, const N: usize> Vec<[T; N]> {
     pub fn into_flattened(mut self) -> Vec<T> {
         let mut items = empty();
         each!(index in 0, self.len() => { items.append(&mut reinterpret(take_element(whole_mut(&mut self), index))) });
+        discard(self);
         items
     }
 }

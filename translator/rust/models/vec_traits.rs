@@ -12,6 +12,8 @@ use crate::sequence::*;
 use crate::slice::halves;
 use crate::vec::Vec;
 
+drops_as_real!();
+
 impl<T> crate::input::Input for Vec<T> {
     type Raw = Vec<T>;
     fn cook(raw: Vec<T>) -> Self {
@@ -39,7 +41,7 @@ impl<T: Clone> Vec<T> {
     pub fn assign(&mut self, source: &[T]) {
         let kept = if clones_by_copy::<T>() { 0 } else { least(self.len(), length(source)) };
         let (head, tail) = halves(source, kept);
-        truncate(self, kept);
+        self.truncate(kept);
         On::<[T]>::clone_from_slice(whole_mut(self), head);
         self.extend_from_slice(tail)
     }
