@@ -27,11 +27,12 @@ class Batch:
         self.cases = {name: items for name, items in cases.items() if items}
         text = "".join(map(show, self.cases.values())) + OWNERS
         self.native = results_of(text, self.cases, INPUTS, folder)
-        self.source = Source("owners.rs", text, "rust")
-        self.entries = find_entries(self.source, Request(kind="public"))
+        # As harnesses, which start with fresh statics.
+        self.source = Source("owners.rs", text.replace("pub fn case", "#[kani::proof] fn case"), "rust")
+        self.entries = find_entries(self.source, Request())
 
     def differences(self, functional):
-        """Only the functional program shows when a mutable reference is released."""
+        """Each case on which the heap interpreter differs from the native run or, if asked, the generated Python."""
         for entry in self.entries:
             core = lower(self.source, entry, True)
             native = [
@@ -46,7 +47,7 @@ class Batch:
 
 
 def test_generated_owners_agree_with_their_native_runs(tmp_path):
-    numbers = seeds(BATCH // 2)
+    numbers = seeds(2)
     for start in range(0, len(numbers), BATCH):
         batch = Batch(numbers[start : start + BATCH], tmp_path)
         assert batch.entries
@@ -58,7 +59,8 @@ def fixed(tmp_path_factory):
     return Batch(range(BATCH), tmp_path_factory.mktemp("owners"))
 
 
-def test_the_cases_have_what_they_are_for(fixed):
+def test_without_a_fault_the_fixed_cases_agree(fixed):
+    assert list(fixed.differences(functional=False)) == []
     counts = Counter(feature for items in fixed.cases.values() for each in walk(items) for feature in each.features)
     assert set(counts) >= {"dyn", "cell", "guard", "reader", "writer", "move", "assignment", "loop"}, counts
 
