@@ -18,6 +18,8 @@ PHANTOM, VEC = "std::marker::PhantomData", "std::vec::Vec"
 ARGUMENTS, ARGUMENT = "std::fmt::Arguments", "std::fmt::Argument"
 EMPTY_TYPES = ("std::panicking::AssertKind", PHANTOM)  # they carry nothing that a run could depend on
 TYPES = (types.BOX, ARGUMENTS, ARGUMENT, *EMPTY_TYPES)  # that we know without a model
+UNSIZED = ("std::path::Path", "std::ffi::OsStr", "std::ffi::CStr", "std::bstr::ByteStr")
+SIZED_AS_CONTENT = ("std::cell::Cell", "std::cell::RefCell", "std::sync::Mutex", "std::sync::RwLock", MANUALLY_DROP)
 
 
 class Placeholder(NamedTuple):

@@ -283,11 +283,15 @@ class Traits:
         return False if complete and not choices else None
 
     def _is_sized(self, type_: Ty) -> bool | None:
-        if type_.kind in ("slice", "dyn") or type_ is types.STR:
+        if type_.kind in ("slice", "dyn") or type_ is types.STR or type_.name in builtin.UNSIZED:
             return False
+        if type_.args and (type_.kind == "tuple" or type_.name in builtin.SIZED_AS_CONTENT):
+            return self._is_sized(type_.args[-1])
         if type_.kind != "adt" or type_.name in builtin.TYPES:
             return None if type_.kind == "foreign" else True
         item = self._catalog.type(type_.name)
+        if item is None and in_library(type_.name):
+            return all(map(self._is_sized, type_.args)) or None
         if item is None or item.kind != "struct" or not item.variants[0].fields or in_library(type_.name):
             return None if item is None else True
         environment = {**self._types.with_defaults(item, type_.args), "Self": type_}

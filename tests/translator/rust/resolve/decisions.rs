@@ -155,3 +155,16 @@ fn case_pins(a: i32, b: i32, _: i32) -> i32 {
     *local.as_mut().get_mut() *= 2;
     *boxed * 10 + *local
 }
+
+// Whether a type is `Sized` may hang on the library's.
+fn case_vector_of_a_type_that_ends_without_a_model(a: i32, _: i32, _: i32) -> i32 {
+    struct Entry(i32, std::path::PathBuf);
+    let mut total = a;
+    for entry in &Vec::<Entry>::new() { total += entry.0 }
+    total
+}
+trait Kind { const KIND: i32; }
+impl<T> Kind for T { const KIND: i32 = 1; }
+impl Kind for std::cell::RefCell<[u8]> { const KIND: i32 = 2; }
+impl Kind for (u8, str) { const KIND: i32 = 3; }
+fn case_unsized_content(_: i32, _: i32, _: i32) -> i32 { <std::cell::RefCell<[u8]>>::KIND * 10 + <(u8, str)>::KIND }
