@@ -4,6 +4,7 @@ A solver is far more dependable without quantifiers. Any choice of instances is 
 """
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
 from itertools import islice, product
 
 from ...backends import smt
@@ -23,8 +24,9 @@ def cell_of(term: Term) -> tuple[Term, Term] | None:
     return None
 
 
-def reads(term: Term) -> list[Term]:
-    return list(dict.fromkeys(part for part in smt.subterms(term) if cell_of(part)))
+@lru_cache(maxsize=1 << 15)
+def reads(term: Term) -> tuple[Term, ...]:
+    return tuple(dict.fromkeys(part for part in smt.subterms(term) if cell_of(part)))
 
 
 def instances(facts: Sequence[Quantified], terms: Iterable[Term], rounds: int = 4, most: int = 60) -> list[list[Point]]:

@@ -1557,3 +1557,15 @@ pub fn gnome_sorted(a: &mut [i32]) {
     }
     assert!(a.is_sorted());
 }
+
+pub fn filter_subset(a: &[i32]) {
+    let mut b = Vec::new();
+    for &x in a {
+        if x > 0 {
+            b.push(x); // twin: b.push(x - 1);
+        }
+    }
+    for y in &b {
+        assert!(a.contains(y));
+    }
+}

@@ -24,8 +24,8 @@ pytestmark = needs("rustc")
 HERE = Path(__file__).parent
 SAFE = (HERE / "sequences.rs").read_text(encoding="utf-8")
 # One for each kind of lemma and of clause.
-SOME = """sift_down fill_sum reverse_in_place init_even maximum_is_element two_sums histogram_total fill_sum_gauss
-    options rows_iter_mut quicksort packets""".split()  # noqa: SIM905
+SOME = """sift_down fill_sum init_even maximum_is_element histogram_total fill_sum_gauss
+    rows_iter_mut filter_subset""".split()  # noqa: SIM905
 NAMES = re.findall(r"^pub fn (\w+)", SAFE, re.MULTILINE) if FUZZ > 1 else SOME
 
 
@@ -69,7 +69,7 @@ def test_each_program_has_one_twin():
 @pytest.mark.parametrize("name", NAMES)
 def test_a_program_is_proved_by_lemmas(name, safe):
     task = safe(name)
-    _, finding = first_checked(prove_by_lemmas(task, 30), task)
+    _, finding = first_checked(prove_by_lemmas(task, 30, rounds=2), task)
     assert finding and (finding.verdict, finding.evidence) == ("safe", "invariants")
 
 
@@ -79,7 +79,7 @@ def test_its_twin_fails(name, twins):
     assert (result.verdict, result.evidence) == ("unsafe", "replay")
 
 
-@pytest.mark.parametrize("name", NAMES if FUZZ > 1 else SOME[1:4])
+@pytest.mark.parametrize("name", NAMES if FUZZ > 1 else SOME[1:3])
 def test_no_lemmas_are_offered_for_its_twin(name, twins):
     assert not [
         answer for answer in with_deep_stack(lambda: list(prove_by_lemmas(tasks_of(twins)(name), 2))) if answer.proof

@@ -12,7 +12,7 @@ from ...smt.instantiation import Cells, grounded
 from ...smt.sexpr import Definition, Model
 from . import parameters
 from .queries import CHOSEN, FIRST
-from .vocabulary import Sorting
+from .sorting import Sorting
 
 _MOST_INDICES = 6  # at which one premise is assumed
 

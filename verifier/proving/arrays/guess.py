@@ -50,6 +50,7 @@ class Learned:
         self._conditional: set[Ladder] = set()
         self._equated: list[Term] = []
         self._shape: Shape | None = None
+        self.vital: list[Guards] = []  # regions of which all is believed until a row shows otherwise
         self._banned: set[Term] = set()
         self._lemmas: list[Term] | None = None
 
@@ -88,7 +89,7 @@ class Learned:
         if not self.table.size:
             return [] if self._indices or smt.FALSE in self._banned else [smt.FALSE]
         if self._lemmas is None:
-            regions = Regions(self.table, self._guards, self._least)
+            regions = Regions(self.table, self._guards, self._least, self.vital)
             for ladder in [ladder for ladder, lemmas in self._ladders.items() if lemmas is None]:
                 conditions = self.conditions if ladder in self._conditional else []
                 conditions = [each for each in conditions if _subject(each) != _subject(ladder[0])]

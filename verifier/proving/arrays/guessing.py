@@ -14,12 +14,14 @@ from ...smt import linear
 from ...smt.instantiation import TOTAL, cell_of, reads
 from ..shapes import Shape
 from . import witnesses
+from .branches import WIDE, is_given
 from .guess import Guess, Learned, Listed
 from .kinds import Kinds
 from .points import Points
 from .queries import FIRST, INDICES, SECOND
 from .row_sets import Guards, Ladder, Regions, Table, observed
-from .vocabulary import WIDE, Sorting, Vocabulary, indices_in, is_given, unique
+from .sorting import Sorting
+from .vocabulary import Vocabulary, indices_in, unique
 
 _MOST_SCALARS = 16
 _MOST_FIXED_CELLS = 6
@@ -218,6 +220,7 @@ class _Guesser:
         tests, stored = _of_each_cell(self._tests), _of_each_cell(self._stored)
         guess, conditions = self._guess(1, [*self.cells, *tests, *stored], self._ranges(FIRST, self._near()))
         cells = [cell for cell in self.cells if self._setting.sorts.of(cell) == smt.INT]
+        guess.vital += [(("<=", 0, FIRST), ("<", FIRST, var)) for var in self._moving if var in self._counts][:1]
         starts = [linear.normal(("+", base, 1)) for base in self._bases]
         usual = self._ranges(FIRST, unique([*starts, *self._bounds]))
         inner = [each for each in usual if len(each) == 2 and smt.arguments_of(each[0])[0] in starts]

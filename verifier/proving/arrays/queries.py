@@ -51,7 +51,7 @@ class Invariant:
         self._plain = smt.conjunction(plain)
         self.cells = self._outline([*(each for each in plain if smt.function_of(each) == "="), *reads(self._plain)], ())
 
-    def _outline(self, terms: list[Term], indices: tuple[Var, ...]) -> Term:
+    def _outline(self, terms: Iterable[Term], indices: tuple[Var, ...]) -> Term:
         """Without the terms that mean something only under a binder of a solver's."""
         known = {*self.parameters, *indices}
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from ....backends import smt
 from ....backends.clauses import Clause, System
 from ....backends.smt import Term
+from ...smt import linear
 from ...smt.instantiation import reads
 from ...smt.sexpr import Definition, Model
 from ..abstraction import assuming, needed
@@ -15,9 +16,11 @@ from .guessing import Means, Setting, guesses, suggests_pairs
 from .induction import Induction, Lemmas, OutOfTime, closed
 from .kinds import Kinds
 from .lazy_values import Evaluator
+from .motion import moving_parameters
 from .points import Points
 from .sampling import constants, sample
-from .vocabulary import Sorting, moving_parameters, vocabularies
+from .sorting import Sorting
+from .vocabulary import unique, vocabularies
 
 _SAMPLING_SECONDS = 0.5
 _SHARE = 0.3  # of the time that is left, for one level at first
@@ -37,7 +40,8 @@ class Refinement:
         solved, self._known = self._equations(system)
         self._system = system = parameters.without(system, solved)
         self._definitions: Lemmas = {
-            name: [("=", *pair) for pair in (*copies[name].items(), *solved[name].items())] for name in solved
+            name: [*(("=", *pair) for pair in (*copies[name].items(), *solved[name].items())), *self._known[name]]
+            for name in solved
         }
         self._words, self.totals = vocabularies(system)
         evaluator.totals = {total.name: total for total in self.totals}
@@ -59,7 +63,8 @@ class Refinement:
         with Induction(system, (), guessed, {name: [] for name in guessed}, self._deadline) as induction:
             found = induction.all_inductive()
         solved = {n: parameters.solved([m for m in each if m is not smt.FALSE], orders[n]) for n, each in found.items()}
-        return solved, {name: [smt.FALSE] * (smt.FALSE in each) for name, each in found.items()}
+        left = {name: [linear.normal(smt.substitute(m, solved[name])) for m in each] for name, each in found.items()}
+        return solved, {name: [lemma for lemma in each if lemma is not smt.TRUE] for name, each in left.items()}
 
     def _guesses(self, system: System, means: Means) -> dict[str, list[Guess]]:
         return {
@@ -71,7 +76,9 @@ class Refinement:
     def model(self, lemmas: Lemmas | None = None) -> Model:
         """Of the original clauses that have a head. By default, all that is known of the scalars."""
         return {
-            name: Definition(each.parameters, closed([*self._definitions[name], *(lemmas or self._known)[name]]))
+            name: Definition(
+                each.parameters, closed(unique([*self._definitions[name], *(lemmas or self._known)[name]]))
+            )
             for name, each in self._original.predicates.items()
         }
 

@@ -101,12 +101,14 @@ class Table:
 class Regions:
     """The different sets of rows that some guards pick out, the largest first."""
 
-    def __init__(self, table: Table, guards: Iterable[Guards], least: int) -> None:
+    def __init__(self, table: Table, guards: Iterable[Guards], least: int, vital: Container[Guards] = ()) -> None:
+        """Only the `vital` ones may have fewer than the `least` rows."""
         found: dict[int, Guards] = {}
         for each in guards:
-            found.setdefault(table.where(each), each)
+            if (rows := table.where(each)) not in found or (each in vital and rows.bit_count() < least):
+                found[rows] = each
         self.each = sorted(
-            ((r, g) for r, g in found.items() if r.bit_count() >= least), key=lambda p: -p[0].bit_count()
+            ((r, g) for r, g in found.items() if r.bit_count() >= least or g in vital), key=lambda p: -p[0].bit_count()
         )
 
 
