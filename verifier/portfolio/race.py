@@ -16,7 +16,7 @@ from .strategies import Strategy
 _FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
 _YOUTH = 1.0  # seconds after which a race gives way to those beside it, since most entries take less
-_NICENESS = 10
+_NICENESS = 5  # more would starve it beside the other programs of a busy machine
 _HEAD_START = 2.0  # seconds at most in which an entry without parameters, as a test is, is only run
 
 
