@@ -12,6 +12,8 @@ TESTS = Path(__file__).parent
 TARGETS = [
     "translator/functional/test_theorem.py",
     "translator/functional/test_sequences.py",
+    "verifier/words/test_words.py",
+    "translator/core/test_floats.py",
     "translator/cor/test_cor_generated.py",
     "translator/rust/test_generated_rust.py",
     "translator/rust/test_generated_chains.py",

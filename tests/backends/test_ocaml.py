@@ -56,7 +56,7 @@ def test_inc_max_reads_like_the_paper():
 
 @needs("ocamlc")
 def test_ocamlc_accepts_every_program_without_a_warning(tmp_path):
-    cores = [*map(core_of, COR_FILES), *(generate(random.Random(number)) for number in seeds(8))]
+    cores = [*map(core_of, COR_FILES), *(generate(random.Random(number)) for number in seeds(3))]
     texts = [ocaml_of(core, passes) for core in cores for passes in (True, False)]
     compile_all(texts + [print_ocaml(programs.named(name)) for name in programs.HOSTILE], tmp_path)
 

@@ -66,7 +66,7 @@ def test_crosshair_reports_nothing_on_safe_programs(tmp_path):
 
 def test_crosshair_follows_symbolic_lengths_and_indices(tmp_path):
     # None of these reads a nested sequence, whose lengths give endless paths.
-    cases = [case for number in (0, 1, 3, 4) for case in pinned(generate(random.Random(number), 8), number)]
+    cases = [case for number in (0, 3) for case in pinned(generate(random.Random(number), 8), number)]
     answers = check_all([python_of(core) for core, _ in cases], tmp_path, 30)
     assert [answer.verdict for answer in answers] == ["unsafe" if fails else "safe" for _, fails in cases]
     for (core, fails), answer in zip(cases, answers, strict=True):

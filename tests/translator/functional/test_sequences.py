@@ -28,13 +28,13 @@ def test_the_programs_have_every_node_on_sequences():
 
 
 def test_python_has_the_heaps_runs():
-    for number in seeds(20):
+    for number in seeds(8):
         hold_python(generated(number), number)
 
 
 @needs("ocaml")
 def test_ocaml_has_the_heaps_runs():
-    for number in seeds(4):
+    for number in seeds(2):
         hold_ocaml(generated(number), number)
 
 

@@ -12,7 +12,7 @@ from cor2x.translator.core.constants import MEANING
 from cor2x.translator.core.floats import FLOATS, OPEN_NAN
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.load import Request, find_entries, lower
-from cor2x.translator.source import read_source
+from cor2x.translator.source import Source, read_source
 from cor2x.verifier.engines.words import _ask, _by_induction, _failing_inputs, on_words, solve
 from cor2x.verifier.evidence.claims import check
 from cor2x.verifier.smt.solver import Solver
@@ -143,6 +143,41 @@ def test_programs_on_bits_and_floats_are_decided():
         assert finding.verdict == ("unsafe" if entry.name.endswith("_broken") else "safe"), entry.name
         assert task.need_for_words == "own", entry.name
         evidence[entry.name] = finding.evidence
-        if entry.name.endswith("_broken") and entry.name.startswith(("shares", "flags", "clearing")):
+        if entry.name in ("shares_broken", "flags_broken", "clearing_broken")[:FUZZ]:
             assert list(_by_induction(on_words(task.core), 300)) == []
     assert [name for name, kind in evidence.items() if kind == "invariants"] == ["shares", "flags"]
+
+
+MIXED = [
+    "(a / (b | 1)) as i64 + (a % 5) as i64 * (b.rem_euclid(7)) as i64",
+    "if a < b { (b as i64 - a as i64) >> (a & 3) } else if a > 0 { a.wrapping_mul(b) as i64 } else { -(a as i64) }",
+    "a.checked_add(b).map_or(a.saturating_mul(b), |sum| sum.rotate_left(b as u32) ^ !a) as i64",
+    "{ let mut t = [3, a, 9, b]; t[(a & 3) as usize] ^= 5; t.swap(0, b as usize % 4); t[0] as i64 - t[1] as i64 }",
+    "{ let (mut x, mut y) = (a, b); let r = if a & 1 == 0 { &mut x } else { &mut y }; *r |= 6; x as i64 - y as i64 }",
+    "{ let (mut n, mut k) = (a as u8, 0); while n > b as u8 { n >>= 1; k += n.trailing_zeros() as i64 } k }",
+    "{ let mut v = [a, b, 1]; let (l, r) = v.split_at_mut(1 + (a & 1) as usize); l[0] = r[0]; (v[0] + v[1]) as i64 }",
+    "((a as f32 / 3.0 - b as f32).floor().max(-9.0) as i8).abs() as i64",
+]
+
+
+@needs("rustc")
+def test_a_formula_with_open_inputs_has_the_heaps_results():
+    """The inputs are fixed only in the solver, so that no bound and no constant can come from them."""
+    functions = (
+        f"pub fn f{n}(a: i8, b: i8, result: i64) {{ assert!(result != ({text})) }}" for n, text in enumerate(MIXED)
+    )
+    values = (f"pub fn value{n}(a: i8, b: i8) -> i64 {{ {text} }}" for n, text in enumerate(MIXED))
+    source, rng = Source("mixed.rs", "\n".join([*functions, *values]), "rust"), random.Random(SEED)
+    programs = {
+        entry.name: lower(source, entry, overflow=True) for entry in find_entries(source, Request(kind="public"))
+    }
+    for number, text in enumerate(MIXED):
+        runs, heap = Runs(on_words(programs[f"f{number}"]), 12), interpreter.Interpreter(programs[f"value{number}"])
+        circuit, (a, b, result) = runs.circuit, (each.value for each in runs.inputs[:3])
+        failure, wrong = circuit.any(*runs.failures), [*runs.cuts]
+        for x, y in [(-128, -1), (127, 127), *((rng.randint(-128, 127), rng.randint(-9, 9)) for _ in range(6 * FUZZ))]:
+            outcome = heap.run(ScalarInputs([x, y]))
+            given = circuit.all(circuit.compare("==", a, x), circuit.compare("==", b, y))
+            is_right = circuit.compare("==", result, outcome.result) if outcome.status == "returned" else True
+            wrong.append(circuit.all(given, circuit.either(is_right, circuit.negation(failure), failure)))
+        assert _ask(runs, circuit.any(*wrong), 300)[0] == "unsat", text
