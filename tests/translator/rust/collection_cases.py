@@ -150,3 +150,72 @@ ORDERS = {
     "{ let mut s = hash_set(v); let first = listed(&s); s.insert(e(1)); first == listed(s) }": 2,
     "v.into_iter().map(|x| Own::of(0, x.key())).collect::<BinaryHeap<_>>().into_sorted_vec()": 6,
 }
+
+# What drops a value, or may, beside the collections.
+DROPS = [
+    *(f"some(a).{call}" for call in ("and(some(b))", "or(some(b))", "xor(some(b))", "zip(some(b))", "unwrap_or(e(b))")),
+    *(
+        f"some(a).{call}"
+        for call in ("ok_or(e(b))", "filter(owning!(|x| x.key() > 1))", "is_some_and(owning!(|x| odd(&x)))")
+    ),
+    *(
+        f"some(a).{call}"
+        for call in ("map_or(e(b), owning!(|_x| e(4)))", "is_none_or(owning!(|x| odd(&x)))", "max(some(b))")
+    ),
+    "{ let x = e(8); some(a).map_or_else(move || x.key(), owning!(|x| x.key())) }",
+    *(f"{{ let mut o = some(a); o.{call}; o }}" for call in ("insert(e(b))", "get_or_insert(e(b))", "replace(e(b))")),
+    *(
+        f"{{ let mut o = some(a); o.{call}; o }}"
+        for call in ("take_if(owning!(|x| x.key() > 1))", "clone_from(&some(b))")
+    ),
+    *(
+        f"ok(a).{call}"
+        for call in ("ok()", "err()", "and(ok(b))", "or(ok(b))", "unwrap_or(e(b))", "unwrap_or_default()")
+    ),
+    *(
+        f"ok(a).{call}"
+        for call in ("map_or(e(b), owning!(|_x| e(4)))", "is_ok_and(owning!(|x| odd(&x)))", "into_iter().next()")
+    ),
+    *(
+        f"ok(a).{call}"
+        for call in ("is_err_and(owning!(|x| odd(&x)))", "map_err(owning!(|_x| e(4)))", "map(owning!(|_x| 1))")
+    ),
+    *(
+        f"ok(a).{call}"
+        for call in ("and_then(owning!(|_x| ok(b)))", "or_else(owning!(|_x| ok(b)))", "inspect(owning!(|_x| ()))")
+    ),
+    "{ let x = e(8); ok(a).map_or_else(move |y| x.key() + y.key(), owning!(|x| x.key())) }",
+    *(
+        "{ let mut r = ok(a); r.clone_from(&ok(b)); r }",
+        "(|| Ok::<_, T>((ok(a)?, ok(b)?)))()",
+        "(a > b).then_some(e(1))",
+    ),
+    *(f"T::of(a as i32 % 9, 1).{call}" for call in ("max(e(b))", "min(e(b))", "clamp(e(1), e(2))")),
+    *(f"std::cmp::{end}_by(e(a), e(b), owning!(|x, y| odd(x).cmp(&odd(y))))" for end in ("min", "max")),
+    *(f"std::cmp::{end}_by_key(e(a), e(b), owning!(|x| T::of(x.key() / 2, x.key())))" for end in ("min", "max")),
+    *(f"flow(a).{call}" for call in ("break_value()", "continue_value()", "map_break(owning!(|_x| 1)).is_break()")),
+    *("{ let mut x = Box::new(e(a)); x.clone_from(&Box::new(e(b))); *x = e(3); x }", "std::mem::forget(e(a))"),
+    *(
+        "{ let mut x = (e(a), e(b)); x.clone_from(&(e(4), e(5))); std::mem::take(&mut x).1 }",
+        "drop(std::hint::black_box(e(a)))",
+    ),
+    *(
+        "{ let mut x = e(a); std::mem::replace(&mut x, e(b)); x }",
+        "<[T; 2]>::from((e(a), e(b)))",
+        "(e(a)..e(b)).is_empty()",
+    ),
+    *on("deque", "c.clone().into_iter().last()", "c.drain(..).nth(1)", "c.clone().into_iter().nth(a)"),
+    *on("list", "c.clone().into_iter().last()", "c.clone().into_iter().nth(a)"),
+    *on("tree_set", "c.clone().into_iter().last()", "c.clone().into_iter().max()", "c.clone().into_iter().nth(a)"),
+    *(
+        f"v.into_iter().zip(w).collect::<BTreeMap<_, _>>().{call}"
+        for call in ("into_keys().nth(1)", "into_values().last()")
+    ),
+    *(
+        f"{{ let mut m = {name}::from([(e(1), e(2))]); m.insert(e(a), e(b));"
+        " m.entry(e(b)).or_insert(e(7)); m.remove(&e(1)) }"
+        for name in ("BTreeMap", "HashMap")
+    ),
+    "{ let mut m = BTreeMap::from([(1, e(2)), (a, e(3)), (1, e(4))]);"
+    " m.append(&mut BTreeMap::from([(b, e(5))])); m.len() }",
+]

@@ -70,3 +70,22 @@ macro_rules! churn { ($map:expr, $seed:expr) => {{
     }
     (total, map)
 }} }
+
+// Each drop is written down, with a mark that takes no part in comparisons.
+thread_local!(static LOG: std::cell::Cell<i64> = const { std::cell::Cell::new(0) });
+fn logged(work: impl FnOnce() -> i64) -> i64 { LOG.set(0); mix(work(), LOG.get()) }
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Logging(Own);
+impl Drop for Logging { fn drop(&mut self) { LOG.set(mix(LOG.get(), self.code())) } }
+impl Code for Logging { fn code(&self) -> i64 { self.0.code() } }
+impl Element for Logging {
+    fn of(key: i32, mark: i32) -> Logging { Logging(Own::of(key, mark)) }
+    fn key(&self) -> i32 { self.0.key }
+}
+fn some(key: usize) -> Option<T> { (key % 2 == 1).then(|| e(key)) }
+fn ok(key: usize) -> Result<T, T> { if key % 2 == 1 { Ok(e(key)) } else { Err(e(key)) } }
+fn flow(key: usize) -> std::ops::ControlFlow<T, T> {
+    ok(key).map_or_else(std::ops::ControlFlow::Break, std::ops::ControlFlow::Continue)
+}
+// A closure that owns a value.
+macro_rules! owning { (|$($x:pat_param),*| $body:expr) => {{ let held = e(9); move |$($x),*| { let _ = &held.key(); $body } }} }

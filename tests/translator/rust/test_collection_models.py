@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 
 import pytest
-from collection_cases import ANY, OPEN, ORDERS, PLAIN
+from collection_cases import ANY, DROPS, OPEN, ORDERS, PLAIN
 from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import Interpreter
 from cor2x.translator.entries import Request
@@ -43,6 +43,11 @@ def inputs():
     return edges + list(drawn)
 
 
+def share(expressions, offset):
+    """A third in `make test`, and all in `make fuzz`."""
+    return expressions if FUZZ > 1 else expressions[(SEED + offset) % 3 :: 3]
+
+
 class Choices(ScalarInputs):
     """Follows `path`, and takes the first of each choice beyond it."""
 
@@ -68,8 +73,10 @@ class Cases:
             )
         self.text += "fn case(number: usize, v: u128, w: u128, a: usize, b: usize) -> i64 {\n"
         choice = by_halves([f"case{number}(v, w, a, b)" for number in range(self.count)])
-        self.text += f"    let (v, w) = (digits(v), digits(w));\n    {choice}\n}}\n"
-        source = Source("cases.rs", self.text, "rust")
+        body = f"{{ let (v, w) = (digits(v), digits(w)); {choice} }}"
+        self.text += f"logged(|| {body}) }}\n" if type_ == "Logging" else f"{body} }}\n"
+        # As a harness, which starts with fresh statics.
+        source = Source("cases.rs", self.text.replace("\nfn case(", "\n#[kani::proof] fn case("), "rust")
         self.interpreter = Interpreter(lower(source, only_entry(source, Request("case")), overflow=True))
 
     def native(self, arguments, folder):
@@ -81,12 +88,12 @@ class Cases:
         lines = run(folder / "cases", check=True).stdout.splitlines()
         return zip(itertools.product(range(self.count), arguments), lines, strict=True)
 
-    def results(self, number, scalars):
-        """One for each run that is not left aside: its number, or its message."""
+    def results(self, number, scalars, wanted=None):
+        """One for each run that is not left aside: its number, or its message. They end at the one `wanted`."""
 
         def explore():
             found, todo = [], [[]]
-            while todo:
+            while todo and not (wanted and among(wanted, found[-1:])):
                 outcome = self.interpreter.run(choices := Choices([number, *scalars], todo.pop()), 2_000_000)
                 todo += choices.untried
                 if outcome.status == "returned":
@@ -104,13 +111,28 @@ def among(real, results):
     return any(re.fullmatch(re.escape(result).replace(r"\{\}", r"\d+"), real) for result in results)
 
 
-@pytest.mark.parametrize("type_", ["u8", "Plain", "Own"])
+@pytest.mark.parametrize("type_", ["u8", "Plain", "Own"] if FUZZ > 1 else ["u8"])
 def test_collections_agree_with_native_runs(type_, tmp_path):
-    expressions = ANY if type_ == "Own" else ANY + PLAIN
+    expressions = share(ANY if type_ == "Own" else ANY + PLAIN, 0)
     cases, different = Cases(type_, expressions), {}
     for (number, scalars), real in cases.native(inputs(), tmp_path):
         results = cases.results(number, scalars)
         if not among(real, results) or (type_ != "Own" and len(results) > 1):
+            different.setdefault(number, f"{expressions[number]} on {scalars}: {real}, not {results[:3]}")
+    assert not different, "\n".join(different.values())
+
+
+def test_destructors_run_as_they_do_natively(tmp_path):
+    unordered_and_long = ("churn!(HashMap", "HashSet::from([keys")
+    skipping_back = "both(c.clone().into_iter()"
+    expressions = [
+        text for text in share(ANY + DROPS, 1) if not text.startswith(unordered_and_long) and skipping_back not in text
+    ]
+    cases, different = Cases("Logging", expressions), {}
+    for (number, scalars), real in cases.native(
+        [(0, 0, 0, 1), (21, 3, 1, 2), (331, 1, 3, 1), (52, 21, 2, 2)], tmp_path
+    ):
+        if not among(real, results := cases.results(number, scalars, real)):
             different.setdefault(number, f"{expressions[number]} on {scalars}: {real}, not {results[:3]}")
     assert not different, "\n".join(different.values())
 

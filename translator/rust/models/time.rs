@@ -207,3 +207,11 @@ impl crate::input::Input for Duration {
         Duration(exact(seconds) * SECOND + exact(nanos))
     }
 }
+
+impl crate::input::Input for SystemTime {
+    type Raw = (i64, u32);
+    fn cook((seconds, nanos): (i64, u32)) -> Self {
+        assume(exact(nanos) < SECOND);
+        SystemTime(exact(seconds) * SECOND + exact(nanos))
+    }
+}
