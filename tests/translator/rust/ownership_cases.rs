@@ -165,3 +165,17 @@ fn case_locks_as_text(a: i32, _: i32, _: i32) -> i32 {
     let _held = (a > 0).then(|| (all.0.lock(), all.1.write(), all.2.borrow_mut()));
     format!("{all:?}").bytes().fold(0, |hash, byte| (hash * 31 + byte as i32) % 1_000_003)
 }
+fn case_shared_text_is_a_copy(a: i32, _: i32, _: i32) -> i32 {
+    let mut text = a.to_string();
+    let shared: Rc<str> = Rc::from(text.as_str());
+    text.clear();
+    shared.len() as i32
+}
+struct Tail<T: ?Sized>(Cell<i32>, T);
+fn case_unsized_tails(a: i32, b: i32, _: i32) -> i32 {
+    let (array, boxed) = (Tail(Cell::new(0), [Cell::new(a)]), Rc::new(Tail(Cell::new(0), Box::new(b))));
+    let (slice, object): (&Tail<[Cell<i32>]>, Rc<Tail<dyn std::fmt::Debug>>) = (&array, boxed.clone());
+    slice.1[0].set(slice.1.len() as i32 + a);
+    object.0.set(3);
+    array.1[0].get() * 100 + boxed.0.get() * 10 + *boxed.1
+}

@@ -49,7 +49,7 @@ def unsize(caller: Caller, value: Value, target: Ty) -> Value:
         return _pointer(code, _object(caller, value, wanted), target)
     # A struct that ends in the type is built again, which nobody can tell unless it is borrowed mutably.
     if source and wanted and (type_.kind == "adt" or (type_.kind == "&" and not owns_mutable(caller.work, source))):
-        content = code.read(code.slot(value).deref(), move=type_.kind == "adt")
+        content = code.compute(source, code.read(code.slot(value).deref(), move=type_.kind == "adt").operand)
         return _pointer(code, unsize(caller, content, wanted), target)
     if is_address(target) and is_open(target):
         note_owner(caller.work, target.args[0], type_.args[0])
@@ -57,7 +57,7 @@ def unsize(caller: Caller, value: Value, target: Ty) -> Value:
             target, ir.Build((value.operand,), layout.add_variant(target, type_, Variant(types.show(type_), (type_,))))
         )
     if variants := layout.variants(target):
-        original, result = code.slot(value), code.local(target)
+        original, result = code.slot(code.compute(type_, value.operand)), code.local(target)
         for index in [0] if len(variants) == 1 else code.each_variant(original.place, len(variants)):
             pairs = zip(code.fields(original, index), variants[index].fields, strict=True)
             code.build(result, [unsize(caller, field.take(), part) for field, part in pairs], index)

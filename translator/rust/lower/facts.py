@@ -17,6 +17,7 @@ from .layout import is_address, is_open
 from .sequences import effect, value
 
 _EQUALITY = "std::cmp::PartialEq"
+_EQ = "std::cmp::Eq"
 _HASH = (_EQUALITY, "std::hash::Hash")
 _ORDER = (_EQUALITY, "std::cmp::PartialOrd", "std::cmp::Ord")
 _BINARY = (_EQUALITY, "std::cmp::PartialOrd")
@@ -98,9 +99,12 @@ def _has_destructor(site: Site) -> bool:
 
 
 def _is_eq(site: Site) -> bool:
-    verdict = site.caller.resolver.traits.holds(Ty("trait", "std::cmp::Eq", (site.type,)))
-    if verdict is None:
-        raise InputError(refusal.LIBRARY, f"it is not clear whether `{site.type}` is `Eq`")
+    """The real `Rc` has its shortcut only for some unsized types."""
+    verdict, sized = (
+        site.caller.resolver.traits.holds(Ty("trait", name, (site.type,))) for name in (_EQ, builtin.SIZED)
+    )
+    if verdict is None or (verdict and not sized):
+        raise InputError(refusal.LIBRARY, f"comparing two pointers to the same `{site.type}` is not supported")
     return verdict
 
 

@@ -6,7 +6,7 @@ from ...core import ir
 from ...core import types as core
 from ...diagnostics import InputError
 from .. import refusal
-from ..read import names, types
+from ..read import types
 from ..read.types import EXACT, Ty
 from ..resolve import builtin
 from . import arithmetic, formatting, inputs, vectors
@@ -19,7 +19,7 @@ from .downcasts import DOWNCASTS
 from .facts import FACTS
 from .floats import IEEE_FUNCTIONS
 from .layout import is_open
-from .ownership import needs_drop
+from .ownership import finishes_on_drop, needs_drop
 from .sequences import SEQUENCES, effect, value
 from .sizes import Size, size
 
@@ -92,13 +92,6 @@ def _declares_fused(site: Site) -> bool:
 
 def _may_be_users(type_: Ty) -> bool:
     return is_open(type_) or types.is_users(type_)
-
-
-def _finishes_on_drop(site: Site) -> bool:
-    parts = site.code.layout.inside(site.type, owned=True)
-    return any(
-        names.in_library(part.name) and names.last(part.name) in ("Drain", "ExtractIf", "PeekMut") for part in parts
-    )
 
 
 def _unsupported(site: Site) -> None:
@@ -196,7 +189,7 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "exact::is_copy": _fact(_is_copy),
     "exact::is_scalar": _fact(lambda site: types.is_scalar(site.type)),
     "exact::is_object": _fact(lambda site: site.type.kind == "dyn"),
-    "exact::finishes_on_drop": _fact(_finishes_on_drop),
+    "exact::finishes_on_drop": _fact(lambda site: finishes_on_drop(site.caller.work, site.type)),
     "exact::is_same": _fact(lambda site: site.type is site.callee.arguments[1]),
     "exact::is_users": _fact(lambda site: any(map(_may_be_users, site.type.walk()))),
     "exact::clones_by_copy": _fact(lambda site: site.code.layout.clones_by_copy(site.type)),

@@ -1,6 +1,6 @@
 """What a value of a type may own. For a trait object, that depends on what the whole program makes one of."""
 
-from ..read.names import in_library
+from ..read.names import in_library, last
 from ..read.types import Ty
 from ..resolve import builtin
 from .findings import COUNTS
@@ -8,6 +8,7 @@ from .worklist import Worklist
 
 _ALWAYS, _COUNTED = Ty("adt", "std::heap::Always"), Ty("adt", "std::heap::Counted")
 _NEVER_DROPPED = (builtin.MANUALLY_DROP, builtin.ADDRESS, builtin.ARGUMENTS)
+_EAGER = ("Drain", "ExtractIf", "PeekMut")
 _DESTRUCTOR, _MUTABLE = "destructor", "mutable reference"
 
 
@@ -44,7 +45,18 @@ def owns_mutable(work: Worklist, type_: Ty) -> bool:
     return any(part.kind == "&mut" or (part.kind == "dyn" and work.findings.holds((_MUTABLE, part))) for part in parts)
 
 
+def finishes_on_drop(work: Worklist, type_: Ty) -> bool:
+    """Whether it holds a value whose model does at once what the real one leaves to its destructor."""
+    return any(
+        work.findings.holds((_EAGER, part))
+        if part.kind == "dyn"
+        else in_library(part.name) and last(part.name) in _EAGER
+        for part in work.layout.inside(type_, owned=True)
+    )
+
+
 def note_owner(work: Worklist, object_: Ty, content: Ty) -> None:
     """A trait object of this type may own such a value."""
     work.findings.found.update([(_DESTRUCTOR, object_)] * needs_drop(work, content))
     work.findings.found.update([(_MUTABLE, object_)] * owns_mutable(work, content))
+    work.findings.found.update([(_EAGER, object_)] * finishes_on_drop(work, content))

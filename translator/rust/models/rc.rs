@@ -224,7 +224,7 @@ macro_rules! counted {
             [T] crate::vec::Vec<T> => [T], |items| crate::sequence::whole(leak(items));
             [T: Clone] &[T] => [T], |items| crate::sequence::whole(leak(On::<[T]>::to_vec(items)));
             [T, const N: usize] [T; N] => [T], |items| &*leak(items) as &[T];
-            [] &str => str, |text| text;
+            [] &str => str, |text| leak(crate::string::String::from(text)).as_str();
             [] crate::string::String => str, |text| leak(text).as_str();
         }
 
