@@ -11,6 +11,7 @@ from ...translator.diagnostics import InputError
 from ...translator.limits import with_deep_stack
 from .witness import Witness, witness_of
 
+_NAN_SIGN, _NAN_PAYLOAD = "the sign of a NaN", "the payload of a NaN"
 _TRIES = 12  # for each kind of choice
 _FUEL = 400_000  # steps of one run
 
@@ -18,6 +19,12 @@ _FUEL = 400_000  # steps of one run
 def open_choices(outcome: Outcome) -> str:
     """In words; empty if the run made none."""
     return " and ".join(_kinds(outcome))
+
+
+def may_be_impossible(outcome: Outcome) -> bool:
+    """The models choose the bits of a computed NaN at each look, so two looks at one NaN may disagree."""
+    made = [each for each in outcome.rands if each.choice == _NAN_SIGN]
+    return len(made) > 1 and any(each.value for each in outcome.rands if each.choice in (_NAN_SIGN, _NAN_PAYLOAD))
 
 
 def dependence(outcome: Outcome, program: ir.Program) -> str:

@@ -11,7 +11,7 @@ from ...translator.diagnostics import InputError
 from ...translator.entries import Entry
 from ...translator.limits import OutOfTime, clock, with_deep_stack
 from ...translator.load import Target, counts_overflow, lower, lower_whole, name_and_text, refusal_at
-from ..evidence.choices import dependence
+from ..evidence.choices import dependence, may_be_impossible
 from .cautions import cautions, machine_results
 from .covers import cover_reports
 from .results import Result, decided, faulty, rejected
@@ -19,6 +19,7 @@ from .search import Search, find_failure
 from .settings import FRONT_END_SECONDS, Settings
 from .strategies import OUTSIDE
 
+_TWO_LOOKS = "a run fails if two looks at the bits of a computed NaN differ, and we cannot tell whether it is one NaN"
 _NO_ENGINE = "U0301"
 _CRATE_SECONDS = 120.0  # at least, to lower an entry of a crate, for which rustc may have to run again
 
@@ -70,6 +71,8 @@ def _verdict(
     else:
         reply = find_failure(program, search)
     result = replace(decided(blank, reply.decision, program, target), seconds=since(began), notes=(note,) * bool(note))
+    if result.verdict == "unsafe" and reply.run and may_be_impossible(reply.run):
+        return replace(blank, seconds=result.seconds, reason=_TWO_LOOKS)
     if result.verdict == "unknown":
         for point, calls in unsupported_points(program)[:1]:
             error = refusal_at(point, calls).locate(file)

@@ -3,6 +3,7 @@
 import itertools
 import os
 
+import cor2x
 import pytest
 from cor2x.translator.core.bits import MEANINGS
 from cor2x.translator.core.floats import FLOATS
@@ -111,3 +112,15 @@ def test_each_function_on_bits_computes_its_meaning():
     fast, slow, numbers = Interpreter(program), Interpreter(looping), (-32768, -257, -2, -1, 0, 1, 16, 240, 255, 32767)
     for given in itertools.product(numbers, numbers, (0, 1, 15)):
         assert fast.run(ScalarInputs(given)).result == slow.run(ScalarInputs(given)).result is not None
+
+
+def test_a_failure_that_needs_one_nan_to_change_its_bits_is_no_counterexample(tmp_path):
+    (path := tmp_path / "nan.rs").write_text(
+        """fn nan() -> f64 { std::hint::black_box(0.0) / 0.0 }
+        pub fn settled() { assert!(nan().abs().is_sign_positive() && nan().copysign(-1.0).is_sign_negative()) }
+        pub fn twice() { let n = nan(); assert!(n.total_cmp(&n).is_eq()) }
+        pub fn once() { assert!(nan().is_sign_negative()) }"""
+    )
+    settled, twice, once = cor2x.verify(path, entries="public")
+    assert (settled.verdict, once.verdict) == ("safe", "unsafe")
+    assert "two looks" in twice.reason and twice.witness is None

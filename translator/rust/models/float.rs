@@ -15,7 +15,7 @@ macro_rules! renamed {
 }
 
 impl<T> Float<T> {
-    renamed!(abs = abs, sqrt = sqrt, floor = floor, ceil = ceil, trunc = trunc, round = round, cbrt = cbrt);
+    renamed!(sqrt = sqrt, floor = floor, ceil = ceil, trunc = trunc, round = round, cbrt = cbrt);
     renamed!(round_ties_even = round_ties_even, exp = exp, exp2 = exp2, exp_m1 = expm1, powf(power) = pow);
     renamed!(ln = log, log2 = log2, log10 = log10, ln_1p = log1p, hypot(other) = hypot, atan2(other) = atan2);
     renamed!(sin = sin, cos = cos, tan = tan, asin = asin, acos = acos, atan = atan);
@@ -126,8 +126,12 @@ impl<T> Float<T> {
     pub fn is_sign_positive(self) -> bool {
         !self.is_sign_negative()
     }
+    /// This and `copysign` settle the sign of a NaN too.
+    pub fn abs(self) -> Self {
+        if exact(self) < 0 { narrow(Self::any_nan()) } else { abs(self) }
+    }
     pub fn copysign(self, sign: Self) -> Self {
-        if sign.is_sign_negative() { neg(abs(self)) } else { abs(self) }
+        if sign.is_sign_negative() { neg(self.abs()) } else { self.abs() }
     }
     pub fn signum(self) -> Self {
         if self.is_nan() { narrow(Self::quiet_nan()) } else if exact(self) >= Self::sign() { cast(-1.0) } else { cast(1.0) }
@@ -168,11 +172,14 @@ impl<T> Float<T> {
             return exact(self);
         }
         let sign = if self.is_sign_negative() { Self::sign() } else { 0 };
+        sign + Self::any_nan()
+    }
+    fn any_nan() -> i128 {
         if choose(2, "the payload of a NaN") == 0 {
-            return sign + Self::quiet_nan();
+            return Self::quiet_nan();
         }
         let payload = choose(narrow(Self::least_normal() - 1), "the payload of a NaN");
-        sign + exact::<Self>(cast(crate::f64::INFINITY)) + 1 + exact(payload)
+        exact::<Self>(cast(crate::f64::INFINITY)) + 1 + exact(payload)
     }
 }
 
