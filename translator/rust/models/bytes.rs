@@ -22,7 +22,8 @@ macro_rules! bytes {
                 wrap(0 $(+ (exact(bytes[$down]) << 8 * $up))*)
             }
             pub fn from_ne_bytes(bytes: [u8; $count]) -> Self {
-                if ::std::cfg!(target_endian = "little") { Self::from_le_bytes(bytes) } else { Self::from_be_bytes(bytes) }
+                let little = ::std::cfg!(target_endian = "little");
+                if little { Self::from_le_bytes(bytes) } else { Self::from_be_bytes(bytes) }
             }
         }
         bytes!($count [$($up)*] [$($down)*]: $($others),*);

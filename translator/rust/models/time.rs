@@ -109,7 +109,10 @@ impl SystemTimeError {
 }
 
 macro_rules! operators {
-    ($($type:ident: $trait:ident $method:ident $assigning:ident $assign:ident $other:ty, $checked:ident, $message:literal;)*) => {$(
+    ($(
+        $type:ident: $trait:ident $method:ident $assigning:ident $assign:ident $other:ty, $checked:ident,
+        $message:literal;
+    )*) => {$(
         impl $trait<$other> for $type {
             type Output = $type;
             fn $method(self, other: $other) -> $type {

@@ -110,7 +110,8 @@ where
         }
     });
     assume(!tied.is_empty());
-    let winner = *element(whole(&tied), if tied.len() > 1 { choose(tied.len(), "the order of a hash map or set") } else { 0 });
+    let tie = if tied.len() > 1 { choose(tied.len(), "the order of a hash map or set") } else { 0 };
+    let winner = *element(whole(&tied), tie);
     each!(index in 0, count => {
         let wanted = if index == leader || lead(leader, index) == 0 { 0 } else { 1 };
         if index != winner && (lead(winner, index) != wanted || lead(index, winner) != -wanted) {

@@ -236,7 +236,9 @@ impl<'a, T, R, F: FnMut(&T) -> bool> Iterator for ExtractIf<'a, T, R, F> {
 
 /// `$more` says whether anything can still come, and `$wanted` binds what to give of a step of the merge.
 macro_rules! merges {
-    ($($name:ident, |$one:ident, $other:ident| $more:expr, $lower:expr, $upper:expr, $wanted:pat => $value:ident;)*) => {$(
+    ($(
+        $name:ident, |$one:ident, $other:ident| $more:expr, $lower:expr, $upper:expr, $wanted:pat => $value:ident;
+    )*) => {$(
         impl<'a, T: Ord> Iterator for $name<'a, T> {
             type Item = &'a T;
             facts!(FUSED, QUIET_HINT, COUNTABLE);

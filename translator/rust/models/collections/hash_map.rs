@@ -125,8 +125,9 @@ impl<K: Hash + PartialEq, V, S: BuildHasher> HashMap<K, V, S> {
             }
         }
     }
-    pub fn get_disjoint_mut<Q: Hash + PartialEq + ?Sized, const N: usize>(&mut self, keys: [&Q; N]) -> [Option<&mut V>; N]
+    pub fn get_disjoint_mut<Q, const N: usize>(&mut self, keys: [&Q; N]) -> [Option<&mut V>; N]
     where
+        Q: Hash + PartialEq + ?Sized,
         K: Borrow<Q>,
     {
         let (mut positions, mut values, mut lent) = (empty(), empty(), table());

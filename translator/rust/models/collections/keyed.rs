@@ -64,7 +64,8 @@ macro_rules! map_methods {
                     Ok(handle) => {
                         let again = crate::facts::look_up(&written, exact(self.store.slot_of(handle))) > 0;
                         let place = self.store.pair_mut(handle).1;
-                        let same = valueless || (is_scalar::<V>() && exact(duplicate(place)) == exact(duplicate(&value)));
+                        let same =
+                            valueless || (is_scalar::<V>() && exact(duplicate(place)) == exact(duplicate(&value)));
                         if !again || (!same && choose(2, "the order of a hash map or set") == 0) {
                             *place = value
                         }

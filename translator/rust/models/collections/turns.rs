@@ -19,7 +19,7 @@ pub struct Turns {
     mixed: bool,
 }
 
-/// Which of the last `left` elements has its turn. The version and the count make one number, since a count has 63 bits.
+/// Which of the last `left` elements has its turn. The version and the count, of 63 bits, make one number.
 pub fn draw<T, const HEAP: bool>(items: &Vec<T>, version: i128, left: usize) -> usize {
     let step = version * 0x1_0000_0000_0000_0000 + exact(left);
     let back = if left <= 1 {

@@ -286,7 +286,10 @@ impl<T> VecDeque<T> {
     pub fn binary_search_by<'a, F: FnMut(&'a T) -> Ordering>(&'a self, compare: F) -> Result<usize, usize> {
         On::<[T]>::binary_search_by(self.elements(), compare)
     }
-    pub fn binary_search_by_key<'a, B: Ord, F: FnMut(&'a T) -> B>(&'a self, wanted: &B, key: F) -> Result<usize, usize> {
+    pub fn binary_search_by_key<'a, B: Ord, F>(&'a self, wanted: &B, key: F) -> Result<usize, usize>
+    where
+        F: FnMut(&'a T) -> B,
+    {
         On::<[T]>::binary_search_by_key(self.elements(), wanted, key)
     }
     pub fn partition_point<P: FnMut(&T) -> bool>(&self, before: P) -> usize {
