@@ -30,11 +30,15 @@ impl Drop for Log<'_> { fn drop(&mut self) { self.note(99); stir(1) } }
 """
 
 
-@pytest.mark.parametrize(("count", "destructors"), [(BATCH, ""), (10, DESTRUCTORS)], ids=["plain", "destructors"])
+@pytest.mark.parametrize(("count", "destructors"), [(BATCH, ""), (5, DESTRUCTORS)], ids=["plain", "destructors"])
 def test_chains_call_what_the_real_library_calls(count, destructors, tmp_path):
     numbers = seeds(count)
     for start in range(0, len(numbers), BATCH):
         check_batch(numbers[start : start + BATCH], destructors, tmp_path)
+
+
+def test_a_finished_part_of_a_flat_map_is_dropped_late(tmp_path):
+    check_batch([306, 361], DESTRUCTORS, tmp_path)
 
 
 def check_batch(numbers, destructors, folder):

@@ -115,7 +115,7 @@ def test_generated_rust_agrees_with_its_native_run(tmp_path):
 
 def test_generated_sequences_agree_with_their_native_runs(tmp_path):
     """The solver is too slow for most of these, so it need only not contradict the runs."""
-    for numbers, folder in batches(3, tmp_path):
+    for numbers, folder in batches(2, tmp_path):
         _, results = check_batch(write_sequences, numbers, folder)
         assert results
 

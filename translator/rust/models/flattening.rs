@@ -45,12 +45,17 @@ macro_rules! over_parts {
                 *near = None;
                 total = go!(outer.$walk(total, |total, items| {
                     let mut part = items.into_iter();
+                    // The library drops a finished part only once it has the next.
+                    if needs_drop::<U>() {
+                        return step(total, near.insert(part));
+                    }
                     let flow = step(total, &mut part);
                     if let Break(_) = flow {
                         *near = Some(part)
                     }
                     flow
                 }));
+                *near = None;
                 if let Some(part) = far {
                     total = go!(step(total, part));
                 }

@@ -164,7 +164,8 @@ impl<T> On<[T]> {
     }
     parts! {
         [mut] element_mut part_mut split_mut: first_mut last_mut get_mut get_unchecked_mut split_at_mut
-        split_at_mut_checked split_at_mut_unchecked split_first_mut split_last_mut split_off_first_mut split_off_last_mut
+        split_at_mut_checked split_at_mut_unchecked split_first_mut split_last_mut split_off_first_mut
+        split_off_last_mut
     }
 
     pub fn as_array<const N: usize>(slice: &[T]) -> Option<&[T; N]> {

@@ -72,7 +72,9 @@ macro_rules! chunks {
 }
 
 macro_rules! families {
-    ($([$($mut:tt)?] $halves:ident $near:ident $far:ident: $method:ident $name:ident, $exact_method:ident $exact:ident;)*) => {$(
+    ($(
+        [$($mut:tt)?] $halves:ident $near:ident $far:ident: $method:ident $name:ident, $exact_method:ident $exact:ident;
+    )*) => {$(
         chunks!($name [$($mut)?] $halves $near $far false);
         chunks!($exact [$($mut)?] $halves $near $far true);
         impl<T> On<[T]> {

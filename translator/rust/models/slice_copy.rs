@@ -1,6 +1,6 @@
 //! Moving and copying the elements of slices.
 
-use crate::allocation::{allocate, check_room};
+use crate::allocation::allocate;
 use crate::borrow::Borrow;
 use crate::iteration::less;
 use crate::kani::assume;

@@ -1,6 +1,5 @@
 //! Indexing of slices, arrays and vectors.
 
-use crate::iteration::less;
 use crate::ops::{Bound::*, *};
 use crate::prelude::*;
 use crate::sequence::*;

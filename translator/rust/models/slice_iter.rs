@@ -4,7 +4,6 @@ use crate::allocation::in_memory;
 use crate::convert::AsRef;
 use crate::iteration::*;
 use crate::kani::assume;
-use crate::ops::ControlFlow::*;
 use crate::prelude::*;
 use crate::sequence::*;
 use crate::slice::{Iter, IterMut};

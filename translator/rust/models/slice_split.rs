@@ -74,7 +74,10 @@ macro_rules! splits {
 
         impl<'a, T, P> $Split<'a, T, P> {
             fn finish(&mut self) -> Option<&'a $($mut)? [T]> {
-                if replace(&mut self.done, true) { None } else { Some(cut_off!($halves, self, front, length(self.rest))) }
+                if replace(&mut self.done, true) {
+                    return None;
+                }
+                Some(cut_off!($halves, self, front, length(self.rest)))
             }
         }
         impl<'a, T, P: FnMut(&T) -> bool> Iterator for $Split<'a, T, P> {
@@ -83,7 +86,10 @@ macro_rules! splits {
             fn next(&mut self) -> Option<Self::Item> {
                 let left = length(self.rest);
                 let count = leading!(0, left, |index| !(self.separates)(element(self.rest, index)));
-                if count == left { self.finish() } else { Some($part(cut_off!($halves, self, front, after!(count)), 0, count)) }
+                if count == left {
+                    return self.finish();
+                }
+                Some($part(cut_off!($halves, self, front, after!(count)), 0, count))
             }
             fn size_hint(&self) -> Hint {
                 if self.done { exactly(0) } else { (1, Some(after!(length(self.rest)))) }
@@ -93,7 +99,10 @@ macro_rules! splits {
             fn next_back(&mut self) -> Option<Self::Item> {
                 let left = length(self.rest);
                 let count = leading!(0, left, |back| !(self.separates)(element(self.rest, less(before!(left), back))));
-                if count == left { self.finish() } else { Some($part(cut_off!($halves, self, back, after!(count)), 1, count)) }
+                if count == left {
+                    return self.finish();
+                }
+                Some($part(cut_off!($halves, self, back, after!(count)), 1, count))
             }
         }
 

@@ -274,7 +274,9 @@ impl<T> Vec<T> {
         self.sift(move |slice, index, _| wanted(element_mut(slice, index)))
     }
     pub fn dedup_by<F: FnMut(&mut T, &mut T) -> bool>(&mut self, mut same: F) {
-        self.sift(move |slice, index, kept| kept == 0 || !same(element_mut(slice, index), element_mut(slice, before!(kept))))
+        self.sift(move |slice, index, kept| {
+            kept == 0 || !same(element_mut(slice, index), element_mut(slice, before!(kept)))
+        })
     }
     pub fn dedup_by_key<F: FnMut(&mut T) -> K, K: PartialEq>(&mut self, mut key: F) {
         self.dedup_by(move |one, other| K::eq(&key(one), &key(other)))

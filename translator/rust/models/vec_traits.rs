@@ -61,8 +61,8 @@ impl<T> DerefMut for Vec<T> {
 }
 
 macro_rules! views {
-    ($([$($parameters:tt)*] $type:ty => $target:ty: $($trait:ident $method:ident)*, $($trait_mut:ident $method_mut:ident)*,
-        |$self:ident| $shared:expr, $mutable:expr;
+    ($([$($parameters:tt)*] $type:ty => $target:ty:
+        $($trait:ident $method:ident)*, $($trait_mut:ident $method_mut:ident)*, |$self:ident| $shared:expr, $mutable:expr;
     )*) => {$(
         views!(@ [$($parameters)*] $type => $target: $($trait $method)*, |$self| [] $shared);
         views!(@ [$($parameters)*] $type => $target: $($trait_mut $method_mut)*, |$self| [mut] $mutable);
@@ -81,7 +81,8 @@ macro_rules! views {
 }
 
 views! {
-    [T] Vec<T> => [T]: AsRef as_ref Borrow borrow, AsMut as_mut BorrowMut borrow_mut, |self| whole(self), whole_mut(self);
+    [T] Vec<T> => [T]: AsRef as_ref Borrow borrow, AsMut as_mut BorrowMut borrow_mut,
+        |self| whole(self), whole_mut(self);
     [T, const N: usize] [T; N] => [T]: AsRef as_ref Borrow borrow, AsMut as_mut BorrowMut borrow_mut, |self| self, self;
     [T] Vec<T> => Vec<T>: AsRef as_ref, AsMut as_mut, |self| self, self;
 }
