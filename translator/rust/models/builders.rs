@@ -1,6 +1,6 @@
 //! `debug_struct` and its kin, and the shortcuts that `derive(Debug)` calls.
 
-use crate::fmt::{piece, wrote, Builder, Debug, DebugList, DebugMap, DebugSet, DebugStruct, DebugTuple, Error};
+use crate::fmt::{piece, Builder, Debug, DebugList, DebugMap, DebugSet, DebugStruct, DebugTuple, Error};
 use crate::fmt::{Formatter, Result};
 use crate::prelude::*;
 use crate::sequence::{element, length};
@@ -25,7 +25,8 @@ impl<'a, 'b> Builder<'a, 'b> {
     /// Begins a part. The first one follows `opening`, or `tall_opening` in `{:#?}`.
     fn begin(&mut self, opening: &str, tall_opening: &str) {
         let tall = self.formatter.alternate();
-        let separator = if self.parts == 0 { if tall { tall_opening } else { opening } } else if tall { "" } else { ", " };
+        let (first, later) = if tall { (tall_opening, "") } else { (opening, ", ") };
+        let separator = if self.parts == 0 { first } else { later };
         if size!(separator) > 0 {
             self.write(separator)
         }

@@ -57,7 +57,10 @@ pub fn decode_utf16<I: IntoIterator<Item = u16>>(units: I) -> DecodeUtf16<I::Int
 /// The second is zero if one is enough.
 pub fn utf16_units(character: char) -> (u16, u16) {
     let above = exact(character) - 0x10000;
-    if above < 0 { (narrow(exact(character)), 0) } else { (narrow(0xD800 + above / 1024), narrow(0xDC00 + above % 1024)) }
+    if above < 0 {
+        return (narrow(exact(character)), 0);
+    }
+    (narrow(0xD800 + above / 1024), narrow(0xDC00 + above % 1024))
 }
 
 impl DecodeUtf16Error {

@@ -119,7 +119,9 @@ errors! {
         f.debug_struct("ParseIntError").member("kind", &self.0).finish();
     ParseCharError, |self, f|
         f.pad(if self.0 { "cannot parse char from empty string" } else { "too many characters in string" }),
-        f.debug_struct("ParseCharError").member("kind", &Word(if self.0 { "EmptyString" } else { "TooManyChars" })).finish();
+        f.debug_struct("ParseCharError")
+            .member("kind", &Word(if self.0 { "EmptyString" } else { "TooManyChars" }))
+            .finish();
     ParseFloatError, |self, f|
         f.pad(if self.0 { "cannot parse float from empty string" } else { "invalid float literal" }),
         f.debug_struct("ParseFloatError").member("kind", &Word(if self.0 { "Empty" } else { "Invalid" })).finish();

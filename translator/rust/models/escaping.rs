@@ -3,8 +3,8 @@
 use crate::fmt::{self, formats, piece, wrote, Debug, Formatter, Write};
 use crate::iteration::{exactly, Hint};
 use crate::prelude::*;
-use crate::sequence::{element, empty, length, push};
-use crate::str::{self as text, CharIndices, Chars};
+use crate::sequence::push;
+use crate::str::{self as text, Chars};
 use crate::string::{Drain, String};
 use crate::unicode::{is_in, looked_up, write_each};
 use crate::unicode_tables::{EXTENDING, PRINTABLE};
@@ -51,7 +51,7 @@ impl Escape {
             None => Escape::unicode(character),
         }
     }
-    /// None if it stands for itself. A character that would combine with the one before it does only if it `follows` one.
+    /// None if it stands for itself. A combining character does so only if it `follows` another.
     fn debug(character: char, follows: bool) -> Option<Escape> {
         let printable = match character {
             '\0' => return Some(Escape::of(String(copied("\\0")))),

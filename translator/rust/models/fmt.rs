@@ -324,7 +324,7 @@ impl<'a> Formatter<'a> {
     /// The library hands a fraction to a writer in several pieces, which depend on its algorithm.
     fn require_no_writer(&self) {
         if let Some(_) = self.writer {
-            unsupported("formatting a number with a fraction into anything but a `String`, a `Vec` or a standard stream")
+            unsupported("formatting a number with a fraction into this writer")
         }
     }
     /// Like `pad`, but the precision is not for it.

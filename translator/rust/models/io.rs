@@ -1,8 +1,8 @@
-//! The types of `std::io`, and its errors. `streams` has the readers and writers. Printing has no effect and never fails.
+//! The traits and errors of `std::io`. `streams` has the impls. Printing has no effect and never fails.
 
 use crate::debug::wrapped;
 use crate::error;
-use crate::fmt::{self, formats, piece, plain_data, render, Debug, Display, Formatter};
+use crate::fmt::{self, formats, piece, plain_data, render, Display, Formatter};
 use crate::prelude::*;
 use crate::sequence::{append_copies, length};
 use crate::str::from_utf8;
@@ -62,7 +62,9 @@ macro_rules! kinds {
             $($kind,)*
         }
         formats!(Display: [] ErrorKind, |self, f| piece(f, match self { $(ErrorKind::$kind => $text,)* }););
-        formats!(Debug: [] ErrorKind, |self, f| piece(f, match self { $(ErrorKind::$kind => ::std::stringify!($kind),)* }););
+        formats!(Debug: [] ErrorKind, |self, f| piece(f, match self {
+            $(ErrorKind::$kind => ::std::stringify!($kind),)*
+        }););
     };
 }
 

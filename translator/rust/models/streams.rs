@@ -4,7 +4,7 @@ use crate::convert::AsRef;
 use crate::io::{append_text, Cursor, Error, Read, Result, Sink, Stderr, StderrLock, Stdout, StdoutLock, Write};
 use crate::iteration::{least, less};
 use crate::prelude::*;
-use crate::sequence::{append_copies, empty, length, overwrite, part, part_mut, repeat, split_mut, whole, whole_mut};
+use crate::sequence::{append_copies, empty, length, overwrite, part, part_mut, repeat, whole, whole_mut};
 use crate::string::String;
 use crate::vec::Vec;
 use ::std::fmt::Arguments;

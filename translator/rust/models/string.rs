@@ -70,8 +70,12 @@ impl String {
     pub fn reserve_exact(&mut self, additional: usize) {
         self.reserve(additional)
     }
-    pub fn shrink_to_fit(&mut self) {}
-    pub fn shrink_to(&mut self, _capacity: usize) {}
+    pub fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit()
+    }
+    pub fn shrink_to(&mut self, capacity: usize) {
+        self.0.shrink_to(capacity)
+    }
 
     pub fn from_utf8(bytes: Vec<u8>) -> Result<String, FromUtf8Error> {
         match from_utf8(whole(&bytes)) {
@@ -153,7 +157,7 @@ impl String {
         Some(character)
     }
     pub fn clear(&mut self) {
-        self.0 = empty()
+        truncate(&mut self.0, 0)
     }
     pub fn truncate(&mut self, count: usize) {
         if exact(count) <= size!(text!(self)) {
@@ -193,7 +197,8 @@ impl String {
             at = end;
         }
         assume(exact(length(whole(&kept))) <= size!(text));
-        self.0 = kept
+        truncate(&mut self.0, 0);
+        append_copies(&mut self.0, whole(&kept))
     }
     pub fn split_off(&mut self, at: usize) -> String {
         require_boundary!(self, exact(at), "assertion failed: self.is_char_boundary(at)");
