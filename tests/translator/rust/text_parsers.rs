@@ -146,3 +146,6 @@ pub fn reverse_broken(text: &str) { assert!(text.chars().rev().count() == text.l
 
 pub fn show(number: u8) { assert!(!number.to_string().is_empty() && format!("{number:02x}").len() == 2) }
 pub fn show_broken(number: u8) { assert!(format!("{number:02}").len() == 2) }
+
+pub fn unchecked(byte: u8) -> usize { unsafe { std::str::from_utf8_unchecked(&[byte / 2]).get_unchecked(1..).len() } }
+pub fn unchecked_broken(byte: u8) -> usize { unsafe { std::str::from_utf8_unchecked(&[byte]).len() } }
