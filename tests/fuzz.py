@@ -20,6 +20,7 @@ TARGETS = [
     "translator/rust/test_generated_owners.py::test_generated_owners_agree_with_their_native_runs",
     "translator/rust/test_sequence_models.py",
     "translator/rust/test_collection_models.py",
+    "translator/rust/test_text_models.py",
     "translator/rust/test_rust_reader.py::test_damaged_mir_is_lowered_or_refused",
     "verifier/clauses/test_array_clauses.py",
     "verifier/evidence/test_evidence.py::test_fuzzed_solver_output_is_read_or_refused_and_proves_nothing",

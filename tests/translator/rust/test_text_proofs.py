@@ -10,7 +10,7 @@ from support import FUZZ, needs
 pytestmark = needs("rustc")
 
 PARSERS = Path(__file__).with_name("text_parsers.rs").read_text(encoding="utf-8")
-QUICK = ("after_colon", "hex", "shorten", "letters", "head", "unchecked")
+QUICK = ("after_colon", "hex", "shorten", "tail", "head", "unchecked")
 PAIRS = {re.findall(r"fn (\w+)", pair)[0]: pair for pair in PARSERS.split("\n\n")[1:]}
 
 

@@ -56,17 +56,6 @@ pub fn minutes_broken(text: &str) -> Option<u8> {
     Some(hours.parse::<u8>().ok()? * 60 + minutes.parse::<u8>().ok()?)
 }
 
-pub fn number(text: &str) -> Option<u32> {
-    let mut total = 0u32;
-    for c in text.chars() { total = total.checked_mul(10)?.checked_add(c.to_digit(10)?)? }
-    Some(total)
-}
-pub fn number_broken(text: &str) -> Option<u32> {
-    let mut total = 0u32;
-    for c in text.chars() { total = total.checked_mul(10)? + c.to_digit(10)? }
-    Some(total)
-}
-
 pub fn letters(text: &str) -> [bool; 26] {
     let mut seen = [false; 26];
     for c in text.chars().filter(char::is_ascii_alphabetic) { seen[c.to_ascii_lowercase() as usize - 97] = true }
@@ -108,9 +97,6 @@ pub fn depth_broken(text: &str) -> Option<usize> {
 
 pub fn pad(text: &str) -> String { " ".repeat(8usize.saturating_sub(text.chars().count())) + text }
 pub fn pad_broken(text: &str) -> String { " ".repeat(8 - text.chars().count()) + text }
-
-pub fn indent(line: &str) -> usize { line.len() - line.trim_start().len() }
-pub fn indent_broken(line: &str) -> usize { line.len() - line.to_uppercase().len() }
 
 pub fn names(text: &str) -> usize {
     let (mut rest, mut count) = (text, 0usize);
