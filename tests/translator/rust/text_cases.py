@@ -136,6 +136,8 @@ STREAMS = [
 DROPS = [
     f"noted(|n| {work}, a)"
     for work in (
+        *(f"Words(n, {item}).collect::<String>()" for item in ("first(s)", "s", "s.to_owned()")),
+        "changed(s, |x| x.extend(Words(n, t)))",
         *(
             f"with(|f| f.debug_{kind}().entries(Pairs(Noisy(n.0, b % 3))).finish()).to_string()"
             for kind in ("list", "map")

@@ -13,6 +13,8 @@ use crate::string::{text, Drain, FromUtf8Error, String};
 use crate::utf8::*;
 use crate::vec::Vec;
 
+drops_as_real!();
+
 impl Clone for String {
     fn clone(&self) -> String {
         duplicate(self)
