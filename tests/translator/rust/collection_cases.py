@@ -95,6 +95,11 @@ HEAP = on(
     *("c.clone().into_sorted_vec()", "(c.extend([e(a), e(b)]), c.pop())", "heaped(c.drain())"),
     *("c.peek_mut().map(std::collections::binary_heap::PeekMut::pop)", "(c.peek().code() == c.pop().code())"),
 )
+HEAP += [
+    f"{{ let tied = |s: Vec<T>, k| s.into_iter().zip(k..).map(|(x, i)| Own::of(x.key() % 2, i)).collect::<Vec<_>>(); "
+    f"let mut c = BinaryHeap::from(tied(v, 0)); {change}; c.pop(); c.into_sorted_vec() }}"
+    for change in ("c.extend(tied(w, 9))", "c.append(&mut tied(w, 9).into())", "c.retain(|x| x.key() != 1)")
+]
 HEAP += ["BinaryHeap::from(v).pop()", "v.into_iter().map(Reverse).collect::<BinaryHeap<_>>().pop().map(|x| x.0)"]
 
 ANY = DEQUE + LIST + TREES + HASHED + HEAP
@@ -148,7 +153,7 @@ ORDERS = {
     "{ let mut m = hash_map(v); let first = listed(&m); first == listed(&mut m) && first == listed(m) }": 1,
     "{ let s = hash_set(v.clone()); listed(s) == listed(hash_set(v)) }": 2,
     "{ let mut s = hash_set(v); let first = listed(&s); s.insert(e(1)); first == listed(s) }": 2,
-    "v.into_iter().map(|x| Own::of(0, x.key())).collect::<BinaryHeap<_>>().into_sorted_vec()": 6,
+    "v.into_iter().map(|x| Own::of(0, x.key())).collect::<BinaryHeap<_>>().into_sorted_vec()": 1,
 }
 
 # What drops a value, or may, beside the collections.

@@ -12,7 +12,7 @@ FOLDER = Path(__file__).with_name("collections")
 
 
 @pytest.mark.parametrize(
-    ("name", "entries", "count"), [("graphs", "tests", 8), ("tables", "tests", 19), ("proofs", "public", 6)]
+    ("name", "entries", "count"), [("graphs", "tests", 8), ("tables", "tests", 21), ("proofs", "public", 6)]
 )
 def test_each_entry_gets_its_verdict(name, entries, count):
     results = cor2x.verify(FOLDER / f"{name}.rs", entries=entries, overflow=True, jobs=1, timeout=300)

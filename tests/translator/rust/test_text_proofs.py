@@ -18,5 +18,5 @@ PAIRS = {re.findall(r"fn (\w+)", pair)[0]: pair for pair in PARSERS.split("\n\n"
 def test_twins_get_their_verdicts(names, tmp_path):
     (tmp_path / "parsers.rs").write_text("\n".join(PAIRS[name] for name in names), encoding="utf-8")
     results = cor2x.verify(tmp_path / "parsers.rs", entries="public", overflow=True, jobs=1)
-    expected = {name: "safe" for name in names} | {f"{name}_broken": "unsafe" for name in names}
+    expected = dict.fromkeys(names, "safe") | {f"{name}_broken": "unsafe" for name in names}
     assert {result.entry: result.verdict for result in results} == expected

@@ -12,7 +12,7 @@ from ..resolve import builtin
 from . import vectors
 from .builder import Slot, Value, scalar
 from .calls import Caller, Site
-from .findings import CELLS
+from .findings import CELLS, EXITS
 from .layout import is_address, is_open
 from .sequences import effect, value
 
@@ -50,8 +50,13 @@ def _derives(caller: Caller, adt: Ty, traits: tuple[str, ...]) -> bool:
     return all(crate.is_derived(impl) for trait in references for impl in caller.resolver.traits.written(trait))
 
 
+def has_hidden_effects(caller: Caller) -> bool:
+    """Whether calls that borrow nothing mutably may still depend on their order: an exit hides a later panic."""
+    return caller.work.findings.holds(CELLS) or caller.work.findings.holds(EXITS)
+
+
 def is_stateless(caller: Caller, function: Ty) -> bool:
-    if caller.work.findings.holds(CELLS):
+    if has_hidden_effects(caller):
         return False
     if function.kind in ("item", "pointer", "&") or (function.kind, function.name) == ("dyn", builtin.CALL_TRAITS[0]):
         return True
@@ -127,6 +132,7 @@ FACTS: dict[str, Callable[[Site], None]] = {
     "has_plain_equality": _fact(lambda site: _is_plain(site.caller, site.type, (_EQUALITY,))),
     "is_eq": _fact(_is_eq),
     "has_cells": _fact(lambda site: site.caller.work.findings.holds(CELLS)),
+    "has_hidden_effects": _fact(lambda site: has_hidden_effects(site.caller)),
     "has_destructor": _fact(_has_destructor),
     "holds_mutable": _fact(_holds_mutable),
     "is_stateless": _fact(lambda site: is_stateless(site.caller, site.type)),

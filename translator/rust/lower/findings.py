@@ -6,6 +6,7 @@ Each is taken to be false until lowering finds it true. If it was relied on by t
 from collections.abc import Hashable
 
 CELLS = "cells"  # something can change behind a shared reference
+EXITS = "exits"  # the user's code can end a run without a failure
 COUNTS = "counts"  # it matters how many `Rc`s share a value
 
 

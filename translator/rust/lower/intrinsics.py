@@ -17,6 +17,7 @@ from .cells import HEAP
 from .destructors import drop, require_faithful
 from .downcasts import DOWNCASTS
 from .facts import FACTS
+from .findings import EXITS
 from .floats import IEEE_FUNCTIONS
 from .layout import is_open
 from .ownership import finishes_on_drop, needs_drop
@@ -155,13 +156,18 @@ def _any_array(site: Site) -> None:
     _any(site)
 
 
+def _exit(site: Site) -> None:
+    site.caller.work.findings.found.add(EXITS)
+    site.code.emit(ir.Assume(ir.Const(False), site.code.span))
+
+
 _BY_NAME: dict[str, Callable[[Site], None]] = {
     "boxed::Box::new": _box,
     "mem::swap": effect(lambda site: ir.Swap(site.target(0).place, site.target(1).place, site.code.span)),
     "mem::size_of": value(_size_of),
     "mem::align_of": value(_align_of),
     "mem::needs_drop": value(_asked_of_rustc),
-    "process::exit": lambda site: site.code.emit(ir.Assume(ir.Const(False), site.code.span)),
+    "process::exit": _exit,
     "intrinsics::discriminant_value": value(_discriminant),
     "intrinsics::unreachable": _unreachable,
     "kani::any": _any,

@@ -14,8 +14,7 @@ from .calls import Caller
 from .commuting import commutes
 from .constants import constant
 from .dataflow import Dataflow
-from .facts import has_plain_order, is_stateless
-from .findings import CELLS
+from .facts import has_hidden_effects, has_plain_order, is_stateless
 
 _ITERATOR = "std::iter::Iterator"
 _SOURCES = ("std::collections::hash_", "std::collections::binary_heap")
@@ -117,7 +116,7 @@ class Unordered:
         ):
             return False
         iterator = self._only_use(call.arguments[0])
-        if iterator is None or self._caller.work.findings.holds(CELLS):
+        if iterator is None or has_hidden_effects(self._caller):
             return False
         return commutes(self._flow, call, iterator, self._callee)
 

@@ -19,6 +19,11 @@ pub const fn has_cells() -> bool {
     loop {}
 }
 
+/// Whether a call that borrows nothing mutably can still leave a trace: in a cell, or by ending the process.
+pub const fn has_hidden_effects() -> bool {
+    loop {}
+}
+
 /// Whether a `Drop` of the user's may lie within the type, or behind its pointers.
 pub const fn has_destructor<T>() -> bool {
     loop {}

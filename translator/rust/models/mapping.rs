@@ -1,6 +1,6 @@
 //! The adapters that make one item of each.
 
-use crate::facts::is_stateless;
+use crate::facts::{has_hidden_effects, is_stateless};
 use crate::iter::*;
 use crate::iteration::*;
 use crate::ops::ControlFlow::*;
@@ -84,7 +84,7 @@ mapping!([A, F: FnMut(&A)] Inspect<I, F>, A => A, |item, action| { action(&item)
 } {});
 
 mapping!(['a, T: Clone + 'a] Cloned<I>, &'a T => T, |item| T::clone(item), {
-    open_order!(I if true);
+    open_order!(I if !has_hidden_effects());
     facts!(I: RANDOM_ACCESS, RANDOM_FOLD, TRUSTED_LEN, FUSED, ONE_SHOT);
     facts!(I: QUIET_HINT, COUNTABLE);
 } {});

@@ -219,9 +219,9 @@ mod broken {
     }
 
     #[test]
-    fn a_heap_may_give_either_of_two_equals() {
+    fn a_heap_gives_the_first_of_two_equals() {
         let mut heap = BinaryHeap::from([State { cost: 1, node: 0 }, State { cost: 1, node: 1 }]);
-        assert_eq!(heap.pop().unwrap().node, 0);
+        assert_eq!(heap.pop().unwrap().node, 1);
     }
 
     #[test]

@@ -290,6 +290,19 @@ mod broken {
     }
 
     #[test]
+    fn an_exit_may_come_after_a_panic() {
+        HashSet::from([1, 2]).iter().any(|&number| if number == 1 { std::process::exit(0) } else { panic!() });
+    }
+
+    #[test]
+    fn a_vacant_entry_may_move_the_others() {
+        let mut map = HashMap::from([(1, 0), (2, 0), (3, 0)]);
+        let first = map.keys().next().copied();
+        map.entry(4);
+        assert_eq!(map.keys().next().copied(), first);
+    }
+
+    #[test]
     fn a_range_that_runs_backwards() {
         BTreeSet::from([1, 2]).range(2..1).count();
     }

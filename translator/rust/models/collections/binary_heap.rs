@@ -1,8 +1,8 @@
-//! The sifts compare as the library's do, so a run that always takes the first of equal elements is the native one.
+//! The sifts compare as the library's do, so that equal elements come out in the order of a native run.
 
 use super::turns::{drop_rest, shuffled, Turns};
 use crate::allocation::{allocate, check_room};
-use crate::facts::{has_plain_order, holds_mutable, is_stateless, recall};
+use crate::facts::{has_plain_order, holds_mutable, is_stateless};
 use crate::iter::{Extend, FromIterator};
 use crate::kani::assume;
 use crate::ops::{Deref, DerefMut};
@@ -13,12 +13,8 @@ use ::std::marker::PhantomData;
 
 pub struct BinaryHeap<T> {
     items: Vec<T>,
-    /// The positions of the other elements that are as great as the first. Plain ones are identical, and not listed.
-    /// They are found at each change, since `peek` runs no code of the user's.
-    ties: Vec<usize>,
-    /// Counts the changes to the heap, and those to its greatest elements.
+    /// Counts the changes to the heap.
     version: i128,
-    reign: i128,
     /// The first element was lent through a `PeekMut`, and has yet to sink. That would take a destructor.
     stale: bool,
 }
@@ -30,6 +26,10 @@ pub struct Drain<'a, T>(IntoIter<T>, PhantomData<&'a ()>);
 
 fn child_of(position: usize) -> i128 {
     2 * exact(position) + 1
+}
+
+fn levels(count: usize) -> i128 {
+    if count < 2 { 0 } else { 1 + levels(count / 2) }
 }
 
 fn number<T>(items: &[T], position: usize) -> i128 {
@@ -90,7 +90,7 @@ impl<T> BinaryHeap<T> {
         Self::of(empty())
     }
     const fn of(items: Vec<T>) -> Self {
-        BinaryHeap { items, ties: empty(), version: 0, reign: 0, stale: false }
+        BinaryHeap { items, version: 0, stale: false }
     }
     pub fn with_capacity(capacity: usize) -> Self {
         Self::of(allocate(exact(capacity)))
@@ -133,50 +133,15 @@ impl<T: PartialOrd> BinaryHeap<T> {
     /// The position of the element that `peek` and `pop` give, in a heap that has one.
     fn top(&self) -> usize {
         let (items, mut top) = (whole(&self.items), 0);
-        if has_plain_order::<T>() {
-            if self.stale {
-                if length(items) > 1 && T::lt(element(items, top), element(items, 1)) {
-                    top = 1
-                }
-                if length(items) > 2 && T::lt(element(items, top), element(items, 2)) {
-                    top = 2
-                }
+        if has_plain_order::<T>() && self.stale {
+            if length(items) > 1 && T::lt(element(items, top), element(items, 1)) {
+                top = 1
             }
-        } else if !self.ties.is_empty() {
-            // A negative step is none that the order of iteration uses.
-            let (step, bound) = (-1 - self.reign, after!(self.ties.len()));
-            let tie = recall(&self.items, step, bound, "which of equal elements a binary heap gives first");
-            if tie > 0 {
-                top = *element(whole(&self.ties), before!(tie));
-                assume(top < length(items))
+            if length(items) > 2 && T::lt(element(items, top), element(items, 2)) {
+                top = 2
             }
         }
         top
-    }
-    /// After a change to the greatest of the first `end` elements. Their ties hang together from the first down.
-    fn find_ties(&mut self, end: usize) {
-        self.version += 1;
-        if has_plain_order::<T>() {
-            return;
-        }
-        self.reign += 1;
-        self.ties.clear();
-        let (items, mut parent, mut done) = (whole(&self.items), 0, 0);
-        loop {
-            let mut child = child_of(parent);
-            while child < exact(end) && child <= child_of(parent) + 1 {
-                assume(child < exact(length(items)));
-                if T::le(element(items, 0), element(items, narrow(child))) {
-                    push(&mut self.ties, narrow(child))
-                }
-                child += 1
-            }
-            if done >= self.ties.len() {
-                return;
-            }
-            parent = *element(whole(&self.ties), done);
-            done = after!(done)
-        }
     }
     fn settle(&mut self) {
         if has_plain_order::<T>() && self.stale {
@@ -194,7 +159,25 @@ impl<T: PartialOrd> BinaryHeap<T> {
             sink(items, position, count)
         }
         self.stale = false;
-        self.find_ties(count)
+        self.version += 1
+    }
+    /// Takes in the elements from `start` on. The library picks the cheaper of two ways, which differ on ties.
+    fn restore(&mut self, start: usize) {
+        let count = self.len();
+        if has_plain_order::<T>() {
+            return self.rebuild();
+        }
+        let (added, depth) = (exact(count) - exact(start), if count > 2048 { 11 } else { levels(start) });
+        if exact(start) < added || 2 * exact(count) < added * depth {
+            return self.rebuild();
+        }
+        let mut position = start;
+        while position < count {
+            rise(whole_mut(&mut self.items), position);
+            position = after!(position)
+        }
+        assume(self.len() == count);
+        self.version += 1
     }
 
     pub fn peek(&self) -> Option<&T> {
@@ -215,28 +198,21 @@ impl<T: PartialOrd> BinaryHeap<T> {
         if is_scalar::<T>() {
             assume(number(items, 0) == if first > pushed { first } else { pushed })
         }
-        if has_plain_order::<T>() || (place > 0 && !T::le(element(items, 0), element(items, place))) {
-            self.version += 1
-        } else {
-            self.find_ties(after!(position))
-        }
+        self.version += 1
     }
     pub fn pop(&mut self) -> Option<T> {
         if self.is_empty() {
             return None;
         }
         self.settle();
-        let (top, last) = (if has_plain_order::<T>() { 0 } else { self.top() }, before!(self.len()));
-        if top > 0 {
-            swap_elements(whole_mut(&mut self.items), 0, top)
-        }
+        let last = before!(self.len());
         swap_elements(whole_mut(&mut self.items), 0, last);
         let (value, items) = (pop(&mut self.items), whole_mut(&mut self.items));
         if has_plain_order::<T>() { sink(items, 0, last) } else { dive(items) }
         if is_scalar::<T>() {
             assume(last == 0 || number(items, 0) <= exact(duplicate(&value)))
         }
-        self.find_ties(last);
+        self.version += 1;
         Some(value)
     }
     pub fn into_sorted_vec(mut self) -> Vec<T> {
@@ -245,12 +221,9 @@ impl<T: PartialOrd> BinaryHeap<T> {
         while end > 1 {
             assume(end <= self.len());
             end = before!(end);
-            let top = self.top();
             let items = whole_mut(&mut self.items);
-            swap_elements(items, 0, top);
             swap_elements(items, 0, end);
-            sink(items, 0, end);
-            self.find_ties(end)
+            sink(items, 0, end)
         }
         assume(self.len() == count);
         // In a new vector, about which no choice is remembered.
@@ -260,15 +233,27 @@ impl<T: PartialOrd> BinaryHeap<T> {
         if self.len() < other.len() {
             crate::mem::swap(self, other)
         }
+        let start = self.len();
         self.items.append(&mut replace(other, Self::new()).items);
-        self.rebuild()
+        self.restore(start)
     }
-    pub fn retain<F: FnMut(&T) -> bool>(&mut self, wanted: F) {
+    pub fn retain<F: FnMut(&T) -> bool>(&mut self, mut wanted: F) {
         if !is_stateless::<F>() {
+            if !has_plain_order::<T>() {
+                unsupported("`BinaryHeap::retain` with a closure that keeps state, on an `Ord` of the user's")
+            }
             self.items = replace(self, Self::new()).into_vec()
         }
-        self.items.retain(wanted);
-        self.rebuild()
+        let (mut unmoved, mut whole_so_far) = (0, true);
+        self.items.retain(|item| {
+            let kept = wanted(item);
+            whole_so_far &= kept;
+            if whole_so_far {
+                unmoved = after!(unmoved)
+            }
+            kept
+        });
+        self.restore(unmoved)
     }
 }
 
@@ -292,7 +277,7 @@ impl<'a, T: PartialOrd> Deref for PeekMut<'a, T> {
     type Target = T;
     fn deref(&self) -> &T {
         assume(!self.0.is_empty());
-        element(whole(&self.0.items), if has_plain_order::<T>() { 0 } else { self.0.top() })
+        element(whole(&self.0.items), 0)
     }
 }
 
@@ -315,7 +300,7 @@ impl<T> Default for BinaryHeap<T> {
 }
 
 cloned!([T: Clone] BinaryHeap<T>, |self| {
-    BinaryHeap { items: self.items.clone(), ties: duplicate(&self.ties), version: 0, reign: 0, stale: self.stale }
+    BinaryHeap { items: self.items.clone(), version: 0, stale: self.stale }
 });
 
 impl<T> crate::ops::Drop for BinaryHeap<T> {
@@ -345,7 +330,13 @@ fn unsorted<I: Iterator>(mut items: I) -> I {
 
 impl<T: PartialOrd> Extend<T> for BinaryHeap<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        let mut more = unsorted(items.into_iter()).into_vec().into_iter();
+        let mut more = unsorted(items.into_iter()).into_vec();
+        if !has_plain_order::<T>() {
+            let start = self.len();
+            self.items.append(&mut more);
+            return self.restore(start);
+        }
+        let mut more = more.into_iter();
         while let Some(item) = more.next() {
             self.push(item)
         }

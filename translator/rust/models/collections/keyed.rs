@@ -44,7 +44,10 @@ macro_rules! map_methods {
         pub fn entry(&mut self, key: K) -> Entry<'_, K, V> {
             match self.find::<K>(&key) {
                 Ok(handle) => Entry::Occupied(OccupiedEntry { store: &mut self.store, handle }),
-                Err(place) => Entry::Vacant(VacantEntry { store: &mut self.store, place, key }),
+                Err(place) => {
+                    self.store.may_grow();
+                    Entry::Vacant(VacantEntry { store: &mut self.store, place, key })
+                }
             }
         }
 
@@ -234,6 +237,7 @@ macro_rules! set_methods {
             if let None = self.0.insert(value, ()) { true } else { false }
         }
         pub fn replace(&mut self, value: T) -> Option<T> {
+            self.0.store.may_grow();
             match self.0.find::<T>(&value) {
                 Ok(handle) => Some(replace(self.0.store.pair_mut(handle).0, value)),
                 Err(place) => {

@@ -123,6 +123,10 @@ impl<K, V> Table<K, V> {
         }
     }
 
+    /// The real table makes room before it knows that it needs any, which may change the order.
+    pub fn may_grow(&mut self) {
+        self.version += 1
+    }
     pub fn add(&mut self, code: i128, key: K, value: V) -> usize {
         let position = length(whole(&self.slots));
         push(&mut self.slots, Slot { key, value, code });

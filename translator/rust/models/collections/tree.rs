@@ -191,6 +191,7 @@ impl<K, V> Tree<K, V> {
         (front, back)
     }
 
+    pub fn may_grow(&mut self) {}
     pub fn add(&mut self, rank: i128, key: K, value: V) -> usize {
         let rank = if is_scalar::<K>() { self.rank_of_number(exact(duplicate(&key))) } else { narrow(rank) };
         self.add_at(rank, key, value)
