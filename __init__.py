@@ -52,6 +52,8 @@ def verify(
     timeout: float = 60.0,
     overflow: bool | None = None,
     invariants: bool = False,
+    termination: bool = False,
+    progress: str | None = None,
     entries: Literal["harnesses", "public", "tests"] | None = None,
     jobs: int | None = None,
     package: str | None = None,
@@ -77,7 +79,8 @@ def verify(
     if jobs is not None and not (isinstance(jobs, int) and jobs > 0):
         raise ValueError(f"the number of jobs must be a positive whole number, not {jobs!r}")
     request = make_request(entry, entries, package, features, all_features, no_default_features, edition, cfg)
-    return list(verify_target(os.fspath(file), request, Settings(engine, timeout, overflow, invariants, jobs)))
+    settings = Settings(engine, timeout, overflow, invariants, jobs, termination=termination, progress=progress)
+    return list(verify_target(os.fspath(file), request, settings))
 
 
 def __getattr__(name: str) -> object:

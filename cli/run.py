@@ -50,8 +50,13 @@ def run(arguments: argparse.Namespace) -> int:
         program, inputs = lower(target, entry := only_entry(target, request), overflow), RandomInputs(arguments.seed)
         if arguments.values:
             inputs = Witness.of_arguments(arguments.values, program, inputs)
-    outcome = interpreter.run(program, inputs, arguments.steps)
-    if isinstance(inputs, Witness) and inputs.unused:
+    if isinstance(inputs, Witness) and inputs.endless:
+        outcome = _watch(program, target, inputs, inputs.endless[0], arguments.steps)
+    else:
+        outcome = interpreter.run(program, inputs, arguments.steps)
+    if outcome.endless and arguments.native:
+        raise InputError("U0104", "this run never ends, so `--native` cannot show it", help="leave it out")
+    if isinstance(inputs, Witness) and inputs.unused and not inputs.endless:
         print(f"note: the run did not ask for the last {inputs.unused} of the witness's values", file=sys.stderr)
     if outcome.status == "unfinished":
         print(f"unfinished: no end and no failure in {arguments.steps:,} steps")
@@ -66,6 +71,14 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print(describe_failure(outcome, program, target))
     return UNSAFE if outcome.status == "failed" else DONE
+
+
+def _watch(program: ir.Program, target: Target, inputs: Witness, progress: str, steps: int) -> interpreter.Outcome:
+    from ..translator.core.repetition import Watcher
+    from ..verifier.termination.names import functions_named
+
+    counted = functions_named(progress, program, target) if progress else ()
+    return with_deep_stack(lambda: Watcher(program, progress, counted).run(inputs, steps))
 
 
 def _entry_for(witness: Witness, target: Target, request: Request) -> Entry:

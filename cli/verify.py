@@ -35,6 +35,8 @@ def add_options(parser: argparse.ArgumentParser, files: bool = True) -> None:
     parser.add_argument("--engine", metavar="E", choices=ENGINES, default="auto", help=f"one of {', '.join(ENGINES)}")
     add_timeout(parser)
     parser.add_argument("-j", "--jobs", metavar="N", type=count, help="entries at a time (default: one for each core)")
+    parser.add_argument("--termination", action="store_true", help="also prove that every run ends")
+    parser.add_argument("--progress", metavar="F", help="also prove that every endless run calls F again and again")
     parser.add_argument("--witness", metavar="W", help="save the first counterexample here")
     parser.add_argument("--invariants", action="store_true", help="print a proof's invariants")
     parser.add_argument("--certificate", metavar="OUT", help="save the check of each proof here, as SMT-LIB")
@@ -46,6 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
         refuse_overwriting(output, arguments.files)
     explain = bool(arguments.invariants or arguments.certificate)
     settings = Settings(arguments.engine, arguments.timeout, arguments.overflow, explain, arguments.jobs)
+    settings = settings._replace(termination=arguments.termination, progress=arguments.progress)
     report = _Report(arguments)
     statuses = [status for file in arguments.files for status in _verify(file, arguments, settings, report)]
     if report.closed_pipe:

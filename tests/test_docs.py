@@ -37,6 +37,7 @@ def clone(tmp_path, monkeypatch):
     for name in named:
         shutil.copy(EXAMPLES / name, tmp_path / "examples")
     shutil.copytree(EXAMPLES / "ring", tmp_path / "examples" / "ring", ignore=shutil.ignore_patterns("target"))
+    shutil.copytree(EXAMPLES / "termination", tmp_path / "examples" / "termination")
     for name in ("tests", "benchmarks", "Makefile", "pyproject.toml"):
         (tmp_path / name).symlink_to(ROOT / name)
     monkeypatch.chdir(tmp_path)

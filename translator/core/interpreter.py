@@ -48,6 +48,8 @@ class Outcome(NamedTuple):
     unsupported: ir.Unsupported | None = None  # where a refused run ended
     covered: frozenset[ir.Cover] = frozenset()  # those met with a true condition, however the run ended
     approximated: frozenset[str] = frozenset()  # the inexact operations on floats that took this machine's result
+    # Of a failure that `repetition` saw: the function that is called no more, if any, and how many last `rands` repeat.
+    endless: tuple[str, int] | None = None
 
     @property
     def span(self) -> Span | None:

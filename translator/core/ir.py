@@ -453,3 +453,7 @@ def retarget(terminator: Terminator, targets: tuple[int, ...]) -> Terminator:
             return terminator
         case _:
             assert_never(terminator)
+
+
+def callees(function: Function) -> list[str]:
+    return [each.function for block in function.blocks for each in block.statements if isinstance(each, Call)]

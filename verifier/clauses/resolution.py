@@ -1,7 +1,7 @@
 """Resolution on Horn clauses: put a predicate's clauses in the place of a premise, and solve the equations."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import count
 
 from ...backends import smt
@@ -130,11 +130,14 @@ def without_helpers(system: System) -> System:
     return system._replace(clauses=clauses) if len(clauses) <= _GROWTH * len(system.clauses) else system
 
 
-def between_loops(system: System) -> System:
-    """Remove the helpers, but for those where many paths meet: each clause then leads to a loop or fails."""
+def between_loops(system: System, kept: Collection[str] | None = None) -> System:
+    """Remove the helpers, but for those where many paths meet: each clause then leads to a loop or fails.
+
+    If given, the predicates that are `kept` are no helpers. Each cycle must have one.
+    """
     try:
         resolver = Resolver(system)
-        helpers = [name for name in system.predicates if name not in resolver.recursions]
+        helpers = [name for name in system.predicates if name not in (resolver.recursions if kept is None else kept)]
         clauses = [each for clause in system.clauses for each in resolver.solve(clause)]
     except TooLarge:
         return system

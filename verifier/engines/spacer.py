@@ -57,6 +57,11 @@ def _abstract(attempt: Attempt, task: Task, deadline: float) -> tuple[System, Mo
     if attempt.detail is None or not system.datatypes:
         return system, {}, None
     measures = program_folds(task.inlined, system).complete(attempt.detail)
+    return *by_measures(system, measures, deadline), measures
+
+
+def by_measures(system: System, measures: tuple[Measure, ...], deadline: float) -> tuple[System, Model]:
+    """The clauses with measures in the place of data, and the lemmas about those that they assume."""
     names = set(map(lemma, system.datatypes))
     system = Measured(unread(with_induction(system), holds_data), measures).system()
     induction = system._replace(
@@ -68,7 +73,7 @@ def _abstract(attempt: Attempt, task: Task, deadline: float) -> tuple[System, Mo
         without_parameters(induction, holds_data), Search(), min(2.0, deadline - time.monotonic())
     ):
         lemmas = found[0]
-    return assuming(system, lemmas, solved=True), lemmas, measures
+    return assuming(system, lemmas, solved=True), lemmas
 
 
 def _solve(system: System, attempt: Attempt, recursions: tuple[Recursion, ...], seconds: float) -> Model | str:

@@ -31,13 +31,13 @@ def unroll(task: Task, seconds: float) -> Iterator[Answer]:
     depth = 1
     while depth <= _DEEPEST:
         try:
-            formula = _Formula(task.inlined, depth)
-        except _TooLarge:
+            formula = Formula(task.inlined, depth)
+        except TooLarge:
             return
         script = formula.script()
         with Solver(seconds) as solver:
             answer = solver.send(f"{script}(assert {smt.show(smt.disjunction(formula.failures))})(check-sat)")
-            inputs = _failing_inputs(formula, solver) if answer == "sat" else None
+            inputs = model_inputs(formula, solver) if answer == "sat" else None
         if inputs is not None:
             yield Answer("unsafe", inputs=inputs)
         elif answer == "sat":
@@ -58,7 +58,7 @@ def unroll(task: Task, seconds: float) -> Iterator[Answer]:
         depth = depth * 2 if formula.steps < 100 * depth else depth + 1 + depth // 4
 
 
-def _failing_inputs(formula: "_Formula", solver: Solver) -> tuple[int, ...] | None:
+def model_inputs(formula: "Formula", solver: Solver) -> tuple[int, ...] | None:
     """After `sat`. The solver knows of a range only at the cells that are read, so short ones are spelled out."""
     if not formula.has_lengths:
         return _inputs(formula, solver)
@@ -75,7 +75,7 @@ def _failing_inputs(formula: "_Formula", solver: Solver) -> tuple[int, ...] | No
     return None
 
 
-def _inputs(formula: "_Formula", solver: Solver) -> tuple[int, ...]:
+def _inputs(formula: "Formula", solver: Solver) -> tuple[int, ...]:
     drawn = list(compress(formula.inputs, solver.values([each.guard for each in formula.inputs])))
     lengths = solver.values([1 if each.length is None else each.length for each in drawn])
     inputs: list[int] = []
@@ -91,7 +91,7 @@ def _is_unsat(script: str, guards: list[Term]) -> bool:
         return solver.send(f"{script}(assert {smt.show(smt.disjunction(guards))})(check-sat)") == "unsat"
 
 
-class _TooLarge(Exception):
+class TooLarge(Exception):
     pass
 
 
@@ -113,13 +113,23 @@ class _Input(NamedTuple):
 class _Frame:
     """One call: the jumps still to be followed, earliest label first, so that paths meet before they go on."""
 
-    def __init__(self) -> None:
+    def __init__(self, caller: "_Frame | None") -> None:
+        self.caller = caller
         self.waiting: dict[tuple[int, int, str], list[_Flow]] = {}
         self.queue: list[tuple[int, int, str]] = []
         self.at: tuple[int, int, str] = (0, -1, "")  # backward jumps made, the label's rank, and the label
 
 
-class _Formula:
+class Visit(NamedTuple):
+    """Some of the runs enter a function or a label."""
+
+    function: ir.Function
+    frame: _Frame
+    guard: Term
+    values: tuple[Term, ...]
+
+
+class Formula:
     def __init__(self, program: ir.Program, depth: int) -> None:
         self._program, self._depth = program, depth
         self._rank = {name: rank for rank, name in enumerate(reversed(CallGraph(program).order))}
@@ -131,10 +141,11 @@ class _Formula:
         self.steps = 0
         self.failures: list[Term] = []
         self.cuts: list[Term] = []  # the runs that reach the bound
+        self.visits: list[Visit] = []
         main = program.functions[program.main]
         arguments = tuple(self._fresh(var.sort) for var in main.parameters)
         self.inputs = [_Input(smt.TRUE, argument) for argument in arguments]
-        self._call(main, _Flow(smt.TRUE, arguments))
+        self._call(main, _Flow(smt.TRUE, arguments), None)
         self.has_lengths = self.arrays.has_ranges or any(each.length is not None for each in self.inputs)
 
     def script(self) -> str:
@@ -197,13 +208,14 @@ class _Formula:
                     values[index] = self._named(("ite", guard, other, values[index]), sort)
         return _Flow(self._named(smt.disjunction(flow.guard for flow in flows), BOOL), tuple(values))
 
-    def _call(self, function: ir.Function, flow: _Flow) -> _Flow:
+    def _call(self, function: ir.Function, flow: _Flow, caller: _Frame | None) -> _Flow:
         if self._active[function.name] >= self._depth:
             self.cuts.append(flow.guard)
             return _Flow(smt.FALSE, ())
         self._active[function.name] += 1
-        frame, returns, current = _Frame(), list[_Flow](), function
+        frame, returns, current = _Frame(caller), list[_Flow](), function
         while True:
+            self.visits.append(Visit(current, frame, *flow))
             self._block(
                 current.body, flow.guard, dict(zip(current.parameters, flow.values, strict=True)), frame, returns
             )
@@ -230,7 +242,7 @@ class _Formula:
                 return
             self.steps += 1
             if self.steps > _LARGEST:
-                raise _TooLarge
+                raise TooLarge
             terms = tuple([self._term(expr, values) for expr in ir.expressions(node)])
             guard = self._narrow(guard, smt.conjunction(self.arrays.bounds_of_reads()))
             match node:
@@ -255,7 +267,7 @@ class _Formula:
                     self.failures.append(smt.conjunction([guard, smt.negation(terms[0])]))
                     guard = self._narrow(guard, terms[0])
                 case ir.Call(vars_, name):
-                    guard, results = self._call(self._program.functions[name], _Flow(guard, terms))
+                    guard, results = self._call(self._program.functions[name], _Flow(guard, terms), frame)
                     values.update(zip(vars_, results, strict=False))
                 case ir.Bind(vars_, case):
                     flows: list[_Flow] = []

@@ -1,11 +1,12 @@
 """Invariants in the source's names and operators."""
 
+from collections.abc import Iterable
 from typing import assert_never
 
 from ...backends import smt
-from ...backends.clauses import System
+from ...backends.clauses import Predicate, System
 from ...backends.smt import Term
-from ..answers import Proof
+from ..answers import Measure, Proof
 from ..proving.abstraction import Measured, with_induction
 from ..smt.formulas import tidy
 
@@ -26,9 +27,7 @@ def describe(system: System, proof: Proof) -> tuple[str, ...]:
             continue
         names: dict[smt.Var | str, tuple[str, int]] = {each.name: (each.label, _TIGHTEST) for each in proof.recursions}
         names |= {each.name: (f"sum{index}", _TIGHTEST) for index, each in enumerate(proof.totals)}
-        for index, (symbol, label) in enumerate(zip(parameters, predicate.labels, strict=True)):
-            is_unique = label and predicate.labels.index(label) == index
-            names[symbol] = (label if is_unique else f"{label}_{index}", _TIGHTEST)
+        names |= _labels(parameters, predicate)
         if body is smt.FALSE:
             lines.append(f"never: {predicate.meaning}")
         else:
@@ -39,6 +38,18 @@ def describe(system: System, proof: Proof) -> tuple[str, ...]:
         text, _ = _text(tidy(summand), {var: (letter, _TIGHTEST) for var, letter in letters.items()})
         lines.append(f"{call} is the sum of `{text}` for k in 0..n")
     return tuple(lines)
+
+
+def in_words(term: Term, predicate: Predicate, measures: Iterable[Measure]) -> str:
+    """A term over the predicate's parameters and their measures."""
+    names = _labels(predicate.parameters, predicate) | {each.name: (each.label, _TIGHTEST) for each in measures}
+    return _text(term, names)[0]
+
+
+def _labels(parameters: tuple[smt.Var, ...], predicate: Predicate) -> dict[smt.Var | str, tuple[str, int]]:
+    labels = predicate.labels
+    unique = (label if label and labels.index(label) == at else f"{label}_{at}" for at, label in enumerate(labels))
+    return {symbol: (label, _TIGHTEST) for symbol, label in zip(parameters, unique, strict=True)}
 
 
 def _readable(body: Term) -> Term:

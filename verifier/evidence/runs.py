@@ -27,7 +27,9 @@ def _lines(outcome: Outcome, program: ir.Program, target: Target) -> list[str]:
         lines = [f"{'failure' if outcome.status == 'failed' else 'stopped'}: {outcome.message}"]
         if span := outcome.span:
             lines += [f"  --> {span.position(name)}", *excerpt(name, text, [Label(span)])]
-    lines += _section("inputs", _inputs(outcome, program))
+    cycle = outcome.endless[1] if outcome.endless else 0
+    again = f", of which the last {f'{cycle:,} come' if cycle > 1 else 'comes'} again and again" if cycle else ""
+    lines += _section(f"inputs{again}", _inputs(outcome, program))
     lines += _section("last values", [f"{each.name} = {_value(each, program)}" for each in outcome.locals])
     return lines + _section("calls", describe_calls(outcome, target))
 

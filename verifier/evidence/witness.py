@@ -26,7 +26,7 @@ from ...translator.diagnostics import InputError, Span
 from ...translator.limits import with_deep_stack
 from ...translator.source import read_text
 
-FORMAT = 1
+FORMAT, ENDLESS_FORMAT = 1, 2  # only an endless run needs the second, which earlier releases cannot replay
 _BOOLS = ("true", "false")
 _WORDS = "the command line"
 
@@ -35,12 +35,13 @@ def witness_of(outcome: Outcome, program: ir.Program) -> dict[str, object]:
     choices = [each.value for each in outcome.rands if each.choice]
     return with_deep_stack(
         lambda: {
-            "format": FORMAT,
+            "format": ENDLESS_FORMAT if outcome.endless else FORMAT,
             "entry": program.entry,
             "arguments": {each.name: _encode(each.value, each.type, program.adts) for each in outcome.arguments},
             "rand": [_encode(each.value, each.type, program.adts) for each in outcome.rands if not each.choice],
             **({"choices": choices} if choices else {}),
             **({"overflow": True} if program.overflow else {}),
+            **({"endless": dict(zip(("without", "repeat"), outcome.endless, strict=True))} if outcome.endless else {}),
         }
     )
 
@@ -90,14 +91,24 @@ def read_witness(path: str) -> "Witness":
     data = parse_json(read_text(path), path)
     if not isinstance(data, dict) or type(data.get("format")) is not int:
         raise InputError("U0201", "this is not a witness: it has no `format` number").locate(path)
-    if data["format"] != FORMAT:
-        message = f"this witness has format {data['format']}, and this release reads format {FORMAT}"
+    if data["format"] not in (FORMAT, ENDLESS_FORMAT):
+        message = (
+            f"this witness has format {data['format']}, and this release reads formats {FORMAT} and {ENDLESS_FORMAT}"
+        )
         raise InputError("U0201", message, help="upgrade cor2x").locate(path)
     for key, kind, noun in (("entry", str, "a string"), ("arguments", dict, "an object"), ("rand", list, "a list")):
         if not isinstance(data.get(key), kind):
             raise InputError("U0201", f"this is not a witness: `{key}` must be {noun}").locate(path)
     if not isinstance(data.get("choices", []), list):
         raise InputError("U0201", "this is not a witness: `choices` must be a list").locate(path)
+    match data.get("endless"):
+        case None:
+            pass
+        case {"without": str(), "repeat": int(repeat)} if 0 <= repeat <= len(data["rand"]):
+            pass
+        case _:
+            message = "this is not a witness: `endless` must have a name `without`, and a count `repeat` within `rand`"
+            raise InputError("U0201", message).locate(path)
     return Witness.of_json(data, path)
 
 
@@ -114,6 +125,7 @@ class Witness:
         choices: Sequence[Any] = (),
     ) -> None:
         self.file, self.entry, self.overflow = file, entry, overflow
+        self.endless: tuple[str, int] | None = None  # as in `Outcome`
         self._more: Inputs | None = None
         self._arguments, self._rands = arguments, rands
         self._used = 0
@@ -122,7 +134,10 @@ class Witness:
     @classmethod
     def of_json(cls, data: dict[str, Any], file: str = "") -> "Witness":
         overflow, choices = data.get("overflow") is True, data.get("choices", ())
-        return cls(file, data["entry"], data["arguments"], data["rand"], overflow, choices)
+        witness = cls(file, data["entry"], data["arguments"], data["rand"], overflow, choices)
+        if endless := data.get("endless"):
+            witness.endless = endless["without"], endless["repeat"]
+        return witness
 
     @classmethod
     def of_arguments(cls, words: list[str], program: ir.Program, rands: Inputs) -> "Witness":
@@ -152,6 +167,8 @@ class Witness:
     def rand(self, span: Span, type_: Type, facts: TypeFacts) -> Value:
         if self._more:
             return self._more.rand(span, type_, facts)
+        if self.endless and not self.unused:
+            self._used -= self.endless[1]
         where, line = f"rand[{self._used}]", span.line_position()
         if not self.unused:
             self._misfit(where, f"the run has not failed so far, and asks for one more value at {line}")

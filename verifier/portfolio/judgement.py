@@ -15,7 +15,7 @@ from ..evidence.choices import dependence, may_be_impossible
 from .cautions import cautions, machine_results
 from .covers import cover_reports
 from .results import Result, decided, faulty, rejected
-from .search import Search, find_failure
+from .search import Reply, Search, find_failure
 from .settings import FRONT_END_SECONDS, Settings
 from .strategies import OUTSIDE
 
@@ -46,7 +46,7 @@ def verify_entry(target: Target, entry: Entry, settings: Settings, spent: float 
         program = with_deep_stack(partial(lowering, target, entry, overflow), max(limit - spent, 0.01))
         start = time.monotonic() - (0.0 if isinstance(target, Path) else clock() - began)
         search = Search(settings.engine, settings.timeout, start, settings.invariants, races)
-        result = _verdict(blank, target, entry, program, search, settings.remarks, began)
+        result = _verdict(blank, target, entry, program, search, settings, began)
     except OutOfTime:
         result = still_reading(blank, limit if isinstance(target, Path) else settings.timeout)
     except InputError as error:
@@ -61,10 +61,19 @@ def since(began: float) -> float:
 
 
 def _verdict(
-    blank: Result, target: Target, entry: Entry, program: ir.Program, search: Search, remarks: bool, began: float
+    blank: Result, target: Target, entry: Entry, program: ir.Program, search: Search, settings: Settings, began: float
 ) -> Result:
     file, note = name_and_text(target)[0], ""
-    if entry.should_panic:
+    ending = None
+    if settings.termination or settings.progress is not None:
+        from .termination import Ending
+
+        ending = Ending(
+            program, target, None if settings.termination else settings.progress, search, not entry.should_panic
+        )
+    if ending and ending.is_refuted:
+        reply = Reply(ending.decision)
+    elif entry.should_panic:
         from .expected_panics import judge
 
         reply, note = judge(program, entry, search)
@@ -79,13 +88,14 @@ def _verdict(
             result = replace(result, reason=f"{result.reason}; a run may reach {error.position}, where {error.message}")
     if result.verdict == "unsafe":
         position = result.position or entry.span.position(file)
-        documented = entry.documented and not entry.should_panic
+        documented = entry.documented and not entry.should_panic and not (reply.run and reply.run.endless)
         result = replace(result, position=position, cause=note or result.cause, documented=documented)
         if reply.run and not note and (depends := dependence(reply.run, program)):
             result = replace(result, notes=(*result.notes, depends))
         if reply.run and reply.run.approximated:
             result = replace(result, notes=(*result.notes, f"this run took {machine_results(reply.run.approximated)}"))
-    if not remarks:
+    result = ending.joined(result) if ending else result
+    if not settings.remarks:
         return result
     search = search._replace(engine="auto")
     if result.verdict == "safe" and not entry.should_panic:

@@ -88,7 +88,7 @@ def race(
                         notes[index] = f"{notes[index]}, then it {trouble}" if index in notes else f"it {trouble}"
                     case Finding("unknown", _, reason):
                         notes[index] = reason
-                        if message.refuted:
+                        if message.refuted and index in claims:
                             claims[index] = claims[index]._replace(refuted=True)
                     case Finding(verdict) if verdict not in decided or message.evidence == "invariants":
                         decided[verdict] = Decision(message, strategies[index].engine, claims.get(index))
@@ -120,7 +120,8 @@ def _work(strategy: Strategy, task: Task, deadline: float, explain: bool, folder
         for answer in strategy.answers(task, deadline - time.monotonic(), folder):
             if answer.verdict != "unknown":
                 yield Claim(answer.verdict, time.monotonic())
-            yield (finding := check(answer, task, deadline - time.monotonic(), explain))
+            left = deadline - time.monotonic()
+            yield (finding := answer if isinstance(answer, Finding) else check(answer, task, left, explain))
             if finding.verdict != "unknown":
                 return
     except InputError as error:

@@ -12,3 +12,5 @@ class Settings(NamedTuple):
     invariants: bool = False
     jobs: int | None = None  # entries at a time; by default one for each core
     remarks: bool = True  # whether to look for warnings and to decide covers
+    termination: bool = False  # every run must end
+    progress: str | None = None  # a function that every endless run must call again and again

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from ..answers import Answer
+    from ..evidence.claims import Finding
     from ..task import Task
 
 OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
@@ -24,7 +25,8 @@ _EAGER_SECONDS = 1.0  # of processor time, in which unrolling finds most of its 
 class Strategy(NamedTuple):
     engine: str
     # Given the task, the seconds left and a scratch folder, it yields answers until one passes the check.
-    answers: Callable[[Task, float, Path], Iterable[Answer]]
+    # One for another question than safety has a check of its own, and yields what that finds.
+    answers: Callable[[Task, float, Path], Iterable[Answer | Finding]]
     start: float = 0.0  # when it starts at the latest; sooner if a core is free
 
 

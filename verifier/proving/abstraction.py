@@ -114,6 +114,11 @@ class Measured:
             labels += [f"{m.label}({label or var.name})" for m in self.of[var.sort]] if var.sort in self.of else [label]
         return predicate._replace(parameters=tuple(parameters), labels=tuple(labels))
 
+    def row(self, parameters: Iterable[Var]) -> list[Term]:
+        """What each parameter of the new predicate stands for."""
+        rows = ([(m.name, var) for m in self.of[var.sort]] if var.sort in self.of else [var] for var in parameters)
+        return [*self.ghost, *(term for row in rows for term in row)]
+
     def _variables(self, var: Var) -> list[Var]:
         return [_measured(var, measure) for measure in self.of[var.sort]] if var.sort in self.of else [var]
 

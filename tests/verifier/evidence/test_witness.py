@@ -52,7 +52,7 @@ def test_only_a_failure_writes_the_witness(tmp_path):
         ("[true]", "[]", "at rand[0]: the run has not failed so far, and asks for one more value at line 9"),
         ("[true]", "[0]", "at rand[0] (for line 9): expected true or false, found 0"),
         ("[true]", "7", "`rand` must be a list"),
-        ('"format": 1', '"format": 2', "has format 2, and this release reads format 1"),
+        ('"format": 1', '"format": 3', "has format 3, and this release reads formats 1 and 2"),
         ("[true]", "[true", "this is not JSON: Expecting ',' delimiter at line 6, column 1"),
         ("[true]", "[" * 1_000_000, "nested too deeply"),
     ],
