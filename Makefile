@@ -5,7 +5,7 @@ SOURCE := __init__.py translator templates backends verifier cli
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 BIN := "$(VENV)/bin"
 
-.PHONY: demo test lint fuzz bench scale crate-scale reach generated clean
+.PHONY: demo test lint fuzz bench proofs scale crate-scale reach generated clean
 
 # Each line fails unless the verifier gives the right answer.
 demo: $(VENV)/.product
@@ -31,6 +31,9 @@ fuzz: $(VENV)/.development
 
 bench: $(VENV)/.product
 	$(BIN)/python benchmarks/rusthorn.py "$(BENCHMARKS)" $(OPTIONS)
+
+proofs: $(VENV)/.product
+	$(BIN)/python benchmarks/proofs.py "$(BENCHMARKS)" $(OPTIONS)
 
 scale: $(VENV)/.product
 	$(BIN)/python benchmarks/scale.py

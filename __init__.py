@@ -18,7 +18,7 @@ __version__ = "0.1.0"
 
 def translate(
     file: str | os.PathLike[str],
-    to: Literal["ocaml", "ocaml-runnable", "python", "chc"],
+    to: Literal["ocaml", "ocaml-runnable", "python", "chc", "boogie", "coq"],
     *,
     entry: str | None = None,
     overflow: bool | None = None,
@@ -30,7 +30,7 @@ def translate(
     edition: str | int | None = None,
     cfg: str | Iterable[str] = (),
 ) -> str:
-    """The text that `cor2ml`, `cor2py` or `cor2chc` prints for a `.cor` or `.rs` file, or for one entry of a crate.
+    """The text that a translator such as `cor2ml` prints for a `.cor` or `.rs` file, or for one entry of a crate.
 
     Raises `InputError` if the program is refused; `str(error)` is the whole message.
     """

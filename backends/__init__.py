@@ -1,4 +1,4 @@
-"""From the functional program to OCaml, Python and Horn clauses."""
+"""From the functional program to OCaml, Python, Horn clauses, Boogie and Coq."""
 
 from collections.abc import Callable
 from typing import Literal, NamedTuple
@@ -7,7 +7,7 @@ from ..translator.diagnostics import InputError
 from ..translator.functional import ir
 from ..translator.limits import with_deep_stack
 
-Target = Literal["ocaml", "ocaml-runnable", "python", "chc"]
+Target = Literal["ocaml", "ocaml-runnable", "python", "chc", "boogie", "coq"]
 
 
 class Output(NamedTuple):
@@ -35,11 +35,25 @@ def _chc(program: ir.Program) -> str:
     return print_chc(program)
 
 
+def _boogie(program: ir.Program) -> str:
+    from .boogie import print_boogie
+
+    return print_boogie(program)
+
+
+def _coq(program: ir.Program) -> str:
+    from .coq import print_coq
+
+    return print_coq(program)
+
+
 OUTPUTS: dict[Target, Output] = {
     "ocaml": Output("cor2ml", "OCaml", "OCaml for MoCHi", _ocaml),
     "ocaml-runnable": Output("", "OCaml", "OCaml that plain `ocaml` runs", lambda program: _ocaml(program, True)),
     "python": Output("cor2py", "Python", "Python for CrossHair", _python),
     "chc": Output("cor2chc", "Horn clauses", "Horn clauses in SMT-LIB 2, where sat means safe", _chc),
+    "boogie": Output("cor2bpl", "Boogie", "Boogie procedures, to add contracts to", _boogie),
+    "coq": Output("cor2coq", "Coq", "Coq definitions, and the statement that no run fails", _coq),
 }
 
 

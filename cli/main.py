@@ -1,4 +1,4 @@
-"""The five commands. Each imports only what it runs, since start-up is most of the time on small programs."""
+"""The commands. Each imports only what it runs, since start-up is most of the time on small programs."""
 
 import argparse
 import gc
@@ -40,6 +40,14 @@ def cor2py() -> NoReturn:
 
 def cor2chc() -> NoReturn:
     _main(lambda: _translate("cor2chc"))
+
+
+def cor2bpl() -> NoReturn:
+    _main(lambda: _translate("cor2bpl"))
+
+
+def cor2coq() -> NoReturn:
+    _main(lambda: _translate("cor2coq"))
 
 
 def cargo_cor() -> NoReturn:

@@ -1,4 +1,4 @@
-"""`cor2ml`, `cor2py` and `cor2chc`."""
+"""`cor2ml`, `cor2py`, `cor2chc`, `cor2bpl` and `cor2coq`."""
 
 import argparse
 
@@ -7,7 +7,7 @@ from ..backends import OUTPUTS, print_program
 from ..translator.functional import functional_program
 from ..translator.load import load_one, read_target
 from .files import refuse_overwriting, write_file
-from .options import FILE_HELP, add_program_options, request_of
+from .options import FILE_HELP, add_program_options, add_timeout, request_of
 from .status import DONE
 
 
@@ -21,10 +21,17 @@ def translate(command: str) -> int:
     if target == "ocaml":
         text = "write a program that plain `ocaml` runs, with random inputs and guesses"
         parser.add_argument("--runnable", action="store_const", dest="target", const="ocaml-runnable", help=text)
+    if target in ("boogie", "coq"):
+        parser.add_argument("--proof", action="store_true", help="verify the program first, and add the proof")
+        add_timeout(parser)
     parser.add_argument("--version", action="version", version=f"cor2x {__version__}")
     parser.set_defaults(target=target)
     arguments = parser.parse_args()
     refuse_overwriting(arguments.output, [arguments.file])
+    if target in ("boogie", "coq") and arguments.proof:
+        from .proof import write_proof
+
+        return write_proof(arguments, target)
     program = load_one(read_target(arguments.file), None, arguments.overflow, ["jinja2"], request_of(arguments))
     write_file(arguments.output, print_program(functional_program(program, not arguments.no_passes), arguments.target))
     return DONE

@@ -8,7 +8,7 @@ from cor2x.verifier.smt.solver import Solver
 from support import EXAMPLES, ROOT, expected, run
 
 NAMES = sorted(path.name for path in EXAMPLES.glob("*.cor"))
-TARGETS = {"ocaml": ".ml", "python": ".py", "chc": ".smt2"}
+TARGETS = {"ocaml": ".ml", "python": ".py", "chc": ".smt2", "boogie": ".bpl", "coq": ".v"}
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -10,7 +10,7 @@ import cor2x
 import pytest
 from support import EXAMPLES, PATH, needs, run
 
-TRANSLATORS = {"cor2ml": "ocaml", "cor2py": "python", "cor2chc": "chc"}
+TRANSLATORS = {"cor2ml": "ocaml", "cor2py": "python", "cor2chc": "chc", "cor2bpl": "boogie", "cor2coq": "coq"}
 SAFE, BROKEN = EXAMPLES / "inc_max.cor", EXAMPLES / "inc_max_broken.cor"
 ILL_TYPED = "fn main(a: own int) -> own int { entry: drop a; return a }"
 COUNTDOWN = """fn down(n: own int) -> own int {

@@ -14,6 +14,7 @@ _MOST_CASES = 12  # of one predicate
 _MOST_CLAUSES = 400
 
 Case = tuple[bool | Constructor | None, ...]  # for each parameter; none where it stays
+Origins = dict[str, tuple[str, Case]]  # for each predicate, the one that it is a case of
 
 
 def loops_by_cases(system: System) -> System:
@@ -28,6 +29,18 @@ def loops_by_cases(system: System) -> System:
     return system
 
 
+def by_cases(system: System) -> Iterator[tuple[System, Origins]]:
+    """The rounds of splitting alone, from which a model of the system can be put together again."""
+    for round_ in range(2):
+        try:
+            splitter = _Splitter(system, round_)
+            split = splitter.system()
+        except TooLarge:
+            return
+        if split is not system:
+            yield (system := split), {name: splitter.origins[name] for name in split.predicates}
+
+
 class _Splitter:
     def __init__(self, system: System, round_: int) -> None:
         self._system, self._resolver, self._round, self._numbers = system, Resolver(system), round_, count()
@@ -37,6 +50,7 @@ class _Splitter:
 
         self._recursive = on_cycles(system.datatypes, inner)
         self._cases = {name: self._all_cases(predicate) for name, predicate in system.predicates.items()}
+        self.origins: Origins = {self._name(n, case): (n, case) for n, cases in self._cases.items() for case in cases}
 
     def _all_cases(self, predicate: Predicate) -> list[Case]:
         choices: list[Case] = []

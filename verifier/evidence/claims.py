@@ -15,6 +15,7 @@ _REPLAY_STEPS = 50_000_000
 _TRIAL_SECONDS = 0.3
 _GLANCE_SECONDS = 0.005
 _DOUBT_SECONDS = 1.0
+_METHODS = {"tupled": "by tuples of calls"} | dict.fromkeys(("paired", "paired-contexts"), "by paired recursions")
 
 
 class Finding(NamedTuple):
@@ -26,6 +27,7 @@ class Finding(NamedTuple):
     certificate: str = ""
     against: "Finding | None" = None  # the claim of safety that this failing run refutes
     refuted: bool = False  # for `unknown`: the check showed the claim, or its evidence, to be false
+    method: str = ""  # of a proof by invariants, in words
 
 
 def check(answer: Answer, task: Task, seconds: float, explain: bool = False) -> Finding:
@@ -52,7 +54,9 @@ def _check_query(answer: Answer, task: Task, seconds: float) -> Finding:
     with Solver(seconds) as solver:
         if solver.send(answer.query) != "unsat":
             return Finding("unknown", reason="it says safe, but its invariants could not be confirmed")
-    proved = Finding("safe", "invariants", invariants=answer.invariants, certificate=answer.query)
+    proved = Finding(
+        "safe", "invariants", invariants=answer.invariants, certificate=answer.query, method="on bit-vectors"
+    )
     return _unless_a_run_fails(proved, task, _glance(task))
 
 
@@ -111,8 +115,9 @@ def _check_proof(proof: Proof, task: Task, seconds: float, explain: bool) -> Fin
     if answers != ["unsat"] * queries:
         trouble = "do not hold" if "sat" in answers else "could not be confirmed"
         return Finding("unknown", reason=f"it says safe, but its invariants {trouble}", refuted="sat" in answers)
+    proved = Finding("safe", "invariants", certificate=script, method=_METHODS.get(proof.encoding, "by invariants"))
     if not explain:
-        return Finding("safe", "invariants", certificate=script)
+        return proved
     from .invariants import describe
 
-    return Finding("safe", "invariants", invariants=describe(system, proof), certificate=script)
+    return proved._replace(invariants=describe(system, proof))

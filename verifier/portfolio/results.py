@@ -49,6 +49,7 @@ class Result:
     warnings: tuple[str, ...] = ()  # on a `safe` that says less than it seems to
     notes: tuple[str, ...] = ()  # what else it takes to read the verdict rightly
     covers: tuple[dict[str, object], ...] = ()  # what became of each `kani::cover!`
+    method: str = ""  # of a proof by invariants, in words
 
     def to_json(self) -> dict[str, object]:
         """The object that `cor verify --json` prints."""
@@ -78,6 +79,7 @@ def decided(blank: Result, decision: Decision, program: core.Program, target: Ta
         witness=outcome and witness_of(outcome, program),
         invariants=finding.invariants,
         certificate=finding.certificate,
+        method=finding.method,
         answer=claim.verdict if claim else "unknown",
         answer_seconds=round(claim.seconds, 3) if claim else None,
         refuted=bool(claim and claim.refuted),

@@ -13,7 +13,7 @@ from ...translator.functional.analysis import CallGraph
 from ..answers import Recursion
 from .unfolding import NoTerm, Unfolding, Value, scalar
 
-_LOWEST_RANK = -1_000
+LOWEST_RANK = -1_000
 _MOST_PARAMETERS = 3
 _MOST_TERMS = 36  # for one predicate
 _MOST_CALLS = 40
@@ -89,7 +89,7 @@ def total_body(recursion: Recursion) -> Term:
         if not isinstance(term, tuple) or term[0] != recursion.name:
             return term
         lower = smt.substitute(recursion.rank, dict(zip(recursion.parameters, term[1:], strict=True)))
-        falls = ("and", ("<=", _LOWEST_RANK, recursion.rank), ("<", lower, recursion.rank))
+        falls = ("and", ("<=", LOWEST_RANK, recursion.rank), ("<", lower, recursion.rank))
         return ("ite", falls, term, 0)
 
     return guard(recursion.body)

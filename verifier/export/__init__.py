@@ -1,0 +1,1 @@
+"""Proofs that Boogie and Coq check by themselves. Nothing here is trusted."""

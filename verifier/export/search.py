@@ -1,0 +1,84 @@
+"""Race the provers on the printed program, and take the first proof that can be written out."""
+
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Literal
+
+from ...backends import boogie, coq
+from ...backends.logic import explicit
+from ...translator.core import ir as core
+from ...translator.functional import functional_program
+from ...translator.limits import with_deep_stack
+from ..answers import Answer, Proof
+from ..engines.arrays import prove_by_cells, prove_by_lemmas, prove_by_lengths
+from ..engines.spacer import prove
+from ..evidence.claims import check
+from ..proving.plans import PLANS
+from ..workers import Workers, cores
+from .coq_proof import coq_proof
+from .invariants import contracts_of
+from .problem import Problem
+from .steps import NotExportable
+
+Tool = Literal["boogie", "coq"]
+Prover = Callable[[Problem, float], Iterator[Answer]]
+
+_STAGGER = 0.5  # seconds after which the next prover starts, even if no core is free
+
+
+def export_proof(program: core.Program, tool: Tool, seconds: float, passes: bool = True) -> str:
+    """The output for the tool, with a proof. Raises `NotExportable` if none is found in time."""
+    output = boogie.OUTPUT if tool == "boogie" else coq.OUTPUT
+    problem = Problem(program, with_deep_stack(lambda: explicit(functional_program(program, passes), output)))
+    began, provers, started = time.monotonic(), _provers(problem), 0
+    deadline, stagger, trouble = began + seconds, min(_STAGGER, seconds / 2 / len(provers)), ""
+    with Workers() as workers:
+        while (now := time.monotonic()) < deadline and (workers or started < len(provers)):
+            due = began + started * stagger if started < len(provers) else deadline
+            if started < len(provers) and (now >= due or len(workers) < cores()):
+                workers.start(started, partial(_work, provers[started], problem, tool, deadline))
+                started += 1
+                continue
+            for _, message in workers.receive(min(due, deadline) - now):
+                if isinstance(message, str):
+                    return message
+                if isinstance(message, NotExportable):
+                    trouble = f"nor can the one by invariants that was found next: {message}"
+        timed_out = bool(workers)
+    raise NotExportable(
+        trouble or f"no proof by contracts and loop invariants was found{f' in {seconds:g} s' * timed_out}"
+    )
+
+
+def _provers(problem: Problem) -> list[Prover]:
+    plans: list[Prover] = [partial(prove, plan) for plan in PLANS.values()]
+    if not problem.has_arrays:
+        return [*plans[:2], prove_by_lemmas, *plans[2:]]
+    return [partial(prove_by_lemmas, rounds=2), _lengths_then_cells, *plans]
+
+
+def _lengths_then_cells(problem: Problem, seconds: float) -> Iterator[Answer]:
+    yield from prove_by_lengths(problem, seconds / 10)
+    yield from prove_by_cells(problem, seconds)
+
+
+def _work(prover: Prover, problem: Problem, tool: Tool, deadline: float, folder: Path) -> Iterator[object]:
+    try:
+        for answer in prover(problem, deadline - time.monotonic()):
+            if answer.proof and check(answer, problem, deadline - time.monotonic()).verdict == "safe":
+                try:
+                    yield written(problem, answer.proof, tool)
+                except NotExportable as error:
+                    yield error
+    except NotExportable as error:
+        yield error
+
+
+def written(problem: Problem, proof: Proof, tool: Tool) -> str:
+    posed = problem.posed(proof.encoding)
+    contracts = contracts_of(posed, proof)
+    if tool == "boogie":
+        return boogie.print_procedures(posed.rules.program, contracts)
+    return coq_proof(posed.rules, contracts, proof.recursions)
