@@ -5,7 +5,7 @@ SOURCE := __init__.py translator templates backends verifier cli
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 BIN := "$(VENV)/bin"
 
-.PHONY: demo test lint fuzz bench proofs scale crate-scale reach generated clean
+.PHONY: demo test lint fuzz bench addresses proofs scale crate-scale reach generated clean
 
 # Each line fails unless the verifier gives the right answer.
 demo: $(VENV)/.product
@@ -34,6 +34,9 @@ bench: $(VENV)/.product
 
 proofs: $(VENV)/.product
 	$(BIN)/python benchmarks/proofs.py "$(BENCHMARKS)" $(OPTIONS)
+
+addresses: $(VENV)/.product
+	$(BIN)/python benchmarks/addresses.py "$(BENCHMARKS)" $(OPTIONS)
 
 scale: $(VENV)/.product
 	$(BIN)/python benchmarks/scale.py

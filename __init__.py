@@ -18,7 +18,7 @@ __version__ = "0.1.0"
 
 def translate(
     file: str | os.PathLike[str],
-    to: Literal["ocaml", "ocaml-runnable", "python", "chc", "boogie", "coq"],
+    to: Literal["ocaml", "ocaml-runnable", "python", "chc", "chc-addresses", "boogie", "coq"],
     *,
     entry: str | None = None,
     overflow: bool | None = None,
@@ -34,14 +34,13 @@ def translate(
 
     Raises `InputError` if the program is refused; `str(error)` is the whole message.
     """
-    from .backends import print_program
+    from .backends import print_core
     from .translator.entries import make_request
-    from .translator.functional import functional_program
     from .translator.load import load_one, read_target
 
     request = make_request(entry, entries, package, features, all_features, no_default_features, edition, cfg)
     program = load_one(read_target(os.fspath(file)), overflow=overflow, request=request)
-    return print_program(functional_program(program), to)
+    return print_core(program, to)
 
 
 def verify(

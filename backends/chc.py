@@ -6,17 +6,19 @@ from . import smt
 from .clauses import Atom, Clause, System
 from .horn import horn_clauses
 
+_TEMPLATE = "horn.smt2.j2"
 
-def print_chc(program: ir.Program) -> str:
+
+def print_chc(program: ir.Program, template: str = _TEMPLATE) -> str:
     title = f"`{program.entry}` in {program.file}"
-    return print_system(horn_clauses(program), printable(title).encode("ascii", "backslashreplace").decode())
+    return print_system(horn_clauses(program), printable(title).encode("ascii", "backslashreplace").decode(), template)
 
 
-def print_system(system: System, title: str = "a program") -> str:
+def print_system(system: System, title: str = "a program", template: str = _TEMPLATE) -> str:
     from .render import render  # the built-in engines never print, and start faster without Jinja2
 
     return render(
-        "horn.smt2.j2",
+        template,
         title=title,
         datatypes=smt.declare_datatypes(system.datatypes),
         predicates=declare_predicates(system),

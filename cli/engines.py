@@ -20,5 +20,5 @@ def run(arguments: argparse.Namespace) -> int:
             continue
         version = (found.version or "installed") if found.installed else "not installed"
         place = found.path or ("built in" if found.installed else "")
-        print(printable(f"{found.engine:<10} {version:<14} {'; '.join(filter(None, [place, found.note]))}"))
+        print(printable(f"{found.engine:<16} {version:<14} {'; '.join(filter(None, [place, found.note]))}"))
     return DONE

@@ -3,8 +3,7 @@
 import argparse
 
 from .. import __version__
-from ..backends import OUTPUTS, print_program
-from ..translator.functional import functional_program
+from ..backends import OUTPUTS, print_core
 from ..translator.load import load_one, read_target
 from .files import refuse_overwriting, write_file
 from .options import FILE_HELP, add_program_options, add_timeout, request_of
@@ -21,6 +20,9 @@ def translate(command: str) -> int:
     if target == "ocaml":
         text = "write a program that plain `ocaml` runs, with random inputs and guesses"
         parser.add_argument("--runnable", action="store_const", dest="target", const="ocaml-runnable", help=text)
+    if target == "chc":
+        text = "how references are written: as values with futures (the default), or as indices into arrays"
+        parser.add_argument("--memory", choices=("futures", "addresses"), default="futures", help=text)
     if target in ("boogie", "coq"):
         parser.add_argument("--proof", action="store_true", help="verify the program first, and add the proof")
         add_timeout(parser)
@@ -33,5 +35,6 @@ def translate(command: str) -> int:
 
         return write_proof(arguments, target)
     program = load_one(read_target(arguments.file), None, arguments.overflow, ["jinja2"], request_of(arguments))
-    write_file(arguments.output, print_program(functional_program(program, not arguments.no_passes), arguments.target))
+    target = "chc-addresses" if target == "chc" and arguments.memory == "addresses" else arguments.target
+    write_file(arguments.output, print_core(program, target, not arguments.no_passes))
     return DONE

@@ -9,14 +9,15 @@ from support import EXAMPLES, ROOT, expected, run
 
 NAMES = sorted(path.name for path in EXAMPLES.glob("*.cor"))
 TARGETS = {"ocaml": ".ml", "python": ".py", "chc": ".smt2", "boogie": ".bpl", "coq": ".v"}
+CASES = [(name, target) for name in NAMES for target in TARGETS]
+CASES += [(name, "chc-addresses") for name in ("inc_max.cor", "just_rec.cor", "inc_some.cor")]
 
 
-@pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize(("name", "target"), CASES)
 def test_the_committed_translation_is_current(name, target, monkeypatch):
     monkeypatch.chdir(ROOT)
     text = cor2x.translate(f"examples/{name}", target)
-    committed = (EXAMPLES / "generated" / name).with_suffix(TARGETS[target])
+    committed = (EXAMPLES / "generated" / name).with_suffix(TARGETS.get(target, ".addresses.smt2"))
     if os.environ.get("COR2X_UPDATE"):
         committed.write_text(text, encoding="utf-8")
     assert committed.read_text(encoding="utf-8") == text, "run `make generated`, and review the change"

@@ -27,6 +27,7 @@ class Encoding(NamedTuple):
 _WHOLE = Style(path_length=400, paths=6, quantifiers=True)
 ENCODINGS = {
     "printed": Encoding("printed", Style()),  # what `cor2chc` prints
+    "addresses": Encoding("addressed", Style()),  # and with `--memory addresses`
     "forward": Encoding("inlined", _WHOLE),
     "backward": Encoding("inlined", _WHOLE._replace(forward=False)),
     "contexts": Encoding("inlined", _WHOLE._replace(contexts=True)),
@@ -47,6 +48,12 @@ class Task:
     def printed(self) -> ir.Program:
         """The functional program that the three translators print."""
         return functional_program(self.core)
+
+    @cached_property
+    def addressed(self) -> ir.Program:
+        from ..backends.addresses import addressed_program
+
+        return addressed_program(self.core)
 
     @cached_property
     def inlined(self) -> ir.Program:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple, Protocol
 
 from ...backends import OUTPUTS, Target, print_program
 from ...translator.diagnostics import InputError
 from ...translator.entries import Request
-from ...translator.functional import functional_program
 from ...translator.load import find_entries, load_one, lower
 from ...translator.source import Source
 from ..portfolio.results import Result
@@ -15,7 +15,7 @@ from ..portfolio.settings import Settings
 from ..portfolio.verdicts import verify_target
 from .machine import Host
 
-TARGETS: dict[Target, str] = {target: output.title for target, output in OUTPUTS.items() if output.command}
+TARGETS: dict[Target, str] = {target: output.title for target, output in OUTPUTS.items() if target != "ocaml-runnable"}
 
 _LEAST_SECONDS = 60.0  # for the front end, which a short limit for engines should not cut off
 _GRACE = 5.0
@@ -76,11 +76,11 @@ class Translation(NamedTuple):
 
     def run(self) -> dict[str, str]:
         texts: dict[str, str] = {}
-        program = None
+        load = cache(lambda: load_one(self.source, _choice(self), self.overflow))
+        translate = cache(lambda source: source(load(), True))
         for target, title in TARGETS.items():
             try:
-                program = program or functional_program(load_one(self.source, _choice(self), self.overflow))
-                texts[title] = print_program(program, target)
+                texts[title] = print_program(translate(OUTPUTS[target].source), target)
             except InputError as error:
                 texts[title] = error.summary()
         return texts

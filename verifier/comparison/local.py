@@ -17,6 +17,7 @@ from .machine import Host
 # Imported once, ahead of all jobs, so that no engine's clock runs while Python loads our own code.
 _PRELOADED = (
     "...translator.cor",
+    "...backends.addresses",
     "...backends.render",
     "...backends.python",
     "...backends.ocaml",

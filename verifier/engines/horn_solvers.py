@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ...backends.chc import print_system
 from ...backends.smt import Datatypes
+from ...translator.diagnostics import InputError
 from ..answers import Answer, Proof
 from ..smt.sexpr import Unreadable, read, read_model
 from ..task import Task
@@ -38,18 +39,27 @@ def arguments(engine: str, seconds: float) -> list[str]:
     }[engine]
 
 
-def solve_by_spacer(task: Task, seconds: float) -> Iterator[Answer]:
+def solve_by_spacer(task: Task, seconds: float, encoding: str = _ENCODING) -> Iterator[Answer]:
     """Z3 as it comes, with none of our rewriting. Only slicing is off, since it leaves wrong models."""
     from ..smt.solver import Solver
 
-    script = "(set-option :fp.xform.slice false)\n" + print_system(task.system(_ENCODING))
+    script = "(set-option :fp.xform.slice false)\n" + print_system(task.system(encoding))
     try:
         with Solver(seconds) as solver:
             said = solver.send(script)
             answer = read_answer(Output(0, f"sat\n{solver.send('(get-model)')}" if said == "sat" else said))
     except Unreadable as error:
         answer = Answer("unknown", str(error))
-    yield answer
+    yield answer._replace(proof=answer.proof and answer.proof._replace(encoding=encoding))
+
+
+def solve_with_addresses(task: Task, seconds: float) -> Iterator[Answer]:
+    try:
+        task.system("addresses")
+    except InputError as error:  # in a comparison, a program that only the baseline cannot express is no bad input
+        yield Answer("unknown", error.message)
+    else:
+        yield from solve_by_spacer(task, seconds, "addresses")
 
 
 def read_answer(output: Output, datatypes: Datatypes | None = None) -> Answer:

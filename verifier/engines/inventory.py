@@ -13,7 +13,7 @@ from ..workers import Workers
 from .tools import TOOLS, Tool, run_tool
 
 _PATIENCE = 10.0  # seconds for a tool to state its version
-_PACKAGES = {"z3": "z3-solver", "spacer": "z3-solver", "crosshair": "crosshair-tool"}
+_PACKAGES = {"z3": "z3-solver", "spacer": "z3-solver", "spacer-addresses": "z3-solver", "crosshair": "crosshair-tool"}
 
 
 class Installation(NamedTuple):

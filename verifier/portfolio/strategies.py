@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ..task import Task
 
 OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
-ENGINES = ("auto", "z3", "spacer", "crosshair", *OUTSIDE)
+ENGINES = ("auto", "z3", "spacer", "spacer-addresses", "crosshair", *OUTSIDE)
 
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
@@ -39,6 +39,8 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
         return (Strategy(engine, partial(solve, engine)),)
     if engine == "spacer":
         return (Strategy("spacer", _plain_spacer),)
+    if engine == "spacer-addresses":
+        return (Strategy(engine, _spacer_on_addresses),)
     if engine == "crosshair":
         return (Strategy("crosshair", _crosshair),)
     z3 = (
@@ -153,6 +155,12 @@ def _plain_spacer(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.horn_solvers import solve_by_spacer
 
     return solve_by_spacer(task, seconds)
+
+
+def _spacer_on_addresses(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from ..engines.horn_solvers import solve_with_addresses
+
+    return solve_with_addresses(task, seconds)
 
 
 def _crosshair(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:

@@ -74,9 +74,9 @@ def test_the_page_has_scores_versions_and_the_machine(page):
     assert re.search(r"Machine .* GiB, .* Python 3", words)
 
 
-def test_the_source_stands_beside_its_five_translations(folder, page, monkeypatch):
+def test_the_source_stands_beside_its_translations(folder, page, monkeypatch):
     monkeypatch.chdir(folder)
-    targets = ("ocaml", "python", "chc", "boogie", "coq")
+    targets = ("ocaml", "python", "chc", "chc-addresses", "boogie", "coq")
     wanted = [(folder / NAME).read_text(), *(cor2x.translate(NAME, target) for target in targets)]
     listings = [unescape(text) for text in re.findall("<pre[^>]*>(.*?)</pre>", page, re.DOTALL)]
     assert listings == [*(text.rstrip() for text in wanted), "// expect: error\n<b>"]
@@ -100,4 +100,4 @@ def test_the_page_in_a_browser(folder, tmp_path):
     assert (seen["title"], seen["name"]) == ("cor2x: verifiers compared", NAME)
     assert (seen["plots"], seen["hidden"], seen["overflows"]) == ([True, True], True, False)
     tops, lefts, visible = zip(*seen["panes"], strict=True)
-    assert (len(set(tops)), len(set(lefts)), visible) == (2, 3, (True,) * 6)
+    assert (len(set(tops)), len(set(lefts)), visible) == (3, 3, (True,) * 7)

@@ -233,12 +233,13 @@ def test_cor_engines(bench):
     assert (found["hoice"]["version"], found["hoice"]["path"]) == ("9.9", bench.env["COR2X_HOICE"])
     assert found["z3"]["installed"] and found["z3"]["version"][0].isdigit()
     assert not found["golem"]["installed"] and "COR2X_GOLEM" in found["golem"]["note"]
-    assert "golem      not installed" in bench.cor("engines").stdout
+    assert "golem            not installed" in bench.cor("engines").stdout
     bench.assert_clean()
 
 
 @pytest.mark.parametrize(
-    "engine", ["spacer", *(pytest.param(name, marks=uses(tool.command)) for name, tool in TOOLS.items())]
+    "engine",
+    ["spacer", "spacer-addresses", *(pytest.param(name, marks=uses(tool.command)) for name, tool in TOOLS.items())],
 )
 def test_the_real_engine(engine):
     (safe,), (broken,) = (cor2x.verify(path, engine=engine) for path in (SAFE, BROKEN))
