@@ -21,12 +21,14 @@ ATOM, _APPLIED, _TOP = 0, 10, 200  # Coq's own levels
 _KEYWORDS = """
     as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where with
     Axiom CoFixpoint Definition Fixpoint Hypothesis IF Inline Parameter Prop SProp Set Theorem Type Variable
-    Abort Admitted admit Conjecture Eval
+    Abort Admitted admit Conjecture Eval lazymatch multimatch ltac
 """
 # A pattern would take these for the library's constructors.
 _CONSTRUCTORS = """
     conj cons eq_refl ex_intro ex_intro2 exist exist2 existT existT2 false inhabits inl inleft inr inright le_n le_S
-    left nil or_introl or_intror pair right true tt xH xI xO is_eq_true identity_refl
+    left nil or_introl or_intror pair right true tt xH xI xO is_eq_true identity_refl pairT refl_equal refl_id
+    bet_S bet_emp exists_S exists_le nth_O nth_S mkRmorph mk_art mk_reqe mk_rt mk_seqe mk_srt mkdiv_th mkhypo mkmorph
+    mkpow_th mksign_th
 """
 _LIBRARY = "Z Bool bool unit negb fst snd f_equal eq True False I O S function body safe no_run_fails contract"
 _DEFINED = re.compile(r"(?:^(?:Definition|Fixpoint|Inductive|Lemma|Ltac)|^\|) (\w+)", re.MULTILINE)
@@ -45,7 +47,13 @@ class _Reserved:
 @cache
 def _words() -> frozenset[str]:
     ours = _DEFINED.findall(verbatim("coq.v.j2") + verbatim("coq_proof.v.j2"))
-    return frozenset([*_KEYWORDS.split(), *_CONSTRUCTORS.split(), *_LIBRARY.split(), *ours])
+    schemes = (each for name in ("program", "outcome", "run", "function") for each in _schemes(name))
+    return frozenset([*_KEYWORDS.split(), *_CONSTRUCTORS.split(), *_LIBRARY.split(), *ours, *schemes])
+
+
+def _schemes(inductive: str) -> list[str]:
+    """Coq defines these along with it."""
+    return [f"{inductive}_{suffix}" for suffix in ("rect", "ind", "rec", "sind")]
 
 
 def lower(name: str, fallback: str) -> str:
@@ -63,7 +71,10 @@ class Theory:
     def __init__(self, program: ir.Program) -> None:
         self.signature, self.names = Signature(program), Names(_Reserved(), numbered)
         for name, sort in self.signature.sorts.named.items():
-            self.names.give(sort, capital(name, "T"))
+            wanted = capital(name, "T")
+            wanted += "_t" * wanted.endswith(tuple(_schemes("")))
+            for scheme in _schemes(self.names.give(sort, wanted)):
+                self.names.fresh(scheme)
         for each in (each for constructors in self.signature.datatypes.values() for each in constructors):
             self.names.give(each.name, capital(each.name.partition("/")[2].partition(".")[0], "C"))
 

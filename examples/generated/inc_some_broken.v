@@ -1,7 +1,7 @@
 (* Coq for `inc_some` in examples/inc_some_broken.cor, written by cor2x.
    A name with ' is a future: `guess` chooses it, and `assume` settles it where the borrow ends. *)
 
-Require Import Bool ZArith.
+Require Import Bool ZArith Lia ZifyBool.
 Local Open Scope Z_scope.
 Local Open Scope bool_scope.
 
@@ -24,7 +24,9 @@ Notation "' x <- p ;; q" := (bind p (fun x => q))
   (at level 61, x pattern, p at next level, q at level 200, right associativity).
 Notation "p ;; q" := (bind p (fun _ => q)) (at level 61, q at level 200, right associativity).
 
-Inductive outcome (A : Set) : Set := Returns (value : A) | Fails.
+Inductive outcome (A : Set) : Set :=
+| Returns (value : A)
+| Fails.
 Arguments Returns {A}. Arguments Fails {A}.
 
 Definition bodies (F : Set -> Type) := forall A, F A -> program F A.
