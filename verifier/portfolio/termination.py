@@ -100,7 +100,7 @@ def _ranks(goal: Goal, in_place: int, explain: bool, task: Task, seconds: float,
         return
     reason = f"no ranking function was found for {', '.join(f'`{name}`' for name in found[:3])}"
     if goal.core.language == "rust" and not goal.core.overflow:
-        reason += ", and a counter that only ends by overflowing is not taken for one"
+        reason += " (a loop that ends only by an overflow has none)"
     yield Finding("unknown", reason=reason)
 
 
@@ -109,9 +109,7 @@ def _exhaustion(task: Task, seconds: float, folder: Path) -> Iterator[Finding]:
     from ..engines.words import on_words, solve
 
     quiet = Task(question(task.core, lambda _: False).program)
-    for answer in solve(on_words(quiet.core), seconds) if task.need_for_words == "own" else ():
+    yield from (Finding("safe", "all-paths") for answer in all_runs(quiet, seconds) if answer.all_paths)
+    for answer in solve(on_words(quiet.core), seconds) if task.core.language == "rust" else ():
         if answer.all_paths:
             yield Finding("safe", "all-paths", certificate=answer.query)
-    for answer in all_runs(quiet, seconds):
-        if answer.all_paths:
-            yield Finding("safe", "all-paths")

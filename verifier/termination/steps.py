@@ -10,6 +10,7 @@ from ...translator.diagnostics import InternalError
 from ...translator.graphs import cycle_heads, cycles
 from ..clauses.resolution import between_loops
 from .goal import Goal
+from .heights import with_heights
 
 _STYLE = Style(contexts=True, path_length=400, paths=6, quantifiers=True)
 
@@ -27,7 +28,7 @@ def clauses_of(goal: Goal, in_place: int) -> System:
     system = horn_clauses(goal.program, _STYLE._replace(in_place=in_place))
     system = system._replace(clauses=tuple(clause for clause in system.clauses if clause.head))
     summaries = {name for name, predicate in system.predicates.items() if not _is_point(predicate)}
-    return between_loops(system, summaries | cycle_heads(_edges(steps_of(system))))
+    return with_heights(between_loops(system, summaries | cycle_heads(_edges(steps_of(system)))), goal.drops)
 
 
 def _is_point(predicate: Predicate) -> bool:

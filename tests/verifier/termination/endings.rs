@@ -4,6 +4,7 @@ fn rand<T>() -> T { unimplemented!() }
 
 pub enum List { Cons(i32, Box<List>), Nil }
 pub struct Node { pub value: i32, pub next: Option<Box<Node>> }
+pub struct Rose { pub children: Vec<Rose> }
 
 pub fn subtraction(mut a: i32, mut b: i32) {
     if a <= 0 || b <= 0 { return; }
@@ -83,6 +84,13 @@ pub fn cursor_broken(head: &mut Node) {
     while let Some(node) = at {
         at = if node.value == 7 { Some(node) } else { node.next.as_deref_mut() };
     }
+}
+
+pub fn rose(tree: &Rose) {
+    for child in &tree.children { rose(child) }
+}
+pub fn rose_broken(tree: &Rose) {
+    for child in &tree.children { rose_broken(if child.children.len() == 1 { tree } else { child }) }
 }
 
 pub fn stack(mut todo: Vec<u8>) {

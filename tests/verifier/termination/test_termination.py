@@ -64,7 +64,7 @@ def test_calls_can_be_summed_up():
 
 
 @rust
-@pytest.mark.parametrize("name", ["growing", "counting", "filling"])
+@pytest.mark.parametrize("name", ["growing", "branching", "counting", "filling"])
 def test_no_rank_rests_on_a_guess_or_on_a_limit_of_the_machine(name):
     goal = Goal(programs("traps.rs")[name])
     assert prove(goal) == [f"{name}_loop1"]
@@ -134,6 +134,19 @@ def test_the_commands(name, option, tmp_path):
     assert unsafe["witness"]["format"] == 2 and "never ends" in unsafe["cause"]
     replayed = run("cor", "run", bad, "--witness", witness)
     assert replayed.returncode == 1 and replayed.stdout.startswith(f"failure: {unsafe['cause']}")
+
+
+@rust
+def test_short_runs_need_no_rank_and_an_open_question_is_unknown(tmp_path):
+    (file := tmp_path / "bits.rs").write_text(
+        """pub fn shift(mut x: u8) { while x != 0 { x <<= 1 } }
+        pub fn shift_broken(mut x: u8) { while x != 0 { x = x << 1 | 1 } }
+        pub fn count(mut n: i64) { while n > 0 { n += 1 } }"""
+    )
+    proved, broken = (cor2x.verify(file, entry=name, termination=True)[0] for name in ("shift", "shift_broken"))
+    assert (proved.verdict, broken.verdict) == ("safe", "unsafe")
+    [result] = cor2x.verify(file, entry="count", termination=True, timeout=2)
+    assert result.verdict == "unknown" and result.evidence is None
 
 
 def test_cor_programs_and_failures_besides():

@@ -14,6 +14,19 @@ pub fn growing(goes_on: bool) {
     assert!(matches!(list, List::Nil));
 }
 
+pub struct Rose { pub children: Vec<Rose> }
+
+// So does the height of each guess here.
+pub fn branching(goes_on: bool) {
+    let mut tree = Rose { children: Vec::new() };
+    let mut end = &mut tree;
+    while goes_on {
+        end.children = vec![Rose { children: Vec::new() }];
+        end = &mut end.children[0];
+    }
+    assert!(tree.children.first().is_none_or(|child| child.children.is_empty()));
+}
+
 pub fn counting(mut n: i32) {
     while n > 0 { n += 1; }
 }
