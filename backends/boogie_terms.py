@@ -1,5 +1,6 @@
 """Boogie's text for sorts and terms, and the definitions of the functions that they use."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import assert_never
 
@@ -13,10 +14,10 @@ from .smt import Term, Var
 _KEYWORDS = """
     assert assume async axiom bool break call complete const div else ensures exists extends false finite forall free
     function goto havoc if implementation int invariant lambda mod modifies old par procedure real requires return
-    returns rmode then true type unique var where while yield RNA RNE RTN RTP RTZ
+    returns rmode then true type unique var where while yield RNA RNE RTN RTP RTZ tickleBool
+    roundNearestTiesToAway roundNearestTiesToEven roundTowardNegative roundTowardPositive roundTowardZero
 """
-# Boogie hands a parameter to Z3 under its own name, and does not know all of Z3's.
-_SOLVER = "pi euler bit0 bit1 nil let match as char"
+_SIZED_TYPE = re.compile(r"(bv|float)\d")
 _HELPERS = {QUOTIENT: "quotient", REMAINDER: "remainder"}
 _INSTANCE = "instance"
 _INFIX = {"or": ("||", 1), "and": ("&&", 1), "=": ("==", 2), "+": ("+", 3), "-": ("-", 3), "*": ("*", 4)}
@@ -25,12 +26,10 @@ _PREFIX, _ATOM = 5, 6
 
 
 class _Reserved:
-    _words = frozenset([*_KEYWORDS.split(), *_SOLVER.split(), *_HELPERS.values(), _INSTANCE])
+    _words = frozenset([*_KEYWORDS.split(), *_HELPERS.values(), _INSTANCE])
 
     def __contains__(self, word: object) -> bool:
-        text = str(word)
-        is_sized_type = text.startswith(("bv", "float")) and text.lstrip("bvfloat")[:1].isdigit()
-        return text in self._words or is_sized_type or text.startswith("round")
+        return word in self._words or bool(_SIZED_TYPE.match(str(word)))
 
 
 def comment(text: str) -> str:

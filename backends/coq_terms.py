@@ -30,7 +30,10 @@ _CONSTRUCTORS = """
     bet_S bet_emp exists_S exists_le nth_O nth_S mkRmorph mk_art mk_reqe mk_rt mk_seqe mk_srt mkdiv_th mkhypo mkmorph
     mkpow_th mksign_th
 """
-_LIBRARY = "Z Bool bool unit negb fst snd f_equal eq True False I O S function body safe no_run_fails contract"
+_LIBRARY = """
+    Z Bool bool nat unit negb f_equal True False I O S andb_prop andb_false_elim Z_lt_le_dec
+    function body no_run_fails Rules contract safe
+"""
 _DEFINED = re.compile(r"(?:^(?:Definition|Fixpoint|Inductive|Lemma|Ltac)|^\|) (\w+)", re.MULTILINE)
 _HYPOTHESIS = re.compile(r"H\d+")
 

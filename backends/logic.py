@@ -8,6 +8,7 @@ from ..translator.functional import ir
 from ..translator.functional.passes.floats import refusal, without_floats
 from ..translator.functional.rewrite import map_arms, map_bodies
 from . import smt
+from .loops import Structure
 from .names import plain
 from .smt import Sort, Term, Var
 from .theory import Sorts, operation
@@ -16,11 +17,18 @@ from .usage import call_groups, subexpressions, used_types
 # Beyond SMT-LIB's, terms here have these functions, and `splice` and `same` as the functional program has them.
 QUOTIENT, REMAINDER = "quot", "rem"
 
+_ALL_WITHIN = "all within"  # an operator of explicit programs, on an array and two bounds
+_EACH = Var("bounded/k", smt.INT)
+
 COMPARISONS = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}  # each with its opposite
 
 
 def explicit(program: ir.Program, output: str) -> ir.Program:
-    """Inputs become guesses, and all bounds become assumptions: those of a cell at each place where it is read."""
+    """Inputs become guesses, and all bounds become assumptions.
+
+    Those of a cell are assumed where it is read. An invariant may also speak of cells that are never read, so those of
+    all cells are assumed where an array is guessed, and at the head of each loop.
+    """
 
     def block(old: ir.Block) -> ir.Block:
         statements = [new for each in old.statements for new in (*_cell_bounds(each), *statement(each))]
@@ -29,12 +37,29 @@ def explicit(program: ir.Program, output: str) -> ir.Program:
 
     def statement(old: ir.Statement) -> list[ir.Statement]:
         if isinstance(old, ir.Input):
-            return [ir.Guess(old.var), *([] if old.length else _within(old.var, old.low, old.high))]
+            return [ir.Guess(old.var), *(_all_within(old.var) if old.length else _within(old.var, old.low, old.high))]
+        if isinstance(old, ir.Guess):
+            return [old, *_all_within(old.var)]
         if isinstance(old, ir.Bind):
             return [ir.Bind(old.vars, map_arms(old.case, block))]
         return _within(*old) if isinstance(old, ir.Fits) else [old]
 
-    return map_bodies(without_floats(program, output), block)
+    program = map_bodies(without_floats(program, output), block)
+    heads = (program.functions[name] for name in Structure(program).loop_heads)
+    return program._replace(functions=program.functions | {head.name: _with_bounds(head) for head in heads})
+
+
+def _with_bounds(head: ir.Function) -> ir.Function:
+    assumed = (each for var in head.parameters for each in _all_within(var))
+    return head._replace(body=head.body._replace(statements=(*assumed, *head.body.statements)))
+
+
+def _all_within(var: ir.Var) -> list[ir.Statement]:
+    match var.sort:
+        case ir.Array(Int(low=int(low), high=int(high))):
+            return [ir.Assume(ir.Apply(_ALL_WITHIN, (var, ir.integer(low), ir.integer(high))))]
+        case _:
+            return []
 
 
 def _cell_bounds(node: ir.Statement | ir.End) -> Iterator[ir.Statement]:
@@ -90,6 +115,9 @@ class Signature:
                 return self.sorts.construct(expr.sort, expr.variant, arguments)
             case ir.Apply("/" | "%" as operator):
                 return (QUOTIENT if operator == "/" else REMAINDER, *arguments)
+            case ir.Apply(operator) if operator == _ALL_WITHIN:
+                cell, (low, high) = ("select", arguments[0], _EACH), arguments[1:]
+                return smt.Quantified("forall", (_EACH,), ("and", (">=", cell, low), ("<=", cell, high)))
             case ir.Apply():
                 return operation(expr.operator, arguments)
             case ir.ArrayOp("fill"):

@@ -16,27 +16,17 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
+from cor2x.backends import OUTPUTS
 from cor2x.cli.options import seconds
 from cor2x.translator.diagnostics import InputError
 from cor2x.verifier.comparison.expectations import Expectations
-
-
-class Tool(NamedTuple):
-    translator: str
-    suffix: str
-    accepted: re.Pattern[str]  # Boogie exits with 0 whatever it finds
-
-
-TOOLS = {
-    "boogie": Tool("cor2bpl", ".bpl", re.compile(r"finished with [1-9]\d* verified, 0 errors\s*\Z")),
-    "coqc": Tool("cor2coq", ".v", re.compile(r"\AClosed under the global context\s*\Z")),
-}
+from cor2x.verifier.export.tools import CHECKERS
 
 
 class Row(NamedTuple):
     tool: str
     expected: str
-    outcome: str  # `accepted`, `rejected`, `time-out`, or the translator's exit status
+    outcome: str  # `accepted`, `rejected`, `ill-formed`, `time-out`, or the translator's exit status
     export_seconds: float
     check_seconds: float
 
@@ -44,7 +34,7 @@ class Row(NamedTuple):
 def main() -> int:
     arguments = _parser().parse_args()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    tools = arguments.tool or list(TOOLS)
+    tools = arguments.tool or list(CHECKERS)
     try:
         programs = _programs(arguments.folder, arguments.only or [""], tools)
         arguments.output.mkdir(parents=True, exist_ok=True)
@@ -64,8 +54,9 @@ def main() -> int:
         group = [row for row in rows if row[:2] == (tool, expected)]
         times = ([row.export_seconds for row in group], [row.check_seconds for row in group])
         spans = " | ".join(f"{statistics.median(each):.1f} s, {max(each):.1f} s" for each in times)
-        print(f"| `{tool}` | {expected} | {len(group)} | {sum(row.outcome == 'accepted' for row in group)} | {spans} |")
-    return int(any(row.outcome == ("rejected" if row.expected == "safe" else "accepted") for row in rows))
+        accepted = sum(row.outcome == "accepted" for row in group)
+        print(f"| {OUTPUTS[tool].title} | {expected} | {len(group)} | {accepted} | {spans} |")
+    return int(any(row.outcome in ("ill-formed", "rejected" if row.expected == "safe" else "accepted") for row in rows))
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -75,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--timeout", metavar="SECONDS", type=seconds, default=60.0, help="for each stage (default: 60)")
     add("--output", metavar="OUT", type=Path, default=Path("build/proofs"), help="a folder (default: build/proofs)")
     add("--only", metavar="TEXT", action="append", help="only programs with this in their path; may be repeated")
-    add("--tool", choices=TOOLS, action="append", help="only this tool")
+    add("--tool", choices=CHECKERS, action="append", help="only this tool")
     return parser
 
 
@@ -83,15 +74,17 @@ def _programs(folder: str, only: list[str], tools: list[str]) -> dict[str, str]:
     if not os.path.isdir(folder):
         help = "name the folder with the programs and expected.tsv: `make proofs BENCHMARKS=folder`"
         raise InputError("U0302", "RustHorn's benchmarks are not part of cor2x, and no folder is named", help=help)
-    for tool in (tool for tool in tools if shutil.which(tool) is None):
+    for tool in (CHECKERS[tool].command for tool in tools if shutil.which(CHECKERS[tool].command) is None):
         raise InputError("U0301", f"`{tool}` is not on PATH", help="Debian has the packages `boogie` and `coq`")
     listed = Expectations(os.path.join(folder, "expected.tsv")).listed
     return {name: each[""] for name, each in listed.items() if "" in each and any(text in name for text in only)}
 
 
 def _measure(program: Path, expected: str, tool: str, arguments: argparse.Namespace) -> Row:
-    translator, suffix, accepted = TOOLS[tool]
-    file = arguments.output / f"proof_{re.sub(r'[^A-Za-z0-9]', '_', program.stem)}{suffix}"  # Coq takes no other name
+    translator, checker = OUTPUTS[tool].command, CHECKERS[tool]
+    file = (
+        arguments.output / f"proof_{re.sub(r'[^A-Za-z0-9]', '_', program.stem)}{Path(checker.file).suffix}"
+    )  # Coq takes no other name
     options = ["--proof", "--timeout", str(arguments.timeout)] * (expected == "safe")
     command = shutil.which(translator, path=sysconfig.get_path("scripts")) or translator
     began = time.monotonic()
@@ -99,8 +92,10 @@ def _measure(program: Path, expected: str, tool: str, arguments: argparse.Namesp
     middle = time.monotonic()
     if status:
         return Row(tool, expected, f"exit status {status}", middle - began, 0.0)
-    text = _check([tool, file.name], file.parent, arguments.timeout)
-    outcome = "time-out" if text is None else "accepted" if accepted.search(text) else "rejected"
+    text = _check([checker.command, file.name], file.parent, arguments.timeout)
+    outcome = "time-out" if text is None else "accepted" if checker.accepted.search(text) else "rejected"
+    if tool == "boogie" and outcome == "rejected" and "finished with" not in (text or ""):
+        outcome = "ill-formed"
     return Row(tool, expected, outcome, middle - began, time.monotonic() - middle)
 
 

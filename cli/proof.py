@@ -5,8 +5,9 @@ import sys
 
 from ..translator.diagnostics import printable
 from ..translator.load import counts_overflow, lower, manifest_of, only_entry, read_target
-from ..verifier.export.search import Tool, export_proof
+from ..verifier.export.search import export_proof
 from ..verifier.export.steps import NotExportable
+from ..verifier.export.tools import Tool
 from ..verifier.portfolio.judgement import verify_entry
 from ..verifier.portfolio.results import Result
 from ..verifier.portfolio.settings import Settings

@@ -29,6 +29,11 @@ def commands(page):
             yield from (part.split("\n", 1) for part in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:])
 
 
+def with_tools(page):
+    used = (tool for tool in ("boogie", "coqc") if f"$ {tool} " in page.read_text(encoding="utf-8"))
+    return pytest.param(page, id=page.name, marks=list(map(needs, used)))
+
+
 @pytest.fixture
 def clone(tmp_path, monkeypatch):
     """Enough of one, with few examples, since some commands take the whole folder."""
@@ -44,7 +49,7 @@ def clone(tmp_path, monkeypatch):
 
 
 @needs("rustc")
-@pages
+@pytest.mark.parametrize("page", [with_tools(page) for page in PAGES])
 def test_the_commands_work_as_shown(page, clone):
     for command, shown in commands(page):
         absent = [name for name, tool in TOOLS.items() if f"--engine {name}" in command and not tool.find()]
@@ -71,7 +76,7 @@ def test_the_python_sessions_work_as_shown(clone):
 def test_the_code_is_an_examples_or_is_accepted(page):
     files = (path for path in EXAMPLES.rglob("*.*") if not path.is_relative_to(EXAMPLES / "ring" / "target"))
     real = "\0".join(path.read_text(encoding="utf-8") for path in files)
-    for language, text in blocks(page, "cor", "rust", "ocaml", "python", "smt2"):
+    for language, text in blocks(page, "cor", "rust", "ocaml", "python", "smt2", "coq"):
         assert text in real or (language == "cor" and run("cor", "check", "-", stdin=text).returncode == 0), text
 
 

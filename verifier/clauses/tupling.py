@@ -7,6 +7,7 @@ predicate holds wherever its atoms do, and if the new clauses have a model, the 
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from ...backends import smt
 from ...backends.clauses import Atom, Clause, Predicate, System
@@ -28,6 +29,22 @@ def tupled(system: System) -> System:
         return _Tupling(system).result()
     except TooLarge:
         return system
+
+
+class Tuples(NamedTuple):
+    """How a system was tupled, for a proof that repeats the steps."""
+
+    system: System
+    patterns: dict[str, Pattern]
+    recursions: set[str]  # the predicates that are not unfolded wherever they occur
+    unbounded: set[smt.Datatype]
+
+
+def tuples_of(system: System) -> Tuples | None:
+    try:
+        return _Tupling(system).tuples()
+    except TooLarge:
+        return None
 
 
 def has_tuples(system: System) -> bool:
@@ -59,6 +76,11 @@ class _Tupling:
             return self._system
         predicates = self._system.predicates | {each.name: each for each in self._tuples.values()}
         return self._system._replace(predicates=predicates, clauses=tuple(clauses))
+
+    def tuples(self) -> Tuples | None:
+        system = self.result()
+        patterns = {each.name: pattern for pattern, each in self._tuples.items()}
+        return Tuples(system, patterns, self._resolver.recursions, self._unbounded) if patterns else None
 
     def _definition(self, pattern: Pattern) -> Iterator[Clause]:
         predicate = self._tuples[pattern]

@@ -46,9 +46,11 @@ def either(names: Sequence[str]) -> str:
     return names[0] if len(names) == 1 else f"[{names[0]} | {either(names[1:])}]"
 
 
-def _is_nonlinear(term: Term) -> bool:
-    products = (part for part in smt.subterms(term) if smt.function_of(part) == "*")
-    return any(sum(not isinstance(factor, int) for factor in smt.arguments_of(each)) > 1 for each in products)
+def _factors(terms: Iterable[Term]) -> list[Term]:
+    """Of the products that are not linear."""
+    products = (part for term in terms for part in smt.subterms(term) if smt.function_of(part) == "*")
+    rows = ([factor for factor in smt.arguments_of(each) if not isinstance(factor, int)] for each in products)
+    return list(dict.fromkeys(factor for row in rows if len(row) > 1 for factor in row))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -81,7 +83,8 @@ class Arithmetic:
             raise NotExportable("Z3 does not confirm a step of it")
         facts = [facts[at] for at in core]
         terms, parts = [fact.term for fact in facts], smt.arguments_of(goal)
-        if prod(_cases(term, True) for term in terms) * _cases(goal, False) <= _MOST_CASES:
+        most = 1 if _factors([*terms, goal]) else _MOST_CASES
+        if prod(_cases(term, True) for term in terms) * _cases(goal, False) <= most:
             return self._directly(facts, goal)
         if fact := next((each for each in facts if smt.function_of(each.term) == "and"), None):
             new = [Fact(self._fresh(), part) for part in smt.arguments_of(fact.term)]
@@ -101,8 +104,23 @@ class Arithmetic:
         return self._directly(facts, goal)
 
     def _directly(self, facts: Sequence[Fact], goal: Term) -> Lines:
-        tactic = "nonlinear" if any(map(_is_nonlinear, (goal, *(fact.term for fact in facts)))) else "lia"
-        return [f"{' '.join(['clear -', *(fact.name for fact in facts)]) if facts else 'clear'}; {tactic}."]
+        """`nia` is told which factors are fixed or equal, since it does not look for that."""
+        terms, show = [fact.term for fact in facts], self._atoms.terms.value
+        lines = [" ".join(["clear -", *(fact.name for fact in facts)]) if facts else "clear"]
+        factors = _factors([*terms, goal])
+        for index, factor in enumerate(factors):
+            if (value := self._equal(terms, factor, factors[:index])) is not None:
+                lines.append(f"try (replace {show(factor)} with {show(value)} in * by nia)")
+        return ["; ".join([*lines, "nonlinear." if factors else "lia."])]
+
+    def _equal(self, facts: list[Term], factor: Term, others: list[Term]) -> Term | None:
+        """Facts that contradict each other make all things equal, so then each in turn is left out."""
+        is_absurd = self._cores.follows(facts, smt.FALSE)
+        for some in [facts[:at] + facts[at + 1 :] for at in range(len(facts))] if is_absurd else [facts]:
+            for value in (*self._cores.values(some, factor), *others):
+                if self._cores.follows(some, ("=", factor, value)):
+                    return value
+        return None
 
     def _by_cases(self, fact: Fact, facts: Sequence[Fact], goal: Term) -> Lines:
         others, parts = [each for each in facts if each is not fact], smt.arguments_of(fact.term)

@@ -30,6 +30,14 @@ class Cores:
         asserted = "".join([f"(assert {self._text(fact, False)})" for fact in (*facts, ("not", goal))])
         return self._solver.send(f"(push){asserted}(check-sat)(pop)") == "unsat"
 
+    def values(self, facts: Sequence[Term], term: Term) -> list[int]:
+        """One that the facts allow an integer to have, if Z3 finds any."""
+        asserted, text = "".join([f"(assert {self._text(fact, False)})" for fact in facts]), self._text(term, False)
+        is_possible = self._solver.send(f"(push){asserted}(check-sat)") == "sat"
+        values = self._solver.values([(text,)]) if is_possible else []
+        self._solver.send("(pop)")
+        return values
+
     def _text(self, term: Term, congruent: bool) -> str:
         if (text := self._texts.get((term, congruent))) is None:
             head, arguments = term, list[Term]()

@@ -25,6 +25,7 @@ class Known(NamedTuple):
     universal: tuple[Fact, ...] = ()
     equations: tuple[Fact, ...] = ()  # between arrays or values of a datatype
     ghosts: tuple[Term, ...] = ()
+    opaque: tuple[Fact, ...] = ()  # of predicates that are not defined by a formula or by rules
 
 
 class Grounded(NamedTuple):
@@ -89,6 +90,7 @@ class Grounding:
 
     def _instantiate(self, goal: Term) -> bool:
         before, universal = len(self._derived), list(self._universal.items())
+        self._notice([atom for atom, is_unfolded in self._seen.items() if not is_unfolded], True)
         found = self._points([fact for fact, _ in universal], *([goal] if isinstance(goal, Quantified) else []))
         for (fact, proof), points in zip(universal, found, strict=True):
             for point in [(ghost,) for ghost in self._ghosts] if fact.variables == (GHOST,) else points:

@@ -11,9 +11,12 @@ from ...translator.graphs import postorder
 from ..answers import Measure, Proof, Total
 from ..clauses.cases import Case, Origins
 from ..proving import abstraction
+from ..proving.arrays.queries import INDICES
 from ..proving.arrays.totals import laws
 from ..proving.recursions import total_body
+from ..smt import linear
 from ..smt.formulas import tidy
+from ..smt.instantiation import cell_of, reads
 from ..smt.sexpr import Definition
 from .problem import Posed
 from .pruning import pruned
@@ -43,7 +46,8 @@ def contracts_of(posed: Posed, proof: Proof) -> Contracts:
     systems = [posed.resolved, *(each for each, _ in posed.splits)]
     for whole, (parts, origins) in reversed(list(zip(systems, posed.splits, strict=False))):
         bodies = {name: _joined(each, parts, origins, bodies, signature) for name, each in whole.predicates.items()}
-    invariants = {name: Defined("", each.parameters, bodies[name]) for name, each in posed.resolved.predicates.items()}
+    stated = (posed.tuples.system if posed.tuples else posed.resolved).predicates
+    invariants = {name: Defined("", each.parameters, bodies[name]) for name, each in stated.items()}
     used = _functions(each.body for each in (*invariants.values(), *lemmas.values()))
     positions = dict(each.argument for each in measures if each.argument)
     return Contracts(
@@ -108,9 +112,29 @@ def _apart(term: Term) -> Term:
         case smt.Quantified("forall", variables, body):
             # Each is then used only where its own cells are read.
             parts = (part for part in smt.operands("and", body) if not _is_trivial(part))
-            return smt.conjunction(smt.Quantified("forall", variables, part) for part in parts)
+            return smt.conjunction(smt.Quantified("forall", variables, _reindexed(part, variables)) for part in parts)
         case _:
             return smt.TRUE if _is_trivial(term) else term
+
+
+def _reindexed(body: Term, variables: tuple[Var, ...]) -> Term:
+    """Let each variable be the very index of some cell, since Boogie's Z3 applies a fact only by such a pattern."""
+    for var in variables:
+        indices = [cell[1] for read in reads(body) if (cell := cell_of(read))]
+        for total in () if var in indices else map(linear.as_sum, indices):
+            sign, rest = total.get(var), {part: factor for part, factor in total.items() if part != var}
+            if sign in (1, -1) and all(
+                isinstance(part, int | Var) and part not in (*INDICES, *variables) for part in rest
+            ):
+                value = linear.as_term(linear.combine([(sign, {var: 1}), (-sign, rest)]))
+                body = _with_sums(smt.substitute(body, {var: value}))
+                break
+    return body
+
+
+def _with_sums(term: Term) -> Term:
+    term = smt.map_parts(term, _with_sums)
+    return linear.as_term(linear.as_sum(term)) if smt.function_of(term) in ("+", "-", "*") else term
 
 
 def _is_trivial(term: Term) -> bool:

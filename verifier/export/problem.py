@@ -12,6 +12,7 @@ from ...translator.core import ir as core
 from ...translator.functional import ir
 from ..clauses.cases import Origins, by_cases
 from ..clauses.resolution import between_loops
+from ..clauses.tupling import Tuples, tuples_of
 from ..task import Task
 from .rules import Rules, Style
 from .steps import Rule
@@ -30,18 +31,20 @@ class Posed(NamedTuple):
     rules: Rules
     resolved: System  # without the predicates at joins and expanded calls, as far as that is cheap
     splits: tuple[tuple[System, Origins], ...]  # each round that split predicates into cases
+    tuples: Tuples | None
 
     @property
     def system(self) -> System:
-        return self.splits[-1][0] if self.splits else self.resolved
+        return self.splits[-1][0] if self.splits else self.tuples.system if self.tuples else self.resolved
 
 
 class Problem(Task):
     """The provers see the program that is printed, which is `explicit`, and no other form of it."""
 
-    def __init__(self, program: core.Program, printed: ir.Program) -> None:
+    def __init__(self, program: core.Program, printed: ir.Program, with_tuples: bool = False) -> None:
         super().__init__(program)
-        self._printed, self._posed = printed, dict[tuple[Style, bool], Posed]()
+        self._printed, self._with_tuples = printed, with_tuples
+        self._posed: dict[tuple[Style, bool, bool], Posed] = {}
 
     @cached_property
     def inlined(self) -> ir.Program:
@@ -52,13 +55,15 @@ class Problem(Task):
         return self._printed
 
     def posed(self, encoding: str) -> Posed:
-        style, is_split = key = _STYLES.get(encoding, _STYLES["forward"]), encoding == "in-place"
-        if key not in self._posed:
+        style = _STYLES.get(encoding, _STYLES["forward"])
+        is_split, is_tupled = encoding == "in-place", encoding == "tupled" and self._with_tuples
+        if (key := (style, is_split, is_tupled)) not in self._posed:
             rules = Rules(self._printed, style)
             clauses = tuple(_Lowering(rules).clause(rule) for rule in rules.rules)
             whole = System(rules.signature.datatypes, rules.predicates, clauses, rules.signature.sorts.named)
             resolved = between_loops(whole, rules.kept)
-            self._posed[key] = Posed(rules, resolved, tuple(by_cases(resolved)) if is_split else ())
+            splits = tuple(by_cases(resolved)) if is_split else ()
+            self._posed[key] = Posed(rules, resolved, splits, tuples_of(resolved) if is_tupled else None)
         return self._posed[key]
 
     def system(self, encoding: str) -> System:
@@ -78,7 +83,7 @@ class _Lowering:
         for term in rule.hypotheses:
             if atom := self._atom(term):
                 premises.append(atom)
-            else:
+            elif not isinstance(term, smt.Quantified):  # the provers take the bounds of all cells from the sort
                 constraints += smt.operands("and", self._term(term))
         if (head := self._atom(rule.goal)) is None:
             constraints.append(self._term(self._rules.signature.proposition(rule.goal, False)))

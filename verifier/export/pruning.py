@@ -13,7 +13,7 @@ from ..proving.arrays import totals
 from ..smt.sexpr import Definition, Model, Unreadable
 from ..smt.solver import Solver, assertions, declarations
 
-_EFFORT = 2_000_000
+_EFFORT, _SECONDS = 2_000_000, 1.0  # for one clause, which otherwise keeps all that it is offered
 
 Literal = tuple[str, Term]  # of a predicate's invariant
 
@@ -21,8 +21,9 @@ Literal = tuple[str, Term]  # of a predicate's invariant
 def pruned(system: System, model: Model, proof: Proof) -> Model:
     """The model has propositions, and the system has all its predicates. A quantified part always stays."""
     pruning = _Pruning(system, model, proof)
-    with suppress(Unreadable), Solver(effort=_EFFORT) as solver:
+    with suppress(Unreadable), Solver(_SECONDS, _EFFORT) as solver:
         solver.send("(set-option :produce-unsat-cores true)(set-option :smt.core.minimize true)")
+        solver.send("(set-option :smt.mbqi false)(set-option :smt.qi.max_instances 2000)")
         solver.send(smt.declare_datatypes(system.datatypes))
         solver.send(totals.declare(proof.totals) + recursions.declare(proof.recursions))
         return pruning.run(solver)

@@ -1,10 +1,10 @@
 """Race the provers on the printed program, and take the first proof that can be written out."""
 
+import os
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Literal
 
 from ...backends import boogie, coq
 from ...backends.logic import explicit
@@ -20,18 +20,21 @@ from ..workers import Workers, cores
 from .coq_proof import coq_proof
 from .invariants import contracts_of
 from .problem import Problem
+from .states import prove_by_states
 from .steps import NotExportable
+from .tools import Tool, confirm
 
-Tool = Literal["boogie", "coq"]
 Prover = Callable[[Problem, float], Iterator[Answer]]
 
 _STAGGER = 0.5  # seconds after which the next prover starts, even if no core is free
+_NICENESS = 12
 
 
 def export_proof(program: core.Program, tool: Tool, seconds: float, passes: bool = True) -> str:
     """The output for the tool, with a proof. Raises `NotExportable` if none is found in time."""
     output = boogie.OUTPUT if tool == "boogie" else coq.OUTPUT
-    problem = Problem(program, with_deep_stack(lambda: explicit(functional_program(program, passes), output)))
+    printed = with_deep_stack(lambda: explicit(functional_program(program, passes), output))
+    problem = Problem(program, printed, with_tuples=tool == "coq")
     began, provers, started = time.monotonic(), _provers(problem), 0
     deadline, stagger, trouble = began + seconds, min(_STAGGER, seconds / 2 / len(provers)), ""
     with Workers() as workers:
@@ -55,8 +58,19 @@ def export_proof(program: core.Program, tool: Tool, seconds: float, passes: bool
 def _provers(problem: Problem) -> list[Prover]:
     plans: list[Prover] = [partial(prove, plan) for plan in PLANS.values()]
     if not problem.has_arrays:
-        return [*plans[:2], prove_by_lemmas, *plans[2:]]
-    return [partial(prove_by_lemmas, rounds=2), _lengths_then_cells, *plans]
+        return [*plans[:2], prove_by_lemmas, prove_by_states, *plans[2:]]
+    return [
+        partial(prove_by_lemmas, rounds=2),
+        _lengths_then_cells,
+        prove_by_states,
+        *(partial(_humbly, plan) for plan in plans),
+    ]
+
+
+def _humbly(prover: Prover, problem: Problem, seconds: float) -> Iterator[Answer]:
+    """A prover that seldom decides a program with sequences gets less of a busy processor."""
+    os.nice(_NICENESS)
+    return prover(problem, seconds)
 
 
 def _lengths_then_cells(problem: Problem, seconds: float) -> Iterator[Answer]:
@@ -69,7 +83,9 @@ def _work(prover: Prover, problem: Problem, tool: Tool, deadline: float, folder:
         for answer in prover(problem, deadline - time.monotonic()):
             if answer.proof and check(answer, problem, deadline - time.monotonic()).verdict == "safe":
                 try:
-                    yield written(problem, answer.proof, tool)
+                    text = written(problem, answer.proof, tool)
+                    confirm(text, tool, deadline - time.monotonic(), folder)
+                    yield text
                 except NotExportable as error:
                     yield error
     except NotExportable as error:
@@ -81,4 +97,4 @@ def written(problem: Problem, proof: Proof, tool: Tool) -> str:
     contracts = contracts_of(posed, proof)
     if tool == "boogie":
         return boogie.print_procedures(posed.rules.program, contracts)
-    return coq_proof(posed.rules, contracts, proof.recursions)
+    return coq_proof(posed, contracts, proof.recursions)

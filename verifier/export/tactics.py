@@ -101,7 +101,13 @@ class Prover:
                     for pair in zip(*map(smt.arguments_of, parts), strict=True):
                         todo.append(each := Fact(self._name(), ("=", *pair)))
                         lines.append(f"assert ({each.name} : {self._show(each.term)}) by (clear - {name}; congruence).")
-        return lines + (self._choose(known, choices, goal) if choices else self._prove(known, goal))
+            elif function not in ("=", "not"):
+                known = known._replace(opaque=(*known.opaque, fact))
+        return lines + (self._choose(known, choices, goal) if choices else self._conclude(known, goal))
+
+    def _conclude(self, known: Known, goal: Term) -> Lines:
+        """All hypotheses have been taken apart."""
+        return self._prove(known, goal)
 
     def _show(self, term: Term) -> str:
         return self._atoms.terms.proposition(term)
@@ -212,4 +218,7 @@ def _changed(facts: Sequence[Fact], values: Mapping[Var, Term]) -> list[Fact]:
 
 def _changed_known(known: Known, values: Mapping[Var, Term]) -> Known:
     ghosts = tuple(smt.substitute(ghost, values) for ghost in known.ghosts)
-    return Known(tuple(_changed(known.plain, values)), tuple(_changed(known.universal, values)), (), ghosts)
+    plain, universal, opaque = (
+        tuple(_changed(facts, values)) for facts in (known.plain, known.universal, known.opaque)
+    )
+    return Known(plain, universal, (), ghosts, opaque)

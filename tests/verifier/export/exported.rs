@@ -38,6 +38,33 @@ pub fn list_holds(mut list: List, x: i32) {
     assert!(count(&list, x) > 0); // twin: assert!(count(&list, x) > 1);
 }
 
+fn copy(list: &List) -> List {
+    match list {
+        List::Nil => List::Nil,
+        List::Cons(x, rest) => List::Cons(*x, Box::new(copy(rest))),
+    }
+}
+
+fn equal(left: &List, right: &List) -> bool {
+    match (left, right) {
+        (List::Nil, List::Nil) => true,
+        (List::Cons(x, xs), List::Cons(y, ys)) => x == y && equal(xs, ys),
+        _ => false,
+    }
+}
+
+pub fn list_is_copied(list: List) {
+    assert!(equal(&list, &copy(&list))); // twin: assert!(!equal(&list, &copy(&list)));
+}
+
+pub fn short_run() {
+    let (mut a, mut b) = (0, 1);
+    for _ in 0..8 {
+        (a, b) = (b, a + b);
+    }
+    assert!(a == 21); // twin: assert!(a == 22);
+}
+
 pub fn vector_is_cleared(items: &mut Vec<u8>) {
     for i in 0..items.len() {
         items[i] = 0; // twin: items[i] = 1;

@@ -2,13 +2,14 @@
 
 import difflib
 import re
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import cor2x
 import pytest
 from cor2x.backends import print_program
 from cor2x.backends.logic import explicit
+from cor2x.cli.translate import translate
 from cor2x.translator.entries import Request
 from cor2x.translator.functional import functional_program
 from cor2x.translator.limits import with_deep_stack
@@ -17,22 +18,31 @@ from cor2x.verifier.engines.arrays import prove_by_lemmas
 from cor2x.verifier.engines.spacer import prove
 from cor2x.verifier.export.problem import Problem
 from cor2x.verifier.export.search import written
+from cor2x.verifier.export.states import prove_by_states
+from cor2x.verifier.export.steps import NotExportable
+from cor2x.verifier.export.tools import confirm
+from cor2x.verifier.portfolio.strategies import Strategy, _proving
 from cor2x.verifier.proving.plans import PLANS
 from support import EXAMPLES, PROGRAMS, needs, run
 
 SOURCE = Path(__file__).with_name("exported.rs")
 CLOSED = "Closed under the global context\n"
+FIRST, CANDIDATES, RELATIONAL, TUPLES = (
+    partial(prove, PLANS[name]) for name in ("first", "candidates", "relational", "unfolded")
+)
 # For each kind of invariant a program, and the prover that finds it: the whole race would only take longer.
 PROVERS = {
-    "list_grows": "candidates",
-    "list_holds": "first",
-    "vector_is_cleared": "lemmas",
-    "vector_has_its_least": "lemmas",
-    "vector_sum_is_kept": "lemmas",
-    "vector_is_copied": "lemmas",
-    "loop_is_recursion": "relational",
-    "division_truncates": "first",
-    "awkward_names": "first",
+    "list_grows": CANDIDATES,
+    "list_holds": FIRST,
+    "list_is_copied": TUPLES,
+    "short_run": prove_by_states,
+    "vector_is_cleared": prove_by_lemmas,
+    "vector_has_its_least": prove_by_lemmas,
+    "vector_sum_is_kept": prove_by_lemmas,
+    "vector_is_copied": prove_by_lemmas,
+    "loop_is_recursion": RELATIONAL,
+    "division_truncates": FIRST,
+    "awkward_names": FIRST,
 }
 
 
@@ -46,11 +56,10 @@ def programs(path):
 @cache
 def proofs(name):
     def work():
-        problem = Problem(program, explicit(functional_program(program), ""))
-        kind = PROVERS[name]
-        answers = prove_by_lemmas(problem, 60) if kind == "lemmas" else prove(PLANS[kind], problem, 60)
-        proof = next(answer.proof for answer in answers if answer.proof)
-        return {tool: written(problem, proof, tool) for tool in ("boogie", "coq")}
+        problem = Problem(program, explicit(functional_program(program), ""), with_tuples=True)
+        proof = next(answer.proof for answer in PROVERS[name](problem, 60) if answer.proof)
+        tools = ("coq",) if proof.encoding == "tupled" else ("boogie", "coq")
+        return {tool: written(problem, proof, tool) for tool in tools}
 
     program = programs(SOURCE)[name]
     return with_deep_stack(work)
@@ -94,7 +103,7 @@ def test_both_tools_accept_each_proof_and_reject_it_for_the_twin(twins, tmp_path
     """It is one test, so that each proof is found once however the tests are shared out."""
     for name in PROVERS:
         assert proofs(name)["coq"].startswith(plain(SOURCE, name, "coq")), name
-        assert boogie(proofs(name)["boogie"], tmp_path) == 0, name
+        assert PROVERS[name] is TUPLES or boogie(proofs(name)["boogie"], tmp_path) == 0, name
     done = coqc(in_modules(proofs(name)["coq"] for name in PROVERS), tmp_path)
     assert (done.returncode, done.stdout) == (0, CLOSED * len(PROVERS)), done.stderr
 
@@ -139,6 +148,12 @@ def test_a_loop_with_two_entries_gets_an_invariant_for_each(tmp_path):
     assert "invariant head != 1 || " in done.stdout and boogie(done.stdout, tmp_path) == 0
 
 
+@needs("boogie")
+def test_a_doubtful_proof_that_the_tool_rejects_is_not_given_out(tmp_path):
+    with pytest.raises(NotExportable, match="`boogie` does not confirm it"):
+        confirm("procedure p(a: [int]int) { assert (forall k: int :: a[k] > 0); }", "boogie", 60, tmp_path)
+
+
 def test_an_unsafe_program_gets_no_output(tmp_path):
     done = run("cor2coq", EXAMPLES / "inc_max_broken.cor", "--proof", "-o", tmp_path / "out.v")
     assert (done.returncode, done.stdout, list(tmp_path.iterdir())) == (1, "", [])
@@ -152,6 +167,19 @@ def test_a_kind_of_proof_that_cannot_be_exported_is_named(tmp_path):
     done = run("cor2bpl", tmp_path / "panics.rs", "--proof")
     assert (done.returncode, done.stdout) == (3, "")
     assert "a proof that an entry panics as it should cannot be exported" in done.stderr
+
+
+@needs("rustc")
+def test_boogie_gets_no_proof_by_tuples(monkeypatch, capsys):
+    """Each race has only the prover that can win it."""
+    monkeypatch.setattr(
+        "cor2x.verifier.portfolio.search.strategies", lambda *_: (Strategy("z3", _proving("unfolded")),)
+    )
+    monkeypatch.setattr("cor2x.verifier.export.search._provers", lambda _: [partial(prove, PLANS["unfolded"][:1])])
+    monkeypatch.setattr("sys.argv", ["cor2bpl", str(SOURCE), "--entry", "list_is_copied", "--proof"])
+    assert translate("cor2bpl") == 3
+    output, errors = capsys.readouterr()
+    assert not output and "its proof by tuples of calls cannot be exported" in errors
 
 
 @needs("rustc")
