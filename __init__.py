@@ -55,6 +55,8 @@ def verify(
     progress: str | None = None,
     entries: Literal["harnesses", "public", "tests"] | None = None,
     jobs: int | None = None,
+    cache: bool = True,
+    scheduler: str | None = None,
     package: str | None = None,
     features: str | Iterable[str] = (),
     all_features: bool = False,
@@ -69,7 +71,7 @@ def verify(
     from .translator.entries import make_request
     from .verifier.portfolio.settings import Settings
     from .verifier.portfolio.strategies import ENGINES
-    from .verifier.portfolio.verdicts import verify_target
+    from .verifier.portfolio.verdicts import all_results
 
     if engine not in ENGINES:
         raise ValueError(f"no such engine: {engine!r}; choose from {', '.join(ENGINES)}")
@@ -79,7 +81,7 @@ def verify(
         raise ValueError(f"the number of jobs must be a positive whole number, not {jobs!r}")
     request = make_request(entry, entries, package, features, all_features, no_default_features, edition, cfg)
     settings = Settings(engine, timeout, overflow, invariants, jobs, termination=termination, progress=progress)
-    return list(verify_target(os.fspath(file), request, settings))
+    return all_results(os.fspath(file), request, settings._replace(cache=cache, scheduler=scheduler))
 
 
 def __getattr__(name: str) -> object:

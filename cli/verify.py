@@ -7,7 +7,7 @@ import sys
 from contextlib import closing
 from typing import TYPE_CHECKING
 
-from ..translator.diagnostics import InputError, printable
+from ..translator.diagnostics import InputError, printable, text_of
 from ..translator.limits import with_deep_stack
 from ..translator.load import manifest_of
 from ..verifier.portfolio.settings import Settings
@@ -40,15 +40,23 @@ def add_options(parser: argparse.ArgumentParser, files: bool = True) -> None:
     parser.add_argument("--witness", metavar="W", help="save the first counterexample here")
     parser.add_argument("--invariants", action="store_true", help="print a proof's invariants")
     parser.add_argument("--certificate", metavar="OUT", help="save the check of each proof here, as SMT-LIB")
+    parser.add_argument("--playback", metavar="OUT.rs", help="save a failing test for each counterexample here")
+    parser.add_argument("--sarif", metavar="OUT", help="save the findings here, as SARIF")
+    parser.add_argument("--report", metavar="OUT.html", help="save a page with each entry's source and verdict here")
+    parser.add_argument("--no-cache", action="store_true", help="neither use nor store the verdicts of a crate")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="verify the entries on this Dask cluster")
     parser.add_argument("--json", action="store_true", help="print one JSON object a line")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    for output in (arguments.witness, arguments.certificate):
+    for output in (arguments.witness, arguments.certificate, arguments.sarif, arguments.report):
         refuse_overwriting(output, arguments.files)
-    explain = bool(arguments.invariants or arguments.certificate)
+    if arguments.playback and not _is_playback(arguments.playback):
+        refuse_overwriting(arguments.playback, arguments.files)
+    explain = bool(arguments.invariants or arguments.certificate or arguments.report)
     settings = Settings(arguments.engine, arguments.timeout, arguments.overflow, explain, arguments.jobs)
     settings = settings._replace(termination=arguments.termination, progress=arguments.progress)
+    settings = settings._replace(cache=not arguments.no_cache, scheduler=arguments.scheduler)
     report = _Report(arguments)
     statuses = [status for file in arguments.files for status in _verify(file, arguments, settings, report)]
     if report.closed_pipe:
@@ -56,17 +64,26 @@ def run(arguments: argparse.Namespace) -> int:
     return gravest([*statuses, report.status])
 
 
+def _is_playback(path: str) -> bool:
+    """An earlier one may be replaced, also in the crate's `tests/` folder."""
+    from .playback import HEADING
+
+    return text_of(path).startswith(HEADING)
+
+
 def _verify(file: str, arguments: argparse.Namespace, settings: Settings, report: _Report) -> list[int]:
     is_crate = manifest_of(file) is not None
     is_survey = is_crate or arguments.entries is not None  # of many entries, with progress and a summary
     progress = Progress(file if is_survey else None)
-    results: list[Result] = []
+    numbered: dict[int, Result] = {}
     with closing(verify_target(file, request_of(arguments), settings, progress)) as verdicts:
-        for result in verdicts:
-            results.append(result)
+        for index, result in verdicts:
+            numbered[index] = result
             report.save(result)
             with progress.hidden():
                 report.show(result, is_survey and progress.has_entries, progress.total > 1)
+    results = [numbered[index] for index in sorted(numbered)]
+    report.save_all(results)
     if is_survey and progress.has_entries:
         report.say(summarize(results), is_result=not arguments.json)
     return [_status(result, is_crate, is_survey) for result in results]
@@ -87,6 +104,7 @@ class _Report:
         self._arguments = arguments
         self._certificates: list[str] = []
         self._witnessed: Result | None = None
+        self._results: list[Result] = []
         self.status = DONE
         self.closed_pipe: BrokenPipeError | None = None
 
@@ -100,6 +118,26 @@ class _Report:
         if self._arguments.certificate and result.certificate:
             self._certificates.append(result.certificate)
             self._write(self._arguments.certificate, "(reset)\n".join(self._certificates))
+
+    def save_all(self, results: list[Result]) -> None:
+        """With those of the files before."""
+        arguments = self._arguments
+        self._results += results
+        # A crate that does not build has lost none of its bugs.
+        if arguments.playback and any(result.verdict != "error" or result.refused for result in self._results):
+            from .playback import playback, unplayable
+
+            self._write(arguments.playback, playback(self._results))
+            for entry in unplayable(results):
+                self.say(f"note: no test can make the failing run of `{printable(entry)}`", is_result=False)
+        if arguments.sarif:
+            from .sarif import sarif
+
+            self._write(arguments.sarif, sarif(self._results))
+        if arguments.report:
+            from .audit_page import audit_page
+
+            self._write(arguments.report, audit_page(arguments.files, self._results))
 
     def show(self, result: Result, in_survey: bool, among_several: bool) -> None:
         as_json, is_error = self._arguments.json, result.verdict == "error"
@@ -119,7 +157,8 @@ class _Report:
         try:
             print(text, file=sys.stdout if is_result else sys.stderr, flush=True)
         except BrokenPipeError as error:
-            if self._witnessed or not self._arguments.witness:
+            is_saving = self._arguments.playback or self._arguments.sarif or self._arguments.report
+            if not is_saving and (self._witnessed or not self._arguments.witness):
                 raise
             self.closed_pipe = error
 

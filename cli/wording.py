@@ -11,13 +11,14 @@ from ..translator.diagnostics import printable
 if TYPE_CHECKING:
     from ..verifier.portfolio.results import Result
 
-_EVIDENCE = {
+EVIDENCE = {
     "invariants": "invariants checked clause by clause",
     "all-paths": "all paths explored",
     "replay": "replayed on the heap interpreter",
     "unchecked": "unchecked: only the engine's word",
 }
 _MOST_CAUSES = 20
+_WIDEST = 200
 
 
 def describe_result(result: Result, invariants: bool) -> str:
@@ -28,10 +29,11 @@ def describe_result(result: Result, invariants: bool) -> str:
     elif result.verdict == "error":
         heading, lines = "error", [result.reason]
     else:
-        how = [_EVIDENCE[result.evidence]] if result.evidence else []
+        how = [EVIDENCE[result.evidence]] if result.evidence else []
         verdict = "unsafe, as documented" if result.documented else result.verdict
-        heading = f"{verdict} ({', '.join([*how, result.engine, f'{result.seconds:.2f} s'])})"
-        lines = [result.reason, result.caveat, *(result.invariants if invariants else ())]
+        heading = f"{verdict} ({', '.join([*how, result.engine, 'from the cache' if result.cached else f'{result.seconds:.2f} s'])})"
+        instance = result.instance and f"for the instance `{result.instance}`"
+        lines = [instance, result.reason, result.caveat, *(result.invariants if invariants else ())]
     shown = [printable(f"{where}: {heading}"), *(f"  {printable(line)}" for line in lines if line), *remarks(result)]
     return "\n".join(shown + [result.details] * (result.verdict == "unsafe" and bool(result.details)))
 
@@ -50,10 +52,10 @@ def _cover(cover: dict[str, object]) -> str:
 def summarize(results: Sequence[Result]) -> str:
     """The counts come last, where they stay on the screen."""
     kinds = ("safe", "unsafe", "documented", "unknown", "refused", "error")
-    groups = {kind: [result for result in results if _kind(result) == kind] for kind in kinds}
+    groups = {kind: [result for result in results if kind_of(result) == kind] for kind in kinds}
     sections = {
-        "failures": map(_failure, groups["unsafe"]),
-        "failures in functions whose docs have a `# Panics` section": map(_failure, groups["documented"]),
+        "failures": _failures(groups["unsafe"]),
+        "failures in functions whose docs have a `# Panics` section": _failures(groups["documented"]),
         "unknown": (str(result.entry) for result in groups["unknown"]),
         "refused, most frequent cause first": _causes(groups["refused"]),
         "errors": (f"{result.entry}: {result.reason}" for result in groups["error"]),
@@ -62,6 +64,8 @@ def summarize(results: Sequence[Result]) -> str:
     for title, items in sections.items():
         if listed := [f"  {printable(item)}" for item in items]:
             lines += [f"{title}:", *listed]
+    if cached := sum(result.cached for result in results):
+        lines.append(f"{cached:,} answered from the cache; `--no-cache` verifies everything again")
     warned = sum(bool(result.warnings) for result in results)
     words = {"safe": f"safe ({warned:,} with a warning)" if warned else "safe", "documented": "unsafe as documented"}
     words["error"] = "with an error"
@@ -73,12 +77,16 @@ def summarize(results: Sequence[Result]) -> str:
     return "\n".join([*lines, f"{len(results):,} {'entry' if len(results) == 1 else 'entries'}: {', '.join(counts)}"])
 
 
-def _kind(result: Result) -> str:
+def kind_of(result: Result) -> str:
     return "refused" if result.refused else "documented" if result.documented else result.verdict
 
 
-def _failure(result: Result) -> str:
-    return f"{result.entry} at {result.position}: {result.cause}"
+def _failures(results: Sequence[Result]) -> Iterator[str]:
+    for result in results:
+        for failure in result.failures or [result]:
+            yield f"{result.entry} at {failure.position}: {failure.cause}"
+            if call := " ".join(failure.call.split("\n")):
+                yield f"    {call if len(call) <= _WIDEST else f'{call[:_WIDEST]}…'}"
 
 
 def _causes(refused: Sequence[Result]) -> Iterator[str]:

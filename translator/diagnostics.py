@@ -88,11 +88,11 @@ def excerpt(named: str, text: str, labels: Sequence[Label]) -> list[str]:
     for index, file in enumerate(dict.fromkeys(label.span.file for label in labels)):
         here = [label for label in labels if label.span.file == file]
         lines += [f"{margin}::: {here[0].span.position(named)}"] if index else []
-        lines += _marked(_text_of(file) if file else text, here, labels[0], margin)
+        lines += _marked(text_of(file) if file else text, here, labels[0], margin)
     return lines
 
 
-def _text_of(file: str) -> str:
+def text_of(file: str) -> str:
     """Nothing if it is gone, or is no plain file. Only rustc leads us to other files, and it reads only UTF-8."""
     try:
         if not os.path.isfile(file):

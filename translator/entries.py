@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, get_args
 
 from .diagnostics import Span
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
+    from .core.interpreter import Outcome
     from .core.ir import Program
 
 EntryKind = Literal["harnesses", "public", "tests"]
@@ -50,6 +53,39 @@ def make_request(
     return Request(entry, kind, package, tuple(names), all_features, no_default_features, year, options)
 
 
+class Script(NamedTuple):
+    """A run as Rust statements."""
+
+    shown: tuple[str, ...]  # as the crate itself would write them
+    test: tuple[str, ...]  # the body of a test
+    is_public: bool  # or else the test belongs inside the crate
+
+
+class Callers(Protocol):
+    """What a front end knows of the ways to call an entry."""
+
+    @property
+    def origin(self) -> object:
+        """What it needs to start the entry natively."""
+
+    @property
+    def instance(self) -> str:
+        """Of a generic function, the one that is verified."""
+        ...
+
+    @property
+    def has_history(self) -> bool:
+        """Whether the program first makes arguments, by any number of calls."""
+        ...
+
+    def wider(self, overflow: bool) -> Program | None:
+        """A simpler program with more runs, whose failures mean nothing."""
+
+    def scope(self, wide: bool) -> list[str]: ...
+
+    def script(self, outcome: Outcome) -> Script | None: ...
+
+
 class Entry(NamedTuple):
     name: str  # the path inside its crate
     span: Span
@@ -59,4 +95,12 @@ class Entry(NamedTuple):
     expected: str | None = None
     documented: bool = False  # its docs have a `# Panics` section
     passed_over: int = 0  # other functions of a library file that has no entry of its own
-    origin: object = None  # what its front end needs to start it natively
+    callers: Callers | None = None
+    last_line: int = 0  # of its source, if that is known
+
+
+class Built(NamedTuple):
+    """A file that is checked, or a crate that is built."""
+
+    entries: Callable[[], list[Entry]]
+    stamp: tuple[Path, str] | None = None  # a folder for a cache, and a text that changes whenever the build does

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from .diagnostics import InputError, Label, Span
-from .entries import Entry, Request
+from .entries import Built, Entry, Request
 from .limits import with_deep_stack
 from .source import Source, read_source
 
@@ -46,27 +46,34 @@ def counts_overflow(target: Target, asked: bool | None) -> bool:
 
 
 def find_entries(target: Target, request: Request, needed: Sequence[str] = (), required: bool = True) -> list[Entry]:
-    """Check the file or build the crate. The modules `needed` next are imported while rustc runs."""
+    return build(target, request, needed, required).entries()
 
-    def find() -> list[Entry]:
+
+def build(target: Target, request: Request, needed: Sequence[str] = (), required: bool = True) -> Built:
+    """Check the file or build the crate. The modules `needed` next are imported while rustc runs."""
+    # Two crates of one package may both have a `main`, or a test of one name.
+    file, separator, name = (request.entry or "").rpartition(".rs:")
+
+    def check() -> Built:
         _check_fit(target, request)
         # Each front end is imported on demand, since start-up is most of the time on small programs.
         if isinstance(target, Source) and target.language == "cor":
             from .cor import load_cor
 
             program = load_cor(target, request.entry)
-            return [Entry(program.entry, program.functions[program.entry].span, lambda _: program)]
-        from .rust import rust_entries
+            return Built(lambda: [Entry(program.entry, program.functions[program.entry].span, lambda _: program)])
+        from .rust import build_rust
 
-        # Two crates of one package may both have a `main`, or a test of one name.
-        file, separator, name = (request.entry or "").rpartition(".rs:")
-        entries = rust_entries(target, request._replace(entry=name) if separator else request, needed)
-        entries = [entry for entry in entries if not separator or _is_in(entry, target, f"{file}.rs")]
+        built = build_rust(target, request._replace(entry=name) if separator else request, needed)
+        return built._replace(entries=partial(_located, partial(chosen, built), target))
+
+    def chosen(built: Built) -> list[Entry]:
+        entries = [entry for entry in built.entries() if not separator or _is_in(entry, target, f"{file}.rs")]
         if required and not entries:
             raise _no_entry(target, request)
         return entries
 
-    return _located(find, target)
+    return _located(check, target)
 
 
 def lower(target: Target, entry: Entry, overflow: bool) -> Program:

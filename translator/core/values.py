@@ -67,6 +67,11 @@ def _escaped(char: int, quote: str) -> str:
     return text if text.isprintable() and unicodedata.category(text) not in ("Mn", "Me") else f"\\u{{{char:x}}}"
 
 
+def quoted(codes: list[int], quote: str) -> str:
+    """A character or a string as Rust source."""
+    return f"{quote}{''.join(_escaped(code, quote) for code in codes)}{quote}"
+
+
 def _is_str(pointer: Type) -> bool:
     return isinstance(pointer, SharedRef) and isinstance(pointer.target, Seq) and pointer.target.text
 
@@ -86,7 +91,7 @@ def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
             case int(), Int() if width := float_width(type_):
                 return FLOATS[width].literal(value)
             case int(), Int("char"):
-                return f"'{_escaped(value, chr(39))}'"
+                return quoted([value], "'")
             case int(), Int():
                 return str(value)
             case tuple(), Seq(element, text=True):
@@ -96,7 +101,7 @@ def show(value: Value, type_: Type, adts: Adts, language: str) -> str:
                     if isinstance(element, Int) and element.name == "char"
                     else list(map(ord, bytes(codes).decode(errors="replace")))
                 )
-                return f'"{"".join(_escaped(code, chr(34)) for code in codes)}"'
+                return quoted(codes, '"')
             case (tuple(cells), int(start), int(count)), Tuple((pointer, *numbers)) if numbers == [LENGTH, LENGTH]:
                 return text(cells[start : start + count], pointer).removeprefix("&" if _is_str(pointer) else "")
             case tuple(), Seq(element):

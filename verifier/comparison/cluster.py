@@ -1,47 +1,36 @@
-"""Jobs on a Dask cluster. Only `--scheduler` imports this module, and Dask with it."""
+"""A comparison's jobs on a Dask cluster."""
 
-import logging
 import pickle
 import queue
-import subprocess
-import sys
 import threading
 from collections.abc import Sequence
-from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError
 from contextlib import suppress
-from functools import lru_cache
-from typing import Any
+from functools import lru_cache, partial
 
-from distributed import Client, Future, KilledWorker, get_worker  # pyright: ignore
-from distributed.worker import thread_state  # pyright: ignore
+from distributed import Future, KilledWorker  # pyright: ignore
 
-from ...translator.diagnostics import InputError
+from ..cluster import CONNECTING, connect, in_subprocess, refusal, reply_of
 from .jobs import Attempt, Done, Job, Lost
 from .machine import Host
 
-_CONNECTING = 10  # seconds
 _PROBING = threading.Lock()
 
 
 class ClusterPool:
     def __init__(self, address: str) -> None:
-        self._address = address
+        self._address, self._refusal = address, partial(refusal, address)
         self._jobs: dict[Future, Job] = {}
         self._finished: queue.SimpleQueue[Future] = queue.SimpleQueue()
         self._priority = 0
 
     def __enter__(self) -> "ClusterPool":
-        for name in ("distributed", "distributed.client", "tornado", "asyncio"):
-            logging.getLogger(name).setLevel(logging.CRITICAL + 1)  # what goes wrong is reported once, by us
-        try:
-            self._client: Any = Client(self._address, timeout=_CONNECTING, set_as_default=False)
-        except Exception as error:
-            raise self._refusal("no scheduler answers", error) from None
+        self._client = connect(self._address)
         return self
 
     def __exit__(self, *_: object) -> None:
         with suppress(Exception):
-            self._client.close(timeout=_CONNECTING)
+            self._client.close(timeout=CONNECTING)
 
     def __len__(self) -> int:
         return len(self._jobs)
@@ -78,11 +67,6 @@ class ClusterPool:
         except Exception as error:
             raise self._refusal("the cluster cannot run our jobs", error) from None
 
-    def _refusal(self, message: str, cause: Exception | None = None) -> InputError:
-        help = "check the address, and that the scheduler and each worker have this release of cor2x"
-        because = f": {' '.join(str(cause).split())[:200]}" if cause else ""
-        return InputError("U0305", message + because, help=help).locate(self._address)
-
 
 def _carry_out(pickled: bytes) -> tuple[object, Host | None]:
     """On a Dask worker."""
@@ -100,29 +84,5 @@ def _host(engines: tuple[str, ...]) -> Host | None:
 
 
 def _in_subprocess(request: Job | tuple[str, ...]) -> object:
-    """Engines are forked, which a process with Dask's threads must not do. See `remote`."""
-    command = [sys.executable, "-P", "-m", f"{__package__}.remote"]
-    with (
-        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True) as process,
-        ThreadPoolExecutor(1) as reader,
-    ):
-        assert process.stdin and process.stdout
-        reply = reader.submit(process.stdout.read)
-        try:
-            pickle.dump(request, process.stdin)
-            process.stdin.flush()
-            while not wait([reply], 0.2).done:
-                if _is_cancelled():
-                    raise CancelledError
-        finally:
-            process.kill()
-    try:
-        return pickle.loads(reply.result())
-    except (EOFError, pickle.UnpicklingError):
-        return Lost("died on its worker")
-
-
-def _is_cancelled() -> bool:
-    """Dask cannot stop a task that runs, but it notes when its client has left."""
-    task = get_worker().state.tasks.get(thread_state.key)
-    return task is None or task.state == "cancelled"
+    reply = reply_of(in_subprocess(f"{__package__}.remote", pickle.dumps(request)))
+    return Lost("died on its worker") if reply is None else reply

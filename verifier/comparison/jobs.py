@@ -12,7 +12,7 @@ from ...translator.load import find_entries, load_one, lower
 from ...translator.source import Source
 from ..portfolio.results import Result
 from ..portfolio.settings import Settings
-from ..portfolio.verdicts import verify_target
+from ..portfolio.verdicts import all_results
 from .machine import Host
 
 TARGETS: dict[Target, str] = {target: output.title for target, output in OUTPUTS.items() if target != "ocaml-runnable"}
@@ -58,7 +58,7 @@ class Attempt(NamedTuple):
 
     def run(self) -> Result:
         settings = Settings(self.engine, self.timeout, self.overflow, remarks=False)
-        (result,) = verify_target(self.source, Request(_choice(self)), settings)
+        (result,) = all_results(self.source, Request(_choice(self)), settings)
         return replace(result, certificate="", witness=None, details="")
 
 

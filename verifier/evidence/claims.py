@@ -11,7 +11,7 @@ from ..task import ENCODINGS, Task
 
 Evidence = Literal["invariants", "all-paths", "replay", "unchecked"]
 
-_REPLAY_STEPS = 50_000_000
+REPLAY_STEPS = 50_000_000
 _TRIAL_SECONDS = 0.3
 _GLANCE_SECONDS = 0.005
 _DOUBT_SECONDS = 1.0
@@ -63,7 +63,7 @@ def _check_query(answer: Answer, task: Task, seconds: float) -> Finding:
 def _replay(inputs: tuple[int, ...] | None, task: Task) -> Finding:
     if inputs is None:
         return Finding("unknown", reason="it says unsafe, but no failing run was found to replay")
-    outcome = run(task.core, ScalarInputs(inputs), _REPLAY_STEPS)
+    outcome = run(task.core, ScalarInputs(inputs), REPLAY_STEPS)
     if outcome.status != "failed":
         reason = "it says unsafe, but its counterexample does not fail when replayed"
         return Finding("unknown", reason=reason, refuted=outcome.status != "unfinished")

@@ -14,12 +14,14 @@ _MOST_LINES = 24  # of one list
 _WIDEST = 400
 
 
-def describe_failure(outcome: Outcome, program: ir.Program, target: Target) -> str:
-    """Also of a run that was stopped, or that reached an unsupported point."""
-    return with_deep_stack(lambda: "\n".join(map(printable, _lines(outcome, program, target))))
+def describe_failure(
+    outcome: Outcome, program: ir.Program, target: Target, call: Sequence[str] = (), with_inputs: bool = True
+) -> str:
+    """Also of a run that was stopped, or that reached an unsupported point. `call` is the run as Rust statements."""
+    return with_deep_stack(lambda: "\n".join(map(printable, _lines(outcome, program, target, call, with_inputs))))
 
 
-def _lines(outcome: Outcome, program: ir.Program, target: Target) -> list[str]:
+def _lines(outcome: Outcome, program: ir.Program, target: Target, call: Sequence[str], with_inputs: bool) -> list[str]:
     name, text = name_and_text(target)
     if outcome.unsupported:
         lines = str(refusal_at(outcome.unsupported, outcome.calls).locate(name, text)).split("\n")
@@ -29,7 +31,8 @@ def _lines(outcome: Outcome, program: ir.Program, target: Target) -> list[str]:
             lines += [f"  --> {span.position(name)}", *excerpt(name, text, [Label(span)])]
     cycle = outcome.endless[1] if outcome.endless else 0
     again = f", of which the last {f'{cycle:,} come' if cycle > 1 else 'comes'} again and again" if cycle else ""
-    lines += _section(f"inputs{again}", _inputs(outcome, program))
+    lines += _section(f"inputs{again}", _inputs(outcome, program)) if with_inputs else []
+    lines += _section("this fails", [line if len(line) <= _WIDEST else f"{line[:_WIDEST]}…" for line in call])
     lines += _section("last values", [f"{each.name} = {_value(each, program)}" for each in outcome.locals])
     return lines + _section("calls", describe_calls(outcome, target))
 

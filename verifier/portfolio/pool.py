@@ -2,6 +2,7 @@
 
 import importlib
 import os
+from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -15,12 +16,13 @@ from ...translator.entries import Entry
 from ...translator.limits import clock
 from ...translator.load import Target
 from ..workers import Ended, Workers, cores
-from .judgement import blank_result, lowering_seconds, since, verify_entry
+from .judgement import Turn, blank_result, lowering_seconds, since, verify_entry
 from .results import Result, faulty
 from .settings import Settings
 
 _GRACE = 30.0  # seconds beyond all of an entry's own limits, after which its process is taken to hang
 _ORDER_BYTES = 8
+_FIRST_TRY = 1.5  # seconds
 
 
 class _Busy(NamedTuple):
@@ -30,20 +32,33 @@ class _Busy(NamedTuple):
 
 
 def verify_entries(
-    target: Target, entries: Sequence[Entry], settings: Settings, spent: float
+    target: Target, entries: Sequence[Entry], settings: Settings, turn: Turn
 ) -> Generator[tuple[int, Result], None, None]:
-    """Each entry's index and result, as they are done. Of the first entry's time-out, `spent` seconds are gone."""
+    """Each entry's index and result, as they are done. The `turn` is the first entry's.
+
+    In a survey each entry has a short try first. One that needs more gets a provisional result, and later another.
+    """
     jobs = min(settings.jobs or cores(), len(entries))
     limit = lowering_seconds(target, settings.timeout) + settings.timeout + _GRACE
-    waiting, keys = list(reversed(range(len(entries)))), count()
+    is_hasty = turn.is_survey and jobs < len(entries) and settings.timeout > 2 * _FIRST_TRY
+    is_hasty &= not settings.termination and settings.progress is None
+    waiting, keys = deque((index, is_hasty) for index in range(len(entries))), count()
     busy: dict[object, _Busy] = {}
 
-    def verify(index: int) -> Result:
-        return verify_entry(target, entries[index], settings, 0.0 if index else spent, jobs)
+    def verify(order: int) -> Result:
+        index, is_short = divmod(order, 2)
+        spent = turn.spent if (index, is_short) == (0, is_hasty) else 0.0
+        return verify_entry(
+            target,
+            entries[index],
+            settings,
+            turn._replace(spent=spent, races=jobs, cut=_FIRST_TRY if is_short else None),
+        )
 
     def assign(key: object, orders: tuple[int, int]) -> None:
-        busy[key] = _Busy(orders, waiting.pop(), clock())
-        os.write(orders[1], busy[key].position.to_bytes(_ORDER_BYTES))
+        index, is_short = waiting.popleft()
+        busy[key] = _Busy(orders, index, clock())
+        os.write(orders[1], (2 * index + is_short).to_bytes(_ORDER_BYTES))
 
     def retire(key: object) -> None:
         workers.stop(key)
@@ -70,8 +85,9 @@ def verify_entries(
                     result = lost(busy[key], message.trouble) if isinstance(message, Ended) else message
                     assert isinstance(result, Result)
                     done.append((busy[key].position, result))
+                    waiting.extend([(busy[key].position, False)] * result.provisional)
                     # A fault or a time-out may have left the front end's tables half written.
-                    if waiting and key not in ended and not result.internal and result.verdict != "unknown":
+                    if waiting and key not in ended and not result.internal and not result.cut_short:
                         assign(key, busy[key].orders)
                     else:
                         retire(key)

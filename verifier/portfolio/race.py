@@ -32,6 +32,8 @@ class Decision(NamedTuple):
     finding: Finding
     engine: str = ""
     claim: Claim | None = None
+    cached: bool = False
+    is_lost: bool = False  # by a cluster, so that the `unknown` says nothing of the program
 
 
 class Contradiction(Exception):

@@ -1,7 +1,7 @@
 """What `cor verify` says of one entry."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 from ...translator.core import ir as core
 from ...translator.diagnostics import InputError
@@ -17,7 +17,21 @@ _ASIDE = "runs in which arithmetic overflows are left aside"
 _OPTIONAL = (
     *("reason", "caveat", "position", "witness", "invariants", "internal"),
     *("refused", "code", "cause", "calls", "documented", "warnings", "notes", "covers"),
+    *("instance", "call", "cached"),
 )
+
+
+class Failure(NamedTuple):
+    """One place where an entry fails."""
+
+    position: str
+    cause: str
+    call: str  # Rust statements that fail there, if they can be written
+    witness: dict[str, object]
+    details: str
+    notes: tuple[str, ...]
+    test: tuple[str, ...]  # the same statements as the body of a test
+    is_public: bool  # that test works outside the crate
 
 
 @dataclass(frozen=True)
@@ -50,11 +64,34 @@ class Result:
     notes: tuple[str, ...] = ()  # what else it takes to read the verdict rightly
     covers: tuple[dict[str, object], ...] = ()  # what became of each `kani::cover!`
     method: str = ""  # of a proof by invariants, in words
+    instance: str = ""  # of a generic function, the one that the verdict is on
+    call: str = ""  # Rust statements that fail
+    failures: tuple[Failure, ...] = ()  # each place that was found; the fields above are those of the first
+    cached: bool = False  # an earlier run found this
+    lines: tuple[int, int] = (0, 0)  # the entry's first and last in its file, where they are known
+    provisional: bool = field(default=False, repr=False)  # of a short first try, and worth a longer one
+    cut_short: bool = field(default=False, repr=False)  # by something other than its program and options
 
     def to_json(self) -> dict[str, object]:
         """The object that `cor verify --json` prints."""
         always = {name: getattr(self, name) for name in ("file", "entry", "verdict", "engine", "seconds", "evidence")}
-        return always | {name: value for name in _OPTIONAL if (value := getattr(self, name))}
+        shown = ("position", "cause", "call", "witness", "notes")
+        failures = [{name: value for name in shown if (value := getattr(one, name))} for one in self.failures]
+        optional: dict[str, object] = {name: getattr(self, name) for name in _OPTIONAL}
+        optional["failures"] = failures
+        return always | {name: value for name, value in optional.items() if value}
+
+
+def stored(result: Result, with_certificate: bool) -> dict[str, Any]:
+    return vars(result if with_certificate else replace(result, certificate=""))
+
+
+def restored(fields: dict[str, Any]) -> Result:
+    def tuples(value: Any) -> Any:
+        return tuple(value) if isinstance(value, list) else value
+
+    result = Result(**{name: tuples(value) for name, value in fields.items()})
+    return replace(result, failures=tuple(Failure(*map(tuples, one)) for one in fields["failures"]), cached=True)
 
 
 def decided(blank: Result, decision: Decision, program: core.Program, target: Target) -> Result:
@@ -64,7 +101,7 @@ def decided(blank: Result, decision: Decision, program: core.Program, target: Ta
     if outcome and outcome.unsupported:
         result = rejected(blank, refusal_at(outcome.unsupported, outcome.calls).locate(name, text), refused=True)
         calls = tuple(describe_calls(outcome, target))
-        return replace(result, details=describe_failure(outcome, program, target), calls=calls)
+        return replace(result, details=describe_failure(outcome, program, target), calls=calls, cached=decision.cached)
     leaves_aside = finding.verdict == "safe" and program.language == "rust" and not program.overflow
     return replace(
         blank,
@@ -83,6 +120,8 @@ def decided(blank: Result, decision: Decision, program: core.Program, target: Ta
         answer=claim.verdict if claim else "unknown",
         answer_seconds=round(claim.seconds, 3) if claim else None,
         refuted=bool(claim and claim.refuted),
+        cached=decision.cached,
+        cut_short=decision.is_lost,
     )
 
 

@@ -1,7 +1,8 @@
 """Look for a run of some kind, in a program that may have points beyond which we cannot follow a run."""
 
 import time
-from typing import NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...translator.core import ir
 from ...translator.core.interpreter import Outcome
@@ -11,6 +12,9 @@ from ..questions import Site, Sought, is_panic, is_point, nodes, question
 from ..task import Task
 from .race import Decision, race
 from .strategies import strategies
+
+if TYPE_CHECKING:
+    from .cache import Cache
 
 _DETOUR_SHARE = 0.1  # of the time-out, for the runs that avoid the obstacles, once one run has met an obstacle
 _LEAST_DETOUR = 3.0
@@ -23,6 +27,9 @@ class Search(NamedTuple):
     explain: bool = False
     races: int = 1  # that share the machine
     optional: bool = False  # the verdict does not rest on this search, so a program that no engine takes is no error
+    cut: float | None = None  # seconds for each race, in a short first try
+    cache: "Cache | None" = None
+    scheduler: str | None = None
 
     @property
     def left(self) -> float:
@@ -31,7 +38,7 @@ class Search(NamedTuple):
     def aside(self, seconds: float) -> "Search":
         """A brief, optional search within this one's time."""
         seconds = max(0.001, min(seconds, self.left))
-        return self._replace(seconds=seconds, began=time.monotonic(), explain=False, optional=True)
+        return self._replace(seconds=seconds, began=time.monotonic(), explain=False, optional=True, cut=None)
 
 
 class Reply(NamedTuple):
@@ -40,6 +47,7 @@ class Reply(NamedTuple):
     decision: Decision
     site: Site | None = None  # where that run ends; not given for a failure of a program without obstacles
     blocked: bool = False  # the run ends at an obstacle, and none was found that is sought
+    hurried: bool = False  # with more time, one may be
 
     @property
     def run(self) -> Outcome | None:
@@ -56,23 +64,31 @@ def find_failure(program: ir.Program, search: Search) -> Reply:
     return Reply(_race(program, search))
 
 
+def prove(program: ir.Program, search: Search) -> Reply:
+    """For a program whose failures mean nothing, so that no time goes into telling them from obstacles."""
+    if any(isinstance(node, ir.Unsupported) for node in nodes(program)):
+        return _ask(program, lambda site: is_panic(site) or is_point(site), search)
+    return Reply(_race(program, search))
+
+
 def find_run(program: ir.Program, sought: Sought, search: Search, obstacle: Sought = is_point) -> Reply:
     """It is proved that there is none only if no run meets an obstacle either."""
     reply = _ask(program, lambda site: sought(site) or obstacle(site), search)
     if reply.site is None or reply.run is None or not obstacle(reply.site):
         return reply
     if reply.run.arguments or reply.run.rands:  # or else it is the only run
-        detour = search.aside(max(search.seconds * _DETOUR_SHARE, _LEAST_DETOUR))
+        detour = search.aside(max(search.seconds * _DETOUR_SHARE, _LEAST_DETOUR))._replace(cut=search.cut)
         other = _ask(program, lambda site: sought(site) and not obstacle(site), detour, only_runs=True)
         if other.run:
             return other
+        reply = reply._replace(hurried=search.cut is not None and not other.is_impossible)
     return reply._replace(blocked=True)
 
 
 def _ask(program: ir.Program, sought: Sought, search: Search, only_runs: bool = False) -> Reply:
     asked = question(program, sought)
     if only_runs and not asked.sites:
-        return Reply(Decision(Finding("unknown")))
+        return Reply(Decision(Finding("safe")))
     decision = _race(asked.program, search)
     if (outcome := decision.finding.outcome) is None:
         return Reply(decision)
@@ -85,10 +101,27 @@ def _ask(program: ir.Program, sought: Sought, search: Search, only_runs: bool = 
 
 
 def _race(program: ir.Program, search: Search) -> Decision:
-    spent = time.monotonic() - search.began
+    is_cut = search.cut is not None and search.cut < search.left
+    seconds, spent = (search.cut or 0.0, 0.0) if is_cut else (search.seconds, time.monotonic() - search.began)
+    run = partial(_run, program, search, seconds, spent)
     try:
-        return race(Task(program), strategies(search.engine), search.seconds, search.explain, spent, search.races)
+        if search.cache is None:
+            return run()
+        from .recall import recalled
+
+        return recalled(search.cache, program, search.engine, search.explain, seconds, run)
     except InputError as error:
         if search.optional:
             return Decision(Finding("unknown", reason=error.message))
         raise
+
+
+def _run(program: ir.Program, search: Search, seconds: float, spent: float) -> Decision:
+    if search.scheduler is None:
+        return race(Task(program), strategies(search.engine), seconds, search.explain, spent, search.races)
+    from .cache import fingerprint
+    from .remote import Job, race_on
+
+    return race_on(
+        search.scheduler, Job(program, search.engine, max(seconds - spent, 0.01), search.explain, fingerprint())
+    )

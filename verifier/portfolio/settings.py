@@ -14,3 +14,5 @@ class Settings(NamedTuple):
     remarks: bool = True  # whether to look for warnings and to decide covers
     termination: bool = False  # every run must end
     progress: str | None = None  # a function that every endless run must call again and again
+    cache: bool = True  # for a crate
+    scheduler: str | None = None  # of a Dask cluster, which runs the races

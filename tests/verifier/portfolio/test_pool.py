@@ -7,7 +7,7 @@ import time
 import pytest
 from built_entries import SOURCE, entry, function, panics, point, returns
 from cor2x.translator.diagnostics import InputError
-from cor2x.translator.entries import Request
+from cor2x.translator.entries import Built, Request
 from cor2x.verifier.portfolio import pool, verdicts
 from cor2x.verifier.portfolio.settings import Settings
 
@@ -41,8 +41,9 @@ def lowered_by(lower):
 
 def verify(entries, monkeypatch, **settings):
     counts = []
-    monkeypatch.setattr(verdicts, "find_entries", lambda *_: entries)
-    results = list(verdicts.verify_target(SOURCE, Request(), Settings(**settings), lambda *count: counts.append(count)))
+    monkeypatch.setattr(verdicts, "build", lambda *_: Built(lambda: entries))
+    found = verdicts.verify_target(SOURCE, Request(), Settings(**settings), lambda *count: counts.append(count))
+    results = [result for _, result in found]
     assert [result.entry for result in results] == [each.name for each in entries]
     assert counts == [(done, len(entries)) for done in range(len(entries) + 1)]
     return [(result.verdict, result.refused, result.internal) for result in results], results

@@ -73,6 +73,15 @@ class Compiled(Protocol):
         """The same crate from an edited copy of its source, unless that does not compile."""
         ...
 
+    def extended(self, code: str) -> Compiled:
+        """The same crate with more at the end of its first file. The error has rustc's messages as its details."""
+        ...
+
+    @property
+    def stamp(self) -> tuple[Path, str] | None:
+        """A folder for what is learned about a crate, and a text that changes whenever its build does."""
+        ...
+
     def executable(self, edits: Edits, folder: Path) -> tuple[Path, Compiled]:
         """An edited copy that exports its own `main`, linked with Kani's replay and with overflow checks on.
 

@@ -21,7 +21,7 @@ from .processes import Call, Run
 from .recorder import Record, files_read
 from .stand_in import Macros
 from .target import Target, changed
-from .text import Extent, Text
+from .text import Edit, Extent, Text
 from .toolchain import Compiler
 
 _UNNAMED = re.compile(r"\{(?!impl#)")
@@ -135,6 +135,17 @@ class Crate(dumps.Dumped):
                 raise
             return None
         return copy
+
+    def extended(self, code: str) -> Compiled:
+        text = self.text(self.root)
+        assert text is not None
+        copy = self._with({self.root: [Edit(len(text.text), len(text.text), code)]})
+        copy.prepare()
+        return copy
+
+    @property
+    def stamp(self) -> tuple[Path, str]:
+        return self._build.target.folder, " ".join(record.id for record in self._build.closure(self._record))
 
     def executable(self, edits: Edits, folder: Path) -> tuple[Path, Compiled]:
         from .linking import link

@@ -60,6 +60,7 @@ def compile_file(source: Source, request: Request, needed: Sequence[str] = ()) -
 class _File(dumps.Dumped):
     name = CRATE
     root = INPUT_FILE
+    stamp = None
 
     def __init__(self, text: Text, settings: _Settings) -> None:
         self._text, self._settings = text, settings
@@ -89,6 +90,13 @@ class _File(dumps.Dumped):
     def edited(self, edits: Edits) -> Compiled | None:
         copy = _File(self._text.edited(edits.get(INPUT_FILE, ())), self._settings)
         return None if copy.compile() else copy
+
+    def extended(self, code: str) -> Compiled:
+        end = len(self._text.text)
+        copy = _File(self._text.edited([Edit(end, end, code)]), self._settings)
+        if failure := copy.compile():
+            raise toolchain.failure(refusal.DOES_NOT_COMPILE, "the program does not compile", failure.errors)
+        return copy
 
     def executable(self, edits: Edits, folder: Path) -> tuple[Path, Compiled]:
         macros = "lax" if self._settings.macros == "lax" else "std"

@@ -15,7 +15,7 @@ from ..driver.compiled import Compiled, Edits
 from ..driver.lexer import Token
 from ..driver.stand_in import KANI_ALIAS
 from ..driver.text import Edit, Extent
-from ..lower.conventions import input_body
+from ..lower.conventions import CLIENT, input_body
 from ..read import names
 from ..read.crate import Crate
 from ..read.items import Item
@@ -55,7 +55,9 @@ def feeding_edits(crate: Crate, entry: Item, arity: int, types: Mapping[str, boo
 
 def _input_functions(crate: Crate) -> Iterator[Edit]:
     text = crate.compiled.text(crate.compiled.root)
-    for item in crate.declarations.each() if crate.compiled.kind == "file" else ():
+    for item in (
+        crate.declarations.each() if crate.compiled.kind == "file" else crate.declarations.items(f"{CLIENT}::input")
+    ):
         if text and (body := input_body(crate, item)):
             yield Edit(body[1].start, body[1].end, f"{_REPLAY}::input()")
             yield from (text.blank(token.start, token.end) for token in body[2:-1])

@@ -1,17 +1,19 @@
 """Decide which functions are verified."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
 from ...diagnostics import InputError
 from ...entries import EntryKind, Request
 from .. import refusal
+from ..clients.public import public_functions
 from ..lower.conventions import MARK, input_body
 from ..lower.shared import Shared
-from ..read import names
+from ..read import names, types
 from ..read.items import Instance, Item
-from .public import public_functions
+from ..read.types import Ty
 from .tests import tests
 
 _LISTED = 8
@@ -29,7 +31,19 @@ class Function(NamedTuple):
         owner = catalog.owner(self.item)
         if owner and owner.generics.parameters and not owner.trait and owner.type and owner.type.kind == "named":
             return f"{names.short(owner.type.name)}::{self.item.name}"
-        return self.shared.name(Instance(self.item.path))
+        if owner and owner.kind == "trait":
+            return f"{names.short(owner.path)}::{self.item.name}"
+        name = self.shared.name(Instance(self.item.path))
+        if owner and owner.trait and owner.trait.args:  # or else the impls of `From` would all have one name
+            head, _, method = name.rpartition(">::")
+            return f"{head}{types.angled([_shown(self.shared, one) for one in owner.trait.args])}>::{method}"
+        return name
+
+
+def _shown(shared: Shared, term: Ty) -> str:
+    with suppress(InputError):
+        term = shared.resolver.concrete(term, {})
+    return types.show(term)
 
 
 def find_functions(crates: Sequence[Shared], request: Request) -> list[Function]:

@@ -7,55 +7,68 @@ from ...core.ir import Program
 from ...diagnostics import InputError
 from ...entries import Entry
 from .. import refusal
+from ..clients.building import Clients
 from ..lower import inputs
 from ..lower.conventions import kani_attributes
 from ..lower.program import lower_program, new_worklist
+from ..lower.shared import Shared
 from ..lower.worklist import Known, Role, Worklist
 from ..read import types
-from ..read.items import Instance
+from ..read.items import Instance, Item
+from .calling import Calling
 from .documentation import documents_panics
 from .find import Function
-from .public import refuse_closed_types
 from .tests import as_test
 
 # We prove every loop in full, and bring our own solvers.
 _UNDERSTOOD = ("proof", "unwind", "solver", "should_panic")
 
 
-def make_entry(function: Function, file: str, from_outside: bool) -> Entry:
+def make_entry(function: Function, clients: Clients, file: str, from_outside: bool) -> Entry:
     """`from_outside`, a caller cannot choose the private fields of an argument."""
     catalog, item = function.shared.catalog, function.item
     crate = catalog.crate(item.path) or catalog.root
     test = as_test(crate, item)
     role = "test" if test else "main" if item.name == "main" and not item.owner else "function"
     attributes = kani_attributes(crate, item.path)
+    calling = Calling(clients, item, function.name, partial(_lower, attributes, role, file, from_outside), from_outside)
     return Entry(
         function.name,
         catalog.span(item),
-        partial(_lower, function, attributes, role, file, from_outside),
+        calling.program,
         "test" if test and test.should_panic else "harness" if "should_panic" in attributes else None,
         test and test.expected,
         documents_panics(crate, item),
         function.passed_over,
-        (crate, item),
+        calling,
+        item.extent.end_line if item.extent and not item.extent.expanded else 0,
     )
 
 
 def _lower(
-    function: Function, attributes: list[str], role: Role, file: str, from_outside: bool, overflow: bool
+    attributes: list[str],
+    role: Role,
+    file: str,
+    from_outside: bool,
+    shared: Shared,
+    item: Item,
+    name: str,
+    overflow: bool,
 ) -> Program:
-    lower = partial(_lower_with, function, attributes, role, from_outside)
-    program = lower(work := new_worklist(function.shared))
+    lower = partial(_lower_with, item, name, attributes, role, from_outside)
+    program = lower(work := new_worklist(shared))
     if work.layout.capacity_asked:
-        work = new_worklist(function.shared)
+        work = new_worklist(shared)
         work.layout.capacities = True
         with suppress(InputError):
             program = lower(work)
     return program._replace(file=file, overflow=overflow)
 
 
-def _lower_with(function: Function, attributes: list[str], role: Role, from_outside: bool, work: Worklist) -> Program:
-    shared, item, _ = function
+def _lower_with(
+    item: Item, entry: str, attributes: list[str], role: Role, from_outside: bool, work: Worklist
+) -> Program:
+    shared = work.shared
     work.starts_process = not from_outside or role != "function" or "proof" in attributes
     instance, test = Instance(item.path), as_test(shared.catalog.root, item) if role == "test" else None
     work.expected = (test and test.expected) or ""
@@ -73,9 +86,7 @@ def _lower_with(function: Function, attributes: list[str], role: Role, from_outs
             )
         *parameters, result = shared.signature(instance)
         for parameter in parameters:
-            if from_outside:
-                refuse_closed_types(work, item, parameter)
             inputs.check_input(work, parameter, references=True)
         cooks = any(inputs.raw_type(work, parameter) is not parameter for parameter in parameters)
         known = Known(role=role if cooks or (role != "function" and result is not types.UNIT) else None)
-        return lower_program(work, instance, known, function.name)
+        return lower_program(work, instance, known, entry)

@@ -32,7 +32,7 @@ class NativeRun(NamedTuple):
 
 def run_native(entry: Entry, program: Program, outcome: Outcome, timeout: float) -> NativeRun:
     """Overflow checks are on, and the library makes its own choices. The time limit is not for the compiler."""
-    crate, function = cast("tuple[Crate, Item]", entry.origin)
+    crate, function = cast("tuple[Crate, Item]", entry.callers and entry.callers.origin)
     inputs = [one for one in (*outcome.arguments, *outcome.rands) if not one.choice]
     numbers = " ".join(str(number) for one in inputs for number in _numbers(one.value, one.type, program.adts))
     edits = feeding_edits(crate, function, len(outcome.arguments), _types_read(program, {one.type for one in inputs}))

@@ -8,12 +8,15 @@ from ..read.crate import Crate
 from ..read.items import Item
 
 MARK = "cor2x_"  # the stand-in for an attribute of Kani's leaves a module with this prefix in its function
+CLIENT = "crate::cor2x_client"  # the module in which we call a crate as its users would
 
 _OWN_MACRO = re.compile(r"(?:macro_rules\s*!|\bas|\bmacro)\s*(?:r#)?unimplemented\b")
 
 
 def input_body(crate: Crate, item: Item) -> list[Token]:
     """With its braces, if this is a single file's function `rand…` whose whole body is `unimplemented!()`."""
+    if item.path == f"{CLIENT}::input":
+        return crate.tokens(item.extent)[-5:]
     if item.kind != "fn" or not item.name.startswith("rand") or crate.compiled.kind != "file":
         return []
     stream, text = crate.tokens(item.extent), crate.compiled.text(crate.compiled.root)

@@ -18,12 +18,15 @@ from ..resolve.builtin import ARBITRARY
 from . import vectors
 from .builder import Slot, Value, expect_type
 from .calls import Caller
+from .conventions import CLIENT
 from .layout import RAW, TEXT, element, is_open, is_unsized
 from .worklist import Worklist
 
+FORMATTER = types.reference(Ty("adt", "std::fmt::Formatter"), mutable=True)
+
 _INPUT = "std::input::Input"
 # The library's types of which every value that the model allows is a value that Rust allows.
-_OPEN = (
+OPEN = (
     *(types.BOX, builtin.VEC, builtin.PHANTOM, TEXT.name, "std::option::Option", "std::result::Result"),
     *("std::cmp::Ordering", "std::cmp::Reverse", "std::num::Wrapping", "std::num::Saturating", "std::ops::Bound"),
     *(
@@ -39,8 +42,8 @@ _OPEN = (
 def _recipe(work: Worklist, type_: Ty) -> Ty | None:
     """What the models make a value of this type from, where it is not simply arbitrary."""
     target = types.pointee(type_)
-    closed = type_.kind == "adt" and in_library(type_.name) and type_.name not in _OPEN
-    if not (closed or (target and is_unsized(target))):
+    closed = type_.kind == "adt" and in_library(type_.name) and type_.name not in OPEN
+    if not (closed or type_ is FORMATTER or (target and is_unsized(target))):
         return None
     work.layout.require(type_)
     trait = Ty("trait", _INPUT, (type_,))
@@ -78,6 +81,11 @@ def check_input(work: Worklist, type_: Ty, references: bool) -> None:
     lowered = work.layout.lower(raw_type(work, type_))
     if not core.TypeFacts(work.layout.adts).inhabited(lowered):
         raise InputError(refusal.INPUT, f"the type `{type_}` has no values to choose from")
+
+
+def holds_references(work: Worklist, type_: Ty) -> bool:
+    """Whether its raw value does, which only an entry's argument may."""
+    return any(part.kind in ("&", "&mut") for part in work.layout.inside(raw_type(work, type_)))
 
 
 def _not_arbitrary(type_: Ty) -> InputError:
@@ -143,7 +151,8 @@ def _cook(caller: Caller, parameters: list[Slot], result: Slot) -> None:
 
 def arbitrary(caller: Caller, result: Slot) -> None:
     code = caller.code
-    check_input(caller.work, result.type, references=False)
+    may_borrow = caller.definition.startswith(CLIENT) and not holds_references(caller.work, result.type)
+    check_input(caller.work, result.type, references=may_borrow)
     raw = raw_type(caller.work, result.type)
     if raw is result.type:
         code.assign(result, ir.Arbitrary())

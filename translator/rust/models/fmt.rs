@@ -219,6 +219,55 @@ pub fn write(output: &mut dyn Write, arguments: Arguments<'_>) -> Result {
     render(arguments, &mut f)
 }
 
+/// Takes so many bytes, and fails from then on.
+struct Sink(Option<i128>);
+
+impl Sink {
+    fn take(&mut self, count: usize) -> Result {
+        if let Some(room) = &mut self.0 {
+            *room -= exact(count);
+            if *room < 0 {
+                return Err(Error);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Write for Sink {
+    fn write_str(&mut self, text: &str) -> Result {
+        self.take(text.len())
+    }
+    fn write_char(&mut self, character: char) -> Result {
+        self.take(character.len_utf8())
+    }
+    fn write_fmt(&mut self, arguments: Arguments<'_>) -> Result {
+        write(self, arguments)
+    }
+}
+
+impl<'a, 'b> crate::input::Input for &'a mut Formatter<'b> {
+    /// The fill with its alignment, the sign `+` or `-`, `#`, `0`, the width, the precision, and the writer's room.
+    type Raw = (Option<(char, crate::cmp::Ordering)>, Option<bool>, bool, bool, Option<u16>, Option<u16>, Option<usize>);
+    fn cook((fill, sign, alternate, zeros, width, precision, room): Self::Raw) -> Self {
+        use crate::cmp::Ordering::*;
+        let mut f = Formatter::after(String(empty()));
+        if let Some((fill, side)) = fill {
+            f.flags = exact(fill) + match side { Less => 0, Greater => ALIGNMENT, Equal => 2 * ALIGNMENT }
+        }
+        f.flags += match sign { Some(true) => PLUS, Some(false) => MINUS, None => 0 };
+        f.flags += if alternate { ALTERNATE } else { 0 } + if zeros { ZERO_PAD } else { 0 };
+        if let Some(width) = width {
+            (f.flags, f.width) = (f.flags + WIDTH, exact(width))
+        }
+        if let Some(precision) = precision {
+            (f.flags, f.precision) = (f.flags + PRECISION, exact(precision))
+        }
+        f.writer = Some(leak(Sink(if let Some(room) = room { Some(exact(room)) } else { None })));
+        leak(f)
+    }
+}
+
 pub fn format(arguments: Arguments<'_>) -> String {
     let mut f = Formatter::after(String(empty()));
     if let Err(_) = render(arguments, &mut f) {

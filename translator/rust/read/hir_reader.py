@@ -130,8 +130,10 @@ class _ItemReader:
             case "static" if detail.get("Mut"):
                 return item._replace(kind="static mut")
             case "struct":
-                sealed = detail[-1].tag != "Unit" and not all(map(_is_public, detail[-1][0]))
-                return item._replace(variants=(self._variant(item.name, detail[-1], ""),), sealed=sealed)
+                fields = () if detail[-1].tag == "Unit" else detail[-1][0]
+                private = tuple(index for index, field in enumerate(fields) if not _is_public(field))
+                variant = self._variant(item.name, detail[-1], "")._replace(private=private)
+                return item._replace(variants=(variant,), sealed=bool(private))
             case "enum":
                 return item._replace(variants=tuple(map(self._enum_variant, detail["EnumDef"]["variants"])))
             case "type":
@@ -176,7 +178,9 @@ class _ItemReader:
     def _variant(self, name: str, data: _Node, discriminant: str) -> Variant:
         fields = [] if data.tag == "Unit" else data[0].children
         names = tuple(field["ident"].identifier for field in fields)
-        return Variant(name, tuple(self._type(field["ty"]) for field in fields), names, discriminant)
+        return Variant(
+            name, tuple(self._type(field["ty"]) for field in fields), names, discriminant, unit=data.tag == "Unit"
+        )
 
     def _generics(self, node: _Node | None) -> Generics:
         if node is None:

@@ -32,6 +32,8 @@ class Variant(NamedTuple):
     fields: tuple[Ty, ...]
     field_names: tuple[str, ...]  # `0`, `1`, … where they go by position
     discriminant: str = ""  # the definition of the constant, where one is written
+    private: tuple[int, ...] = ()  # the fields of a struct that are not declared `pub`
+    unit: bool = False  # it is written without brackets
 
 
 class Import(NamedTuple):

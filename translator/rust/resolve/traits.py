@@ -239,6 +239,10 @@ class Traits:
             return _unknown(error)
         return None if any(part.kind == "foreign" for part in (*found.walk(), *type_.walk())) else found is type_
 
+    def satisfies(self, bound: Bound, environment: Environment) -> bool | None:
+        verdict = self._bound_holds(bound, dict(environment), later := Later())
+        return None if verdict and later else verdict
+
     def _bound_holds(self, bound: Bound, environment: dict[str, Ty], later: Later) -> bool | None:
         try:
             trait = self.reference(self._types.concrete(bound.subject, environment), bound.trait, environment)

@@ -3,6 +3,7 @@
 //! For verification only the signatures and the calls count: `../kani.rs` gives the meaning. With `--cfg native`, the
 //! bodies replay a recorded run.
 #![cfg_attr(not(native), no_std)]
+#![cfg_attr(native, feature(formatting_options))]
 #![feature(macro_attr, macro_derive, specialization)]
 
 extern crate alloc;

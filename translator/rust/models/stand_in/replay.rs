@@ -5,7 +5,9 @@
 pub extern crate std; // for a crate without it
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet, LinkedList, VecDeque};
+use std::fmt;
 use std::hash::{BuildHasher, Hash};
 use std::process::{ExitCode, Termination};
 use std::sync::Mutex;
@@ -87,6 +89,27 @@ fn moment(seconds: i64, nanoseconds: u32) -> SystemTime {
     (if seconds < 0 { UNIX_EPOCH - whole } else { UNIX_EPOCH + whole }) + Duration::new(0, nanoseconds)
 }
 
+/// Takes so many bytes, and fails from then on.
+struct Sink(Option<i128>);
+
+impl fmt::Write for Sink {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0 = self.0.map(|room| room - text.len() as i128);
+        if self.0.is_some_and(|room| room < 0) { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+fn formatter<'a>() -> fmt::Formatter<'a> {
+    let mut options = fmt::FormattingOptions::new();
+    if let Some((fill, side)) = input::<Option<(char, Ordering)>>() {
+        let sides = [fmt::Alignment::Left, fmt::Alignment::Center, fmt::Alignment::Right];
+        options.fill(fill).align(Some(sides[(side as i8 + 1) as usize]));
+    }
+    options.sign(input::<Option<bool>>().map(|plus| if plus { fmt::Sign::Plus } else { fmt::Sign::Minus }));
+    options.alternate(input()).sign_aware_zero_pad(input()).width(input()).precision(input());
+    options.create_formatter(Box::leak(Box::new(Sink(input::<Option<usize>>().map(|room| room as i128)))))
+}
+
 pub fn stop() -> ! {
     eprintln!("the run asks for an input that was not recorded");
     std::process::exit(OUT_OF_INPUTS)
@@ -141,7 +164,8 @@ inputs! {
     ['a, T] &'a mut T, |mode| Box::leak(Box::new(part(mode)));
     [T] Option<T>, |mode| if variant(2) == 0 { None } else { Some(part(mode)) };
     [T, E] Result<T, E>, |mode| if variant(2) == 0 { Ok(part(mode)) } else { Err(part(mode)) };
-    [] std::cmp::Ordering, |_| variant(3).cmp(&1);
+    ['a] fmt::Formatter<'a>, |_| formatter();
+    [] Ordering, |_| variant(3).cmp(&1);
     [] Duration, |_| Self::new(input(), input());
     [] SystemTime, |_| moment(input(), input());
     [T] std::ops::Bound<T>, |mode| match variant(3) { 0 => Self::Included(part(mode)), 1 => Self::Excluded(part(mode)), _ => Self::Unbounded };

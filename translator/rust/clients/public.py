@@ -1,11 +1,11 @@
-"""What another crate can call, and which arguments it can pass."""
+"""What another crate can call, and by which paths."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import takewhile
 
-from ...diagnostics import InputError
-from .. import refusal
-from ..lower.worklist import Worklist
+from ..driver.lexer import tokens
 from ..read import names
 from ..read.crate import Crate
 from ..read.items import VALUES, Item
@@ -16,49 +16,41 @@ _DROP = "std::ops::Drop"  # whose method nobody can call by name
 _TYPES = ("struct", "enum", "union")
 
 
-@lru_cache(maxsize=1)
-def public_functions(resolver: Resolver) -> list[Item]:
+@lru_cache(maxsize=2)
+def public_functions(resolver: Resolver, kinds: tuple[str, ...] = ("fn",)) -> list[Item]:
     """Those of public modules, however they are re-exported, and the methods of their types and traits."""
     crate = resolver.catalog.root
-    exported = _exported(crate)
-    owners = {item.path for item in exported if item.kind in (*_TYPES, "trait")}
-    owners |= {resolver.traits.expand(item.type).name for item in exported if item.kind == "type" and item.type}
-    functions = {item.path: item for item in exported if item.kind == "fn"}
-    for trait in (item for item in exported if item.kind == "trait"):
-        provided = (item for item in _members(crate, trait.path) if crate.compiled.built(item.path.partition("::")[2]))
+    items = exported(crate)
+    owners = {item.path for item in items if item.kind in (*_TYPES, "trait")}
+    owners |= {resolver.traits.expand(item.type).name for item in items if item.kind == "type" and item.type}
+    functions = {item.path: item for item in items if item.kind == "fn"}
+    for trait in (item for item in items if item.kind == "trait"):
+        provided = (item for item in members(crate, trait.path) if crate.compiled.built(item.path.partition("::")[2]))
         functions |= {item.path: item for item in provided if item.kind == "fn"}
     impls = list(filter(None, map(resolver.catalog.type, crate.declarations.named("{impl}"))))
     while True:
         functions |= {item.path: item for impl in impls for item in _methods(resolver, impl, owners)}
         returned = {item.path for function in functions.values() for item in _returned(crate, function)}
         if returned <= owners:
-            return list(functions.values())
+            return [item for item in functions.values() if item.kind in kinds]
         owners |= returned
 
 
-def refuse_closed_types(work: Worklist, function: Item, parameter: Ty) -> None:
-    """A crate may keep rules for the values that only its own code can make or change."""
-    catalog = work.shared.catalog
-    for part in work.layout.inside(parameter):
-        item = catalog.type(part.name) if part.kind == "adt" and not names.in_library(part.name) else None
-        if item and item.sealed:
-            why = "its crate may keep rules for its private fields"
-        elif item and _is_hidden_enum(work.resolver, item) and function in public_functions(work.resolver):
-            why = "its crate does not export it, and may make only some of its values"
-        else:
-            continue
-        message = f"an arbitrary `{part}` is not supported, since {why}"
-        raise InputError(refusal.INPUT, message, help="write a harness or a test that builds one")
+def non_exhaustive(crate: Crate, item: Item) -> set[str]:
+    """The variants that are marked so, or the struct itself. rustc prints no attributes, so the source is read."""
+    text = item.extent and crate.compiled.text(item.extent.file)
+    if item.extent is None or not text or "non_exhaustive" not in text.text:
+        return set()
+    start = text.offsets(item.extent)[0]
+    if item.kind == "enum":
+        words = " ".join(token.text for token in crate.tokens(item.extent))
+        marked = re.findall(r"\bnon_exhaustive\b[^]]*\](?: # \[[^]]*\])* (?:r#)?(\S+)", words)
+        return {one.name for one in item.variants if one.name in marked or "$" in marked}
+    before = takewhile(lambda token: token.text not in ("{", "}", ";"), reversed([*tokens(text.text, 0, start)]))
+    return {item.name} if any(token.text == "non_exhaustive" for token in before) else set()
 
 
-def _is_hidden_enum(resolver: Resolver, item: Item) -> bool:
-    if item.kind != "enum" or names.crate_of(item.path) != resolver.catalog.root.path:
-        return False
-    exported = _exported(resolver.catalog.root)
-    return item.path not in (resolver.traits.expand(one.type).name if one.type else one.path for one in exported)
-
-
-def _members(crate: Crate, definition: str) -> Iterator[Item]:
+def members(crate: Crate, definition: str) -> Iterator[Item]:
     return (item for path in crate.declarations.children(definition) for item in crate.declarations.items(path))
 
 
@@ -76,8 +68,8 @@ def _methods(resolver: Resolver, impl: Item, owners: set[str]) -> list[Item]:
     else:
         subject = resolver.traits.expand(impl.type)
         is_open = (subject.args[0] if subject.kind == "dyn" else subject).name in owners
-    members = _members(crate, impl.path) if is_open else ()
-    return [item for item in members if item.kind == "fn" and (item.public or impl.trait)]
+    own = members(crate, impl.path) if is_open else ()
+    return [item for item in own if item.kind in ("fn", "const") and (item.public or impl.trait)]
 
 
 def _returned(crate: Crate, function: Item) -> Iterator[Item]:
@@ -89,24 +81,35 @@ def _returned(crate: Crate, function: Item) -> Iterator[Item]:
         yield from found if len(found) == 1 else ()
 
 
-@lru_cache(maxsize=1)
-def _exported(crate: Crate) -> list[Item]:
-    found: dict[Item, None] = {}
-    # Each module, with the names that are taken in those that import all of its own.
-    modules: list[tuple[str, frozenset[tuple[str, bool]]]] = [(crate.path, frozenset())]
-    for module, taken in modules:
-        own = list(_members(crate, module))
+def exported(crate: Crate) -> list[Item]:
+    return list(_exports(crate))
+
+
+@lru_cache(maxsize=8)
+def public_paths(crate: Crate) -> dict[str, tuple[str, ...]]:
+    """The shortest for each definition. An alias or a glob of an enum's variants gives none."""
+    return {item.path: path for item, path in _exports(crate).items() if path and path[-1] != "_"}
+
+
+@lru_cache(maxsize=8)
+def _exports(crate: Crate) -> dict[Item, tuple[str, ...]]:
+    found: dict[Item, tuple[str, ...]] = {}
+    # Each module, with its path and the names that are taken in those that import all of its own.
+    modules: list[tuple[str, tuple[str, ...], frozenset[tuple[str, bool]]]] = [(crate.path, (), frozenset())]
+    for module, prefix, taken in modules:
+        own = list(members(crate, module))
         here = {(name, one.kind in VALUES) for item in own for name, one in _meanings(crate, item)}
         for item in (item for item in own if item.public):
             is_glob = item.imported is not None and item.imported.name == "*"
             for name, one in _meanings(crate, item):
                 if not is_glob and (name, one.kind in VALUES) in taken:
                     continue
-                found[one] = None
+                path = () if is_glob else (*prefix, name)
+                found[one] = min(found.get(one, path), path, key=lambda one: (one[-1:] in ((), ("_",)), len(one)))
                 hiding = taken | here if is_glob else frozenset[tuple[str, bool]]()
-                if one.kind == "mod" and not any(path == one.path and known <= hiding for path, known in modules):
-                    modules.append((one.path, hiding))
-    return list(found)
+                if one.kind == "mod" and not any(at == one.path and known <= hiding for at, _, known in modules):
+                    modules.append((one.path, path or prefix, hiding))
+    return found
 
 
 def _meanings(crate: Crate, item: Item) -> list[tuple[str, Item]]:

@@ -1,0 +1,143 @@
+"""Every public way to get, change or use up a value of a closed type. A way that we cannot follow is a gap.
+
+A generic function that never names the type can do to it only what its bounds allow, which the caller could do itself,
+or which is among the surface's leaked methods.
+"""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from ..read import names, types
+from ..read.items import Item
+from ..read.names import in_library
+from ..read.types import Ty
+from ..resolve import builtin
+from .instances import unify
+from .public import exported, members
+from .surface import Outline, Surface
+
+# `result`: it returns one. `changes`: it takes a `&mut` to one. `around`: a `&mut` to something that shows one.
+# `consumes`: it takes one. `reads`: it takes a `&` to one, which has cells.
+Role = Literal["result", "changes", "around", "consumes", "reads"]
+
+CONTAINERS = (types.BOX, builtin.VEC, "std::option::Option", "std::result::Result")
+# What a caller passes for these only hands values to the crate.
+_SUPPLIERS = (
+    *("std::iter::IntoIterator", "std::iter::Iterator", "std::convert::Into", "std::convert::TryInto"),
+    *("std::convert::AsRef", "std::borrow::Borrow", "std::ops::RangeBounds"),
+)
+
+
+class Route(NamedTuple):
+    item: Item
+    role: Role
+    position: int  # of the parameter
+    preset: tuple[tuple[str, Ty], ...]  # the generic arguments that the type fixes
+
+
+class Routes(NamedTuple):
+    routes: list[Route]
+    holders: list[Ty]  # closed types that have it in a public field
+    gaps: list[str]
+    is_wrapped: bool  # some function takes it by value inside something else
+
+
+def find_routes(surface: Surface, type_: Ty) -> Routes:
+    if names.crate_of(type_.name) != surface.catalog.root.path:
+        return Routes([], [], ["it belongs to another crate"], True)
+    finder = _Finder(surface, type_)
+    routes = [route for item in surface.values for route in finder.of(item)]
+    for item in surface.leaked[1]:
+        if any(route.role != "consumes" or surface.lends(type_) for route in finder.of(item)):
+            finder.gaps.append(f"`{surface.name(item)}` can be reached without a public name")
+    holders = list(finder.holders())
+    return Routes(routes, holders, [*finder.other_gaps(), *finder.gaps], finder.is_wrapped)
+
+
+class _Finder:
+    def __init__(self, surface: Surface, type_: Ty) -> None:
+        self._surface, self._type = surface, type_
+        self._carriers = surface.carriers(type_.name)
+        self._has_cells = surface.has_cells(type_)
+        self.gaps: list[str] = []
+        self.is_wrapped = False
+
+    def _presets(self, term: Ty) -> list[tuple[tuple[str, Ty], ...]]:
+        """One for each place where the term may show the type."""
+        found: list[tuple[tuple[str, Ty], ...]] = []
+        for part in self._surface.shown(term):
+            if (part.kind, part.name) == ("adt", self._type.name) and unify(part, self._type, preset := {}):
+                found.append(tuple(preset.items()))
+        return list(dict.fromkeys(found))
+
+    def _may_hand_out(self, term: Ty) -> bool:
+        """Whether the crate may change the type, or pass one to the caller, through a value that it is given."""
+
+        def is_indirect(part: Ty) -> bool:
+            is_opaque = part.kind == "adt" and in_library(part.name) and part.name not in CONTAINERS
+            return part.kind in ("&mut", "pointer", "dyn") or (is_opaque and self._surface.lends(part))
+
+        parts = self._surface.shown(term)
+        return any(is_indirect(part) and self._presets(part) for part in parts)
+
+    def of(self, item: Item) -> Iterator[Route]:
+        outline, name = self._surface.outline(item), self._surface.name(item)
+        if outline.words & self._carriers:
+            self.gaps.append(f"the signature of `{name}` is not understood")
+        if self._is_in_callback(outline):
+            self.gaps.append(f"`{name}` may pass one to its caller's code")
+        yield from (Route(item, "result", 0, preset) for preset in self._presets(outline.result))
+        for position, parameter in enumerate(outline.parameters):
+            target = parameter.args[0] if parameter.kind in ("&", "&mut") else parameter
+            is_whole = (target.kind, target.name) == ("adt", self._type.name)
+            for preset in self._presets(parameter):
+                if parameter.kind == "&mut" and (is_whole or not self._may_hand_out(target)):
+                    yield Route(
+                        item,
+                        "changes" if is_whole and unify(target, self._type, dict(preset)) else "around",
+                        position,
+                        preset,
+                    )
+                elif parameter.kind == "&" and is_whole:
+                    yield from [Route(item, "reads", position, preset)] * self._has_cells
+                elif is_whole:
+                    yield Route(item, "consumes", position, preset)
+                elif self._may_hand_out(parameter):
+                    self.gaps.append(f"`{name}` may change one through a `{parameter}`")
+                else:
+                    self.is_wrapped |= parameter.kind != "&"
+
+    def _is_in_callback(self, outline: Outline) -> bool:
+        for trait, arguments, associated in outline.bounds:
+            handed, supplied = ((), (*arguments, *associated)) if trait in _SUPPLIERS else (arguments, associated)
+            if trait not in (*_SUPPLIERS, *builtin.CALL_TRAITS):
+                handed += associated
+            if any(map(self._presets, handed)) or any(map(self._may_hand_out, supplied)):
+                return True
+        return False
+
+    def holders(self) -> Iterator[Ty]:
+        surface, known = self._surface, self._surface.leaked[0]
+        for item in surface.catalog.root.declarations.each():
+            is_known = item.path in known or surface.spelling.is_nameable(item.path)
+            if item.kind not in ("struct", "enum") or item.name not in self._carriers or not is_known:
+                continue
+            holder = Ty("adt", item.path, tuple(Ty("parameter", one.name) for one in item.generics.parameters))
+            if surface.is_closed(holder) and any(self._presets(field) for _, _, field in surface.public_fields(holder)):
+                if holder.args:
+                    self.gaps.append(f"it is in a public field of the generic `{item.name}`")
+                else:
+                    yield holder
+
+    def other_gaps(self) -> Iterator[str]:
+        surface, crate = self._surface, self._surface.catalog.root
+        if self._has_cells:
+            yield "it holds a cell or a counted pointer, through which several values may share their state"
+        if surface.may_be_cast(self._type):
+            yield "it may be reached by a downcast"
+        # A caller's own impl of such a trait is handed the arguments.
+        for trait in (item for item in exported(crate) if item.kind == "trait" and item.path in surface.leaked[0]):
+            for method in (item for item in members(crate, trait.path) if item.kind == "fn"):
+                words = [token.text for token in crate.tokens(method.heading)]
+                if self._carriers.intersection(words[: words.index("->")] if words.count("->") == 1 else words):
+                    yield f"`{trait.name}::{method.name}` may pass one to its caller's code"
