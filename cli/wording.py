@@ -31,7 +31,8 @@ def describe_result(result: Result, invariants: bool) -> str:
     else:
         how = [EVIDENCE[result.evidence]] if result.evidence else []
         verdict = "unsafe, as documented" if result.documented else result.verdict
-        heading = f"{verdict} ({', '.join([*how, result.engine, 'from the cache' if result.cached else f'{result.seconds:.2f} s'])})"
+        time = "from the cache" if result.cached else f"{result.seconds:.2f} s"
+        heading = f"{verdict} ({', '.join([*how, result.engine, time])})"
         instance = result.instance and f"for the instance `{result.instance}`"
         lines = [instance, result.reason, result.caveat, *(result.invariants if invariants else ())]
     shown = [printable(f"{where}: {heading}"), *(f"  {printable(line)}" for line in lines if line), *remarks(result)]

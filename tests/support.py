@@ -17,6 +17,8 @@ FUZZ = int(os.environ.get("COR2X_FUZZ", "1"))
 SEED = int(os.environ.get("COR2X_SEED", "0"))
 # The commands under test stand beside the interpreter, whether or not its environment is active.
 PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+CHROMIUM = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+    --disable-component-update --disable-sync --allow-file-access-from-files --window-size=1400,900"""
 
 
 def needs(tool):
@@ -35,6 +37,12 @@ def run(*command, stdin="", env=None, timeout=120, **options):
     return subprocess.run(
         arguments, input=stdin, env=environment, timeout=timeout, capture_output=True, encoding="utf-8", **options
     )
+
+
+def browse(page):
+    """The document, once Chromium has run its scripts."""
+    flags = [*CHROMIUM.split(), f"--user-data-dir={page.parent / 'chromium'}", *["--no-sandbox"] * (os.geteuid() == 0)]
+    return run("chromium", *flags, "--dump-dom", page.as_uri()).stdout
 
 
 def expected(path):

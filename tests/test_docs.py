@@ -41,8 +41,8 @@ def clone(tmp_path, monkeypatch):
     (tmp_path / "examples").mkdir()
     for name in named:
         shutil.copy(EXAMPLES / name, tmp_path / "examples")
-    shutil.copytree(EXAMPLES / "ring", tmp_path / "examples" / "ring", ignore=shutil.ignore_patterns("target"))
-    shutil.copytree(EXAMPLES / "termination", tmp_path / "examples" / "termination")
+    for name in ("ring", "ring_buffer", "ring_buffer_broken", "termination"):
+        shutil.copytree(EXAMPLES / name, tmp_path / "examples" / name, ignore=shutil.ignore_patterns("target"))
     for name in ("tests", "benchmarks", "Makefile", "pyproject.toml"):
         (tmp_path / name).symlink_to(ROOT / name)
     monkeypatch.chdir(tmp_path)
@@ -74,7 +74,7 @@ def test_the_python_sessions_work_as_shown(clone):
 
 @pages
 def test_the_code_is_an_examples_or_is_accepted(page):
-    files = (path for path in EXAMPLES.rglob("*.*") if not path.is_relative_to(EXAMPLES / "ring" / "target"))
+    files = (path for path in EXAMPLES.rglob("*.*") if "target" not in path.relative_to(EXAMPLES).parts)
     real = "\0".join(path.read_text(encoding="utf-8") for path in files)
     for language, text in blocks(page, "cor", "rust", "ocaml", "python", "smt2", "coq"):
         assert text in real or (language == "cor" and run("cor", "check", "-", stdin=text).returncode == 0), text

@@ -24,6 +24,7 @@ class Encoding(NamedTuple):
     rewrite: Callable[[System], System] = lambda system: system  # it loses no failure
 
 
+_LARGE = 600  # statements
 _WHOLE = Style(path_length=400, paths=6, quantifiers=True)
 ENCODINGS = {
     "printed": Encoding("printed", Style()),  # what `cor2chc` prints
@@ -43,6 +44,11 @@ class Task:
     def __init__(self, program: core.Program) -> None:
         self.core = program
         self._systems: dict[str, System] = {}
+
+    @cached_property
+    def is_large(self) -> bool:
+        """So large that its translation takes a good part of a second."""
+        return sum(len(block.statements) + 1 for one in self.core.functions.values() for block in one.blocks) > _LARGE
 
     @cached_property
     def printed(self) -> ir.Program:

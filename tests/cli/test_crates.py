@@ -36,7 +36,8 @@ pub fn never_leaves(n: u8) { if n as u32 > 255 { leave() } }
 pub fn leaves(n: u8) { if n == 7 { leave() } }
 pub fn leaves_too() { leave() }
 pub fn fails_or_leaves(n: u32) { if n / 3 == 41_111 { panic!("rare") } leave() }
-pub fn generic<T>(value: T) -> T { value }
+pub fn generic<T: Unmet>(value: T) -> T { value }
+pub trait Unmet {}
 #[cfg(feature = "plain")] pub fn plain() {}
 #[cfg(feature = "extra")] pub fn extra() {}
 
@@ -98,10 +99,23 @@ def test_json_has_a_line_for_each_entry_and_a_witness_replays(crate, tmp_path):
 
 
 def test_cargo_cor_finds_the_manifest_above_and_ends_with_a_summary(crate):
-    done = run("cargo", "cor", "--no-overflow", "--no-default-features", "-F", "extra", "-j", "1", cwd=crate / "src")
+    done = run(
+        "cargo",
+        "cor",
+        "--no-overflow",
+        "--no-default-features",
+        "-F",
+        "extra",
+        "-j",
+        "1",
+        "--no-cache",
+        cwd=crate / "src",
+    )
     assert done.returncode == 1, done.stderr
     assert "lib.rs: extra: safe" in done.stdout and ": plain:" not in done.stdout and "successor: safe" in done.stdout
     summary = done.stdout.rpartition("\n\n")[2].splitlines()
+    assert summary[2] == "      share(0, 0);"
+    summary = [line for line in summary if not line.startswith("      ")]
     assert summary[:2] == ["failures:", "  share at limits.rs:2:5: attempt to divide by zero"]
     assert "# Panics" in summary[3] and summary[4].startswith("  strict at ")
     assert summary[6].startswith("  2  R01") and "outside" in summary[6] and "generic" in summary[7]

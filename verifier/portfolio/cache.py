@@ -1,7 +1,7 @@
 """What earlier runs found out about a crate, in files that any number of runs may share.
 
-A race is known by its program without positions, so an edit elsewhere in the file costs nothing. A whole run is known by
-its build, which spares even the lowering. A file that is damaged or cannot be written costs only time.
+A race is known by its program without positions, so an edit elsewhere in the file costs nothing. A whole run is known
+by its build, which spares even the lowering. A file that is damaged or cannot be written costs only time.
 """
 
 import hashlib

@@ -3,11 +3,13 @@
 import re
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from ...translator.diagnostics import InputError
+from ...translator.limits import OutOfTime, with_deep_stack
 from ..evidence.claims import Finding, check
 from ..task import Task
 from ..workers import Ended, Workers, cores
@@ -16,6 +18,8 @@ from .strategies import Strategy
 _FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
 _YOUTH = 1.0  # seconds after which a race gives way to those beside it, since most entries take less
+_RUNS_FIRST = 0.15  # seconds before a large program is translated
+_TRANSLATING = 2.0  # seconds at most in which no answer is heard
 _NICENESS = 5  # more would starve it beside the other programs of a busy machine
 _HEAD_START = 2.0  # seconds at most in which an entry without parameters, as a test is, is only run
 
@@ -64,6 +68,7 @@ def race(
     decided: dict[str, Decision] = {}
     is_running = strategies[0].engine == "random" and not task.core.functions[task.core.entry].arity
     alone_until = began + min(_HEAD_START, seconds / 5)
+    is_shared = task.is_large and strategies[0].engine == "random"
     refusal: InputError | None = None  # by the translation, which a run does not need
     with Workers() as workers:
         while (now := time.monotonic()) < deadline and (workers or started < len(strategies)):
@@ -71,6 +76,13 @@ def race(
             is_held = is_running and started > 0 and (now < alone_until or refusal is not None)
             if is_held:
                 due = deadline if refusal else alone_until
+            elif is_shared and started < len(strategies) and strategies[started].start:
+                due = began + _RUNS_FIRST
+                if now >= due or not workers:
+                    # Once, and not in each of the processes that follow. They report whatever goes wrong with it.
+                    with suppress(Exception, OutOfTime):
+                        with_deep_stack(lambda: task.has_arrays, min((deadline - now) / 4, _TRANSLATING))
+                    is_shared, due = False, now
             elif started < len(strategies) and (now >= due or len(workers) < share):
                 workers.start(started, partial(_work, strategies[started], task, deadline, explain))
                 started += 1

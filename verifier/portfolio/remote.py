@@ -5,6 +5,7 @@ import pickle
 import sys
 import threading
 from concurrent.futures import CancelledError
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -36,7 +37,10 @@ def threads(address: str) -> int:
 
     def ask(folder: Path) -> list[object]:
         try:
-            return [sum(_client(address).nthreads().values())]
+            client = _client(address)
+            with suppress(TimeoutError):
+                client.wait_for_workers(1, timeout=_WAITING)
+            return [sum(client.nthreads().values())]
         except InputError as error:
             return [error]
 

@@ -6,6 +6,7 @@ import os
 import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -44,7 +45,7 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine == "crosshair":
         return (Strategy("crosshair", _crosshair),)
     z3 = (
-        Strategy("z3", _first_prover),
+        Strategy("z3", _first_prover, 0.01),
         Strategy("z3", _words_first, 0.02),
         Strategy("z3", _unrolling, 0.05),
         Strategy("z3", _proving("candidates"), 0.15),
@@ -59,7 +60,7 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine == "z3":
         return z3
     late = (Strategy("random", _long_trials, 3.0), Strategy("crosshair", _crosshair, 12.0))
-    return (Strategy("random", _first_runs), *z3, *late)
+    return (Strategy("random", _first_runs), Strategy("z3", _in_outline), *z3, *late)
 
 
 def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
@@ -112,6 +113,26 @@ def _words(task: Task, seconds: float) -> Iterator[Answer]:
     from ..engines.words import on_words, solve
 
     return solve(on_words(task.core), seconds)
+
+
+def _in_outline(task: Task, seconds: float, folder: Path) -> Iterator[Finding]:
+    from ...translator.core.outlining import cannot_fail, outlined
+    from ..task import Task
+
+    if not task.is_large and not (task.core.language == "rust" and cannot_fail(task.core)):
+        return
+    from ..engines.arrays import prove_by_lemmas, prove_by_lengths
+    from ..evidence.claims import check
+
+    deadline, tried = time.monotonic() + seconds, [task.core.functions.keys()] * (not cannot_fail(task.core))
+    for only_printing, share in ((False, 0.1), (True, 1.0)):
+        program = outlined(task.core, only_printing)
+        if program.functions.keys() not in tried:
+            tried.append(program.functions.keys())
+            outline, lengths = Task(program), min(seconds / 20, _LENGTHS_SECONDS)
+            for answer in chain(prove_by_lengths(outline, lengths), prove_by_lemmas(outline, seconds * share)):
+                finding = check(answer, outline, deadline - time.monotonic(), explain=True)
+                yield from [finding._replace(method="by invariants of its outline")] * (finding.verdict == "safe")
 
 
 def _first_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:

@@ -2,6 +2,7 @@
 
 import importlib.util
 import json
+import os
 import shutil
 import signal
 import subprocess
@@ -10,7 +11,7 @@ from contextlib import ExitStack
 
 import pytest
 from fake_engines import Bench, eventually, json_lines
-from support import EXAMPLES
+from support import EXAMPLES, needs, run
 
 pytestmark = pytest.mark.skipif(
     importlib.util.find_spec("distributed") is None, reason="required tool `distributed` is not installed"
@@ -29,6 +30,28 @@ def guard(event, arguments):
 
 sys.addaudithook(guard)
 """
+
+
+@needs("rustc")
+def test_entries_are_verified_on_a_cluster_that_has_no_compiler(tmp_path):
+    bench, contact = Bench(tmp_path), tmp_path / "scheduler.json"
+    (tmp_path / "sitecustomize.py").write_text(GUARD)
+    (tmp_path / "a.rs").write_text("pub fn half(x: u8) { assert!(x / 2 < 200) } pub fn less(x: u8) { assert!(x != 7) }")
+    guarded = {"PYTHONPATH": os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))}
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": tmp_path}
+    with ExitStack() as stack:
+        for role, *words in (("scheduler", "--port", "0"), ("worker", "--no-nanny", "--nthreads", "2")):
+            command = (sys.executable, "-m", f"distributed.cli.dask_{role}", *LOOPBACK, "--scheduler-file", contact)
+            env = guarded | {"RUSTC": "absent", "DASK_TEMPORARY_DIRECTORY": str(tmp_path)}
+            stack.enter_context(bench.started(*command, *words, env=env, **quiet))
+        eventually(lambda: contact.exists() and contact.read_text().endswith("}"))
+        options = ("--entries", "public", "--json", "--scheduler", json.loads(contact.read_text())["address"])
+        done = run("cor", "verify", "a.rs", *options, cwd=tmp_path, env=guarded)
+    assert sorted((line["verdict"], line.get("call")) for line in json_lines(done.stdout)) == [
+        ("safe", None),
+        ("unsafe", "less(7);"),
+    ]
+    assert not (tmp_path / "stopped").exists()
 
 
 def test_a_cluster_that_loses_a_worker_then_its_client_then_its_scheduler(tmp_path):

@@ -1,7 +1,6 @@
 """The HTML page of `cor compare`, as text and in a browser."""
 
 import json
-import os
 import re
 from html import unescape
 from html.parser import HTMLParser
@@ -11,12 +10,10 @@ import pytest
 from cor2x.verifier.comparison.report import report
 from cor2x.verifier.comparison.rows import Row
 from fake_engines import Bench
-from support import EXAMPLES, needs, run
+from support import EXAMPLES, browse, needs, run
 
 NAME = '<img src=x onerror="alert(1)">&amp;.cor'
 COMMENT = "// </pre><script>document.title = 'taken'</script> {{ 1 + 1 }}\n"
-CHROMIUM = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-    --disable-component-update --disable-sync --allow-file-access-from-files --window-size=1400,900"""
 # The page allows no script, so another one frames it, opens a program, and notes what the browser made of it.
 PROBE = """<iframe src="report.html" width="1300" height="800" onload="
   const page = this.contentDocument, box = (element) => element.getBoundingClientRect();
@@ -92,10 +89,9 @@ def test_a_page_of_an_interrupted_run_in_which_nothing_was_solved():
 
 
 @needs("chromium")
-def test_the_page_in_a_browser(folder, tmp_path):
+def test_the_page_in_a_browser(folder):
     (probe := folder / "probe.html").write_text(PROBE)
-    flags = [*CHROMIUM.split(), f"--user-data-dir={tmp_path}", *["--no-sandbox"] * (os.geteuid() == 0)]
-    dom = run("chromium", *flags, "--dump-dom", probe.as_uri()).stdout
+    dom = browse(probe)
     seen = json.loads(unescape(re.search("<output>(.*)</output>", dom)[1]))
     assert (seen["title"], seen["name"]) == ("cor2x: verifiers compared", NAME)
     assert (seen["plots"], seen["hidden"], seen["overflows"]) == ([True, True], True, False)

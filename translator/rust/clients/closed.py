@@ -237,7 +237,7 @@ class ClosedTypes:
         borrow = Form(f"{own.kind} {HOLE}".replace("& ", "&"), (place,)) if own.kind in ("&", "&mut") else place
         made = self.planner.call(call, {position: borrow}, stays=True)
         is_own = call.result is own and surface.returns_an_argument(call.item)
-        if not is_own and surface.lends(call.result):
+        if not is_own and surface.lends_its_result(call.item, call.result):
             with self.planner.or_gap(f"`{surface.name(call.item)}` lends a `{call.result}`"):
                 return self._using(call.result, made, depth)
         return Then(made, NOTHING)

@@ -77,7 +77,8 @@ class Literals:
                 return "std::time::Duration::new({}, {})".format(*_items(value))
             case "SystemTime", _:
                 seconds, nanoseconds = (int(part) for part in _items(value) if isinstance(part, int))
-                whole = f"std::time::UNIX_EPOCH {'-' if seconds < 0 else '+'} std::time::Duration::from_secs({abs(seconds)})"
+                sign = "-" if seconds < 0 else "+"
+                whole = f"std::time::UNIX_EPOCH {sign} std::time::Duration::from_secs({abs(seconds)})"
                 return f"({whole}{f' + std::time::Duration::new(0, {nanoseconds})' * bool(nanoseconds)})"
             case _ if name in _COLLECTED:
                 element = Ty("tuple", "", type_.args[:2]) if name.endswith("Map") else type_.args[0]

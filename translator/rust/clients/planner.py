@@ -42,7 +42,8 @@ Access = Literal["own", "&mut", "&"]
 _LONGEST_ARRAY = 32  # of values that are made one by one
 _LARGEST_TYPE = 24
 _MOST_MAKERS = 400
-_DIGEST = "struct Digest; impl std::hash::Hasher for Digest { fn finish(&self) -> u64 { 0 } fn write(&mut self, _: &[u8]) {} }"
+_DIGEST = """struct Digest;
+impl std::hash::Hasher for Digest { fn finish(&self) -> u64 { 0 } fn write(&mut self, _: &[u8]) {} }"""
 
 
 class Maker:

@@ -17,6 +17,7 @@ from .public import exported, members, non_exhaustive, public_functions
 from .spelling import Spelling
 
 _DEFAULT = "std::default::Default"
+_IO_ERROR = "std::io::Error"
 _ANY_TYPE = ("std::any::Any", "std::error::Error")  # a trait object of these can be cast back
 
 
@@ -84,10 +85,28 @@ class Surface:
     def shows(self, type_: Ty, definition: str) -> bool:
         return any((part.kind, part.name) == ("adt", definition) for part in self.shown(type_))
 
-    def lends(self, type_: Ty) -> bool:
-        """Whether something outside a value can be changed through it."""
-        parts = self.layout.inside(type_, owned=True)
-        return any(part.kind in ("&mut", "dyn", "foreign") or self._is_unknown(part) for part in parts)
+    def lends(self, type_: Ty, lasting: bool = False) -> bool:
+        """Whether something outside a value can be changed through it. `lasting` trait objects borrow nothing."""
+        parts = [type_]
+        for part in parts:
+            if part.kind in ("&mut", "foreign") or self._is_unknown(part) or (part.kind == "dyn" and not lasting):
+                return True
+            inner = () if part.kind in ("&", "dyn", "pointer") or part.name == _IO_ERROR else self.layout.parts(part)
+            parts += [one for one in dict.fromkeys(inner) if one not in parts]
+        return False
+
+    def lends_its_result(self, function: Item, result: Ty) -> bool:
+        """A boxed error borrows nothing, unless a lifetime says so."""
+        errors = (
+            part.args[0].name == _ANY_TYPE[1]
+            for part in result.walk()
+            if part.name == types.BOX and part.args[0].kind == "dyn"
+        )
+        objects = [part for part in self.layout.inside(result, owned=True) if part.kind == "dyn"]
+        lifetimes = {token.text for token in self._crate.tokens(function.heading) if token.text[0] == "'"}
+        return self.lends(
+            result, any(errors) and all(one.name == _ANY_TYPE[1] for one in objects) and lifetimes <= {"'static"}
+        )
 
     def _is_unknown(self, type_: Ty) -> bool:
         return type_.kind == "adt" and type_.name not in builtin.TYPES and self.catalog.type(type_.name) is None
@@ -239,7 +258,7 @@ class Surface:
                 known |= {path for word in outline.words for path in crate.declarations.named(word)}
                 given = self.shown(outline.result)
                 objects.update(self._with_parents(part.name for part in given if part.kind == "dyn"))
-                objects.update(_ANY_TYPE[1:] * any(part.name == "std::io::Error" for part in given))
+                objects.update(_ANY_TYPE[1:] * any(part.name == _IO_ERROR for part in given))
             behind = (impl for impl in impls if impl.trait and impl.trait.name in objects)
             known |= {name for impl in behind for name in self._named_in(impl.type)}
             known |= set(self._with_parents(open_))

@@ -76,7 +76,7 @@ def test_the_entries_are_what_another_crate_can_call():
     entries = {entry.name: entry for entry in public(LIBRARY)}
     assert list(entries) == [
         *("hidden::exported", "hidden::deep::globbed", "hidden::Returned::get", "make", "Ring::put"),
-        *("<Ring as Default>::default", "<Self as Shape>::provided", "<str as Shape>::area"),
+        *("<Ring as Default>::default", "Shape::provided", "<str as Shape>::area"),
     ]
     with pytest.raises(InputError, match="its crate does not export it"):
         entries["make"].lower(True)

@@ -1,0 +1,57 @@
+"""An outline has every run of its program, so that no proof of it hides a failure."""
+
+import pytest
+from cor2x.translator.core.outlining import outlined
+from cor2x.translator.load import Request, find_entries, lower
+from cor2x.translator.source import Source
+from cor2x.verifier.engines.arrays import prove_by_lengths
+from cor2x.verifier.engines.unrolling import unroll
+from cor2x.verifier.evidence.claims import check
+from cor2x.verifier.task import Task
+from support import needs
+
+pytestmark = needs("rustc")
+
+SOURCE = Source(
+    "a.rs",
+    """
+    fn halve(x: &mut u8) { while *x > 9 { *x /= 2 } }
+    enum Lent<'a> { Nothing, Both(&'a u8, &'a mut u8) }
+    fn through(lent: &mut Lent) { if let Lent::Both(_, x) = lent { halve(x) } }
+    fn by_value(pair: (u8, &mut u8)) { halve(pair.1) }
+    fn reseat<'a>(at: &mut &'a u8, other: &'a u8) { while **at > *other { *at = other } }
+    fn checked(mut x: u8) -> Result<u8, Odd> { halve(&mut x); if x == 7 { Err(Odd) } else { Ok(x) } }
+    fn unchecked(mut x: u8) -> Result<u8, Odd> { halve(&mut x); Ok(x) }
+    fn loud(x: &mut u8) { halve(x); assert!(*x != 7) }
+    struct Odd;
+
+    pub fn untouched(a: u8, mut b: u8) { let c = a; through(&mut Lent::Both(&a, &mut b)); assert!(a == c) }
+    pub fn changed_broken(a: u8, mut b: u8) { let c = b; through(&mut Lent::Both(&a, &mut b)); assert!(b == c) }
+    pub fn moved_broken(mut b: u8) { let c = b; by_value((0, &mut b)); assert!(b == c) }
+    pub fn reseated_broken(a: u8, b: u8) { let mut at = &a; reseat(&mut at, &b); assert!(*at == a) }
+    pub fn no_error(a: u8) { assert!(unchecked(a).is_ok()) }
+    pub fn error_broken(a: u8) { assert!(checked(a).is_ok()) }
+    pub fn inner_broken(mut a: u8) { loud(&mut a) }
+    pub fn printed(a: u64) { assert!(a.to_string().is_empty() || a.wrapping_add(0) == a) }
+    pub fn silent(mut a: u8) { halve(&mut a) }
+    """,
+    "rust",
+)
+
+
+@pytest.fixture(scope="module")
+def programs():
+    return {entry.name: lower(SOURCE, entry, True) for entry in find_entries(SOURCE, Request(kind="public"))}
+
+
+@pytest.mark.parametrize("name", ["untouched", "no_error", "printed", "silent"])
+def test_a_smaller_program_is_proved(name, programs):
+    outline = Task(outlined(programs[name], only_printing=False))
+    assert programs[name].functions.keys() - outline.core.functions.keys() or name == "printed"
+    assert [check(answer, outline, 30).verdict for answer in prove_by_lengths(outline, 30)] == ["safe"]
+
+
+@pytest.mark.parametrize("name", ["changed", "moved", "reseated", "error", "inner"])
+def test_a_failure_stays(name, programs):
+    answers = unroll(Task(outlined(programs[f"{name}_broken"], only_printing=False)), 30)
+    assert next(answer.verdict for answer in answers if answer.verdict != "unknown") == "unsafe"

@@ -1,0 +1,144 @@
+//! Each function whose name has `bad` can panic, and no other can. For those with `gap`, no proof may be claimed.
+
+use std::fmt;
+
+pub mod ring {
+    pub struct Ring { slots: Vec<u8>, head: usize, len: usize }
+    impl Ring {
+        /// # Panics
+        /// If there is no room.
+        pub fn bad_new(room: usize) -> Ring { assert!(room > 0 && room < 1000); Ring { slots: vec![0; room], head: 0, len: 0 } }
+        pub fn put(&mut self, byte: u8) -> bool {
+            if self.len == self.slots.len() { return false }
+            let mut at = self.head + self.len;
+            if at >= self.slots.len() { at -= self.slots.len() }
+            self.slots[at] = byte;
+            self.len += 1;
+            true
+        }
+        pub fn take(&mut self) -> Option<u8> {
+            if self.len == 0 { return None }
+            let byte = self.slots[self.head];
+            self.head = if self.head + 1 == self.slots.len() { 0 } else { self.head + 1 };
+            self.len -= 1;
+            Some(byte)
+        }
+        pub fn len(&self) -> usize { self.len }
+        pub fn bad_third(&self) { assert!(self.head != 2) }
+    }
+}
+
+mod hidden {
+    pub struct Even(u8);
+    pub struct Builder { half: u8 }
+    impl Builder {
+        pub fn new() -> Self { Builder { half: 0 } }
+        pub fn half(mut self, half: u8) -> Self { self.half = half; self }
+        pub fn reset(&mut self) -> &mut Self { self.half = 0; self }
+        pub fn build(&self) -> Result<Even, ()> { if self.half < 100 { Ok(Even(self.half * 2)) } else { Err(()) } }
+    }
+    impl Even {
+        pub fn next(&self) -> u8 { self.0 + 1 }
+        pub fn bad_not_ten(&self) { assert!(self.0 != 10) }
+    }
+}
+pub use hidden::{Builder, Even as Pair};
+
+pub struct Field { pub index: usize, cells: [u8; 2] }
+impl Field {
+    pub const START: Field = Field { index: 0, cells: [0; 2] };
+    pub fn bad_get(&self) -> u8 { self.cells[self.index] }
+}
+
+#[derive(Default)]
+pub struct Lender { index: usize }
+impl Lender {
+    pub fn index_mut(&mut self) -> Option<&mut usize> { Some(&mut self.index) }
+    pub fn bad_get(&self) -> u8 { [1, 2][self.index] }
+}
+
+#[derive(Default)]
+pub struct Guarded { depth: u8 }
+pub struct Guard<'a>(&'a mut Guarded);
+impl Guarded {
+    pub fn enter(&mut self) -> Guard<'_> { self.depth = 1; Guard(self) }
+    pub fn bad_idle(&self) { assert!(self.depth == 0) }
+    pub fn shallow(&self) { assert!(self.depth < 2) }
+}
+impl Drop for Guard<'_> { fn drop(&mut self) { self.0.depth = 0 } }
+
+pub struct Unit(u8);
+pub static ODD: Unit = Unit(7);
+impl Unit {
+    pub fn zero() -> Unit { Unit(0) }
+    pub fn bad_zero(&self) { assert!(self.0 == 0) }
+    pub fn consume(self) { assert!(self.0 == 0) }
+}
+
+pub struct Inner(u8);
+pub struct Outer { pub inner: Inner }
+impl Inner {
+    pub fn new() -> Inner { Inner(0) }
+    pub fn bad_check(&self) { assert!(self.0 == 0) }
+}
+impl Outer { pub fn spoil(&mut self) { self.inner.0 = 1 } }
+
+pub struct Visited(u8);
+impl Visited {
+    pub fn new() -> Visited { Visited(0) }
+    pub fn gap_check(&self) { assert!(self.0 == 0) }
+}
+pub fn visit(mut visitor: impl FnMut(&Visited)) { visitor(&Visited(1)) }
+
+pub struct Yielded(u8);
+impl Yielded {
+    pub fn new() -> Yielded { Yielded(0) }
+    pub fn gap_check(&self) { assert!(self.0 == 0) }
+}
+struct Source;
+impl Iterator for Source { type Item = Yielded; fn next(&mut self) -> Option<Yielded> { Some(Yielded(1)) } }
+pub fn source() -> impl Iterator<Item = Yielded> { Source }
+
+mod sealed { pub trait Spoil { fn spoil(&mut self); } }
+pub struct Sealed(u8);
+impl sealed::Spoil for Sealed { fn spoil(&mut self) { self.0 = 1 } }
+pub fn spoil<T: sealed::Spoil>(value: &mut T) { value.spoil() }
+impl Sealed {
+    pub fn new() -> Sealed { Sealed(0) }
+    pub fn gap_check(&self) { assert!(self.0 == 0) }
+}
+
+pub struct Stack<T> { items: Vec<T> }
+impl<T: Clone> Stack<T> {
+    pub fn new(first: T) -> Self { Stack { items: vec![first] } }
+    pub fn push(&mut self, item: T) { self.items.push(item) }
+    pub fn first(&self) -> T { self.items[0].clone() }
+    pub fn bad_second(&self) -> &T { &self.items[1] }
+}
+
+pub fn bad_largest<T: Ord + Copy>(items: &[T]) -> T { *items.iter().max().unwrap() }
+pub fn bad_sum(items: impl Iterator<Item = u8>) -> u8 { items.sum() }
+pub fn bad_twice<F: Fn(&str) -> i8>(f: F) { assert!(f("a") <= f("b")) }
+pub fn bad_bytes<B: AsRef<[u8]>>(bytes: B) -> u8 { bytes.as_ref()[2] }
+pub fn read<R: std::io::Read>(mut from: R) -> bool { from.read(&mut [0; 2]).is_ok() }
+pub fn array<const N: usize>(cells: [u8; N]) -> u8 { cells[N - 1] }
+pub fn bad_places(text: &str, at: usize, by: i32) -> i32 { let rest = &text[at..]; rest.len() as i32 / by }
+
+pub trait Shape { fn sides(&self) -> u8; fn bad_fewer(&self) -> u8 { self.sides() - 3 } }
+pub enum Polygon { Dot, Regular { sides: u8 } }
+impl Shape for Polygon { fn sides(&self) -> u8 { match self { Polygon::Dot => 3, Polygon::Regular { sides } => *sides } } }
+pub fn bad_object(shape: &dyn Shape) { assert!(shape.sides() != 5) }
+
+pub struct Word<'a>(&'a str);
+impl<'a> Word<'a> {
+    pub fn parse(text: &'a str) -> Option<Word<'a>> { (!text.is_empty()).then_some(Word(text)) }
+    pub fn initial(&self) -> u8 { self.0.as_bytes()[0] }
+    pub fn bad_initial(&self) -> &str { &self.0[..1] }
+}
+pub struct Padded_bad(pub u8);
+impl fmt::Display for Padded_bad {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result { let _ = f.width().unwrap_or(9) - 3; f.write_str("x") }
+}
+pub fn bad_writer(f: &mut fmt::Formatter) { f.write_str("ab").unwrap() }
+impl std::hash::Hash for Field { fn hash<H: std::hash::Hasher>(&self, state: &mut H) { state.write_usize(self.index) } }
+impl std::ops::Add for Inner { type Output = Inner; fn add(self, other: Inner) -> Inner { Inner(self.0 & other.0) } }

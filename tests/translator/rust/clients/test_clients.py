@@ -1,0 +1,82 @@
+"""Public functions against the most general client, with `cargo test` as the judge of each counterexample."""
+
+import json
+import re
+import shutil
+from pathlib import Path
+
+import cor2x
+import pytest
+from support import EXAMPLES, needs, run
+
+pytestmark = needs("cargo")
+
+MANIFEST = '[package]\nname = "my-lib"\nversion = "0.1.0"\nedition = "{}"\n'
+
+
+def crate(folder, text, edition=2021):
+    for part in ("src", "tests"):
+        (folder / part).mkdir()
+    (folder / "Cargo.toml").write_text(MANIFEST.format(edition))
+    (folder / "src/lib.rs").write_text(text, encoding="utf-8")
+    return folder
+
+
+def audit(folder, *options):
+    done = run("cor", "verify", ".", "--json", "--playback", "tests/found.rs", "--timeout", "120", *options, cwd=folder)
+    return {line["entry"]: line for line in map(json.loads, done.stdout.splitlines())}
+
+
+def failing_tests(folder):
+    done = run("cargo", "test", "--offline", "--test", "found", cwd=folder)
+    counts = re.search(r"(\d+) passed; (\d+) failed", done.stdout)
+    assert counts and counts[1] == "0", done.stdout + done.stderr
+    return int(counts[2])
+
+
+def expected(entry):
+    return "unsafe" if "bad" in entry else "error" if "gap" in entry else "safe"
+
+
+def test_each_function_gets_its_verdict_and_each_failure_a_test(tmp_path):
+    results = audit(crate(tmp_path, Path(__file__).with_name("library.rs").read_text(encoding="utf-8")))
+    assert {entry: line["verdict"] for entry, line in results.items()} == {entry: expected(entry) for entry in results}
+    assert len(results) > 50
+    assert failing_tests(tmp_path) == sum(len(line.get("failures", ())) for line in results.values())
+    assert [one["call"] for one in results["bad_places"]["failures"]] == [
+        'bad_places("", 1, 0);',
+        'bad_places("", 0, 0);',
+    ]
+    assert results["bad_largest"]["instance"] == "bad_largest::<i32>"
+    assert results["Word::bad_initial"]["call"].startswith('let Some(word) = Word::parse("é")')
+    assert "`visit` may pass one" in results["Visited::gap_check"]["cause"]
+    assert results["ring::Ring::bad_new"]["documented"]
+
+    (tmp_path / "w.json").write_text(json.dumps(results["ring::Ring::bad_third"]["witness"]))
+    native = run("cor", "run", ".", "--witness", "w.json", "--native", cwd=tmp_path)
+    assert native.returncode == 1 and "self.head != 2" in native.stdout, native.stdout + native.stderr
+
+
+def test_a_ring_buffer_is_safe_by_its_invariant_and_its_twin_fails_after_several_calls(tmp_path):
+    for name in ("ring_buffer", "ring_buffer_broken"):
+        shutil.copytree(EXAMPLES / name, tmp_path / name, ignore=shutil.ignore_patterns("target"))
+    results = cor2x.verify(tmp_path / "ring_buffer")
+    assert [one.verdict for one in results] == ["safe"] * 3
+    assert results[1].notes == ("for every `Ring` that public calls can make",)
+    [broken] = cor2x.verify(tmp_path / "ring_buffer_broken", entry="Ring::take")
+    assert (broken.verdict, broken.call.count("Ring::put("), broken.call.count("Ring::take(")) == ("unsafe", 5, 5)
+
+
+@pytest.mark.parametrize("edition", [2015, 2024])
+def test_a_client_compiles_in_any_crate(edition, tmp_path):
+    text = """#![no_std]
+    #![forbid(unsafe_code)]
+    #![deny(warnings)]
+    pub mod r#type { pub struct Loop(u8); impl Loop {
+        pub fn r#fn(input: u8) -> Loop { Loop(input) }
+        pub fn bad(&self, stop: bool) { assert!(stop || self.0 != 3) }
+    } }
+    pub fn bad_send<T: Send + Copy + ::core::ops::Neg<Output = T>>(x: T) -> T { -x } // no newline"""
+    results = audit(crate(tmp_path, text, edition))
+    assert [line["verdict"] for line in results.values()] == ["safe", "unsafe", "unsafe"]
+    assert failing_tests(tmp_path) == 2
