@@ -55,14 +55,17 @@ def race(
     explain: bool = False,
     spent: float = 0.0,
     races: int = 1,
+    is_first_try: bool = False,
 ) -> Decision:
     """With `explain`, a proof by invariants is preferred, and put into words. Of the `seconds`, `spent` are gone.
 
-    So many `races` share the machine.
+    So many `races` share the machine. A first try leaves the late strategies to the second.
     """
     began = time.monotonic()
     deadline, share, started = began + seconds - spent, max(1, cores() // races), 0
     haste = min(1.0, seconds / 20)  # under a short limit, every strategy still gets its turn
+    if is_first_try or task.is_large:
+        haste = min(2.0, seconds if is_first_try else seconds / 5)
     claims: dict[int, Claim] = {}
     notes: dict[int, str] = {}
     decided: dict[str, Decision] = {}

@@ -118,7 +118,15 @@ def _race(program: ir.Program, search: Search) -> Decision:
 
 def _run(program: ir.Program, search: Search, seconds: float, spent: float) -> Decision:
     if search.scheduler is None:
-        return race(Task(program), strategies(search.engine), seconds, search.explain, spent, search.races)
+        return race(
+            Task(program),
+            strategies(search.engine),
+            seconds,
+            search.explain,
+            spent,
+            search.races,
+            seconds == search.cut,
+        )
     from .cache import fingerprint
     from .remote import Job, race_on
 

@@ -6,7 +6,6 @@ import os
 import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -20,6 +19,7 @@ ENGINES = ("auto", "z3", "spacer", "spacer-addresses", "crosshair", *OUTSIDE)
 
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
+_OUTLINE_SECONDS = 1.0
 _EAGER_SECONDS = 1.0  # of processor time, in which unrolling finds most of its bugs
 
 
@@ -45,7 +45,8 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine == "crosshair":
         return (Strategy("crosshair", _crosshair),)
     z3 = (
-        Strategy("z3", _first_prover, 0.01),
+        Strategy("z3", _in_outline),
+        Strategy("z3", _first_prover, 0.001),
         Strategy("z3", _words_first, 0.02),
         Strategy("z3", _unrolling, 0.05),
         Strategy("z3", _proving("candidates"), 0.15),
@@ -60,7 +61,7 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine == "z3":
         return z3
     late = (Strategy("random", _long_trials, 3.0), Strategy("crosshair", _crosshair, 12.0))
-    return (Strategy("random", _first_runs), Strategy("z3", _in_outline), *z3, *late)
+    return (Strategy("random", _first_runs), *z3, *late)
 
 
 def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
@@ -70,6 +71,8 @@ def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     yield from _quick_trials(task, seconds, folder)
     yield from all_runs(task, seconds)
     if has_sequences(task.core):
+        if task.is_large:
+            _give_way(_SECOND_PLACE)
         yield from run_trials(task, min(seconds / 20, 0.2), first=500)
         yield from run_long(task, min(seconds / 20, 0.3))
 
@@ -84,6 +87,8 @@ def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.long_runs import has_sequences, run_long
     from ..engines.trials import run_trials
 
+    if task.is_large:
+        _give_way(_SECOND_PLACE)
     if has_sequences(task.core):
         yield from run_long(task, min(seconds / 5, 3), first=100_000)
     yield from run_trials(task, seconds / 3, first=1_000)
@@ -94,6 +99,8 @@ def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 def _unrolling(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.unrolling import unroll
 
+    if task.is_large and task.has_arrays:
+        _give_way(_SECOND_PLACE)
     for answer in unroll(task, seconds):
         yield answer
         if task.has_arrays and time.process_time() > _EAGER_SECONDS:
@@ -101,6 +108,8 @@ def _unrolling(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 
 
 def _words_first(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    if task.is_large and task.has_arrays:
+        _give_way(_SECOND_PLACE)
     return _words(task, seconds) if task.need_for_words == "own" else iter(())
 
 
@@ -116,32 +125,36 @@ def _words(task: Task, seconds: float) -> Iterator[Answer]:
 
 
 def _in_outline(task: Task, seconds: float, folder: Path) -> Iterator[Finding]:
+    """For a large program: lengths alone, on its outlines and then on itself, and after that lemmas on the outlines."""
     from ...translator.core.outlining import cannot_fail, outlined
     from ..task import Task
 
-    if not task.is_large and not (task.core.language == "rust" and cannot_fail(task.core)):
+    is_trivial = task.core.language == "rust" and cannot_fail(task.core)
+    if not (is_trivial or task.is_large):
         return
     from ..engines.arrays import prove_by_lemmas, prove_by_lengths
     from ..evidence.claims import check
 
-    deadline, tried = time.monotonic() + seconds, [task.core.functions.keys()] * (not cannot_fail(task.core))
-    for only_printing, share in ((False, 0.1), (True, 1.0)):
-        program = outlined(task.core, only_printing)
-        if program.functions.keys() not in tried:
-            tried.append(program.functions.keys())
-            outline, lengths = Task(program), min(seconds / 20, _LENGTHS_SECONDS)
-            for answer in chain(prove_by_lengths(outline, lengths), prove_by_lemmas(outline, seconds * share)):
-                finding = check(answer, outline, deadline - time.monotonic(), explain=True)
-                yield from [finding._replace(method="by invariants of its outline")] * (finding.verdict == "safe")
+    deadline = time.monotonic() + seconds
+    programs = (outlined(task.core, only_printing) for only_printing in (False, True))
+    outlines = [Task(one) for one in {tuple(one.functions): one for one in programs if one is not task.core}.values()]
+    attempts = [(one, prove_by_lengths, _OUTLINE_SECONDS) for one in outlines]
+    attempts += [(task, prove_by_lengths, max(seconds / 4, _OUTLINE_SECONDS))]
+    attempts += [(one, prove_by_lemmas, seconds / (1 if one is outlines[-1] else 8)) for one in outlines]
+    for subject, prove, allowed in attempts:
+        for answer in prove(subject, allowed):
+            if (finding := check(answer, subject, deadline - time.monotonic(), explain=True)).verdict == "safe":
+                yield finding if subject is task else finding._replace(method="by invariants of its outline")
 
 
 def _first_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     if task.has_arrays:
         from ..engines.arrays import prove_by_lemmas, prove_by_lengths
 
-        yield from prove_by_lengths(task, min(seconds / 20, _LENGTHS_SECONDS))
-        if task.need_for_words == "own":
-            _give_way(_SECOND_PLACE)
+        if not task.is_large:
+            yield from prove_by_lengths(task, min(seconds / 20, _LENGTHS_SECONDS))
+            if task.need_for_words == "own":
+                _give_way(_SECOND_PLACE)
         yield from prove_by_lemmas(task, seconds, rounds=2)
     yield from _proving("first")(task, seconds, folder)
 
@@ -149,8 +162,8 @@ def _first_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 def _second_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.arrays import prove_by_cells, prove_by_lemmas, prove_by_lengths
 
-    _give_way(_SECOND_PLACE)
-    if task.has_arrays:
+    _give_way(_THIRD_PLACE if task.is_large else _SECOND_PLACE)
+    if task.has_arrays and not task.is_large:
         yield from prove_by_lengths(task, seconds / 5)
     yield from (prove_by_cells if task.has_arrays else prove_by_lemmas)(task, seconds)
 

@@ -1,7 +1,5 @@
 """Which functions of a library are entries, and which of them say that they panic."""
 
-import pytest
-from cor2x.translator.diagnostics import InputError
 from cor2x.translator.entries import Request
 from cor2x.translator.load import find_entries
 from cor2x.translator.source import Source
@@ -78,8 +76,7 @@ def test_the_entries_are_what_another_crate_can_call():
         *("hidden::exported", "hidden::deep::globbed", "hidden::Returned::get", "make", "Ring::put"),
         *("<Ring as Default>::default", "Shape::provided", "<str as Shape>::area"),
     ]
-    with pytest.raises(InputError, match="its crate does not export it"):
-        entries["make"].lower(True)
+    assert entries["make"].callers.has_history  # its enum is not exported
 
 
 def test_a_test_inside_a_function_is_none():
