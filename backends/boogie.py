@@ -162,7 +162,7 @@ class _Procedure:
 
     def _jump(self, label: str, arguments: Sequence[ir.Expr]) -> Lines:
         lines = self._assign(self._functions[label].parameters, arguments)
-        loop = _loop_of(label, self._module.structure.parts[self._function.name])
+        loop = self._module.structure.loop_heads.get(label)
         if loop is None:
             return [*lines, f"goto {self._label(label)};"]
         if loop.is_tangled:
@@ -224,11 +224,6 @@ class _Procedure:
                 raise AssertionError("the program is not explicit")
             case _:
                 assert_never(statement)
-
-
-def _loop_of(head: str, parts: Sequence[str | Loop]) -> Loop | None:
-    loops = (part for part in parts if isinstance(part, Loop))
-    return next(filter(None, (loop if head in loop.heads else _loop_of(head, loop.parts) for loop in loops)), None)
 
 
 def _place(lines: Lines, label: str) -> None:

@@ -27,7 +27,8 @@ class Module:
     def __init__(self, program: ir.Program) -> None:
         self.program, self.structure, self.theory = program, Structure(program), Theory(program)
         graph, names = self.structure.graph, self.theory.names
-        self.called = [name for name in graph.order if name in self.structure.recursive | self.structure.loop_heads]
+        on_cycles = self.structure.recursive | self.structure.loop_heads.keys()
+        self.called = dict.fromkeys(filter(on_cycles.__contains__, graph.order))  # a set that keeps the order
         direct = {name: [c for c in graph.callees[name] if c not in self.called] for name in graph.order}
         self.order = postorder(graph.order, direct.__getitem__)
         for name in self.order:
@@ -57,7 +58,7 @@ class Module:
         def declaration(sort: smt.Datatype) -> str:
             return f"{theory.names[sort]} : Set :={''.join(map(constructor, datatypes[sort]))}"
 
-        groups = components(datatypes, lambda sort: inner_types(datatypes[sort]))
+        groups = components(datatypes, lambda sort: _inner_types(datatypes[sort]))
         return ["Inductive " + "\nwith ".join(map(declaration, group)) + "." for group in groups]
 
     def use(self, name: str, arguments: Iterable[str]) -> str:
@@ -68,7 +69,7 @@ class Module:
         return f"call ({applied})" if " " in applied else f"call {applied}"
 
 
-def inner_types(constructors: Iterable[smt.Constructor]) -> list[smt.Datatype]:
+def _inner_types(constructors: Iterable[smt.Constructor]) -> list[smt.Datatype]:
     found: list[smt.Datatype] = []
     for sort in (sort for each in constructors for _, sort in each.fields):
         while isinstance(sort, smt.Array):

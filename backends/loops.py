@@ -27,7 +27,7 @@ class Structure:
         self.labels: dict[str, list[str]] = {name: [] for name in self.graph.order if not functions[name].owner}
         for name in self.graph.order:
             self.labels[functions[name].owner or name].append(name)  # a function counts among its own
-        self.loop_heads: set[str] = set()
+        self.loop_heads: dict[str, Loop] = {}
         self.parts = {name: self._arrange([name], set(labels)) for name, labels in self.labels.items()}
         self.recursive = self.graph.recursive() & self.labels.keys()
 
@@ -42,8 +42,8 @@ class Structure:
                 continue
             members = set(group)
             heads = tuple(name for name in group if not members.issuperset(self.graph.callers[name]))
-            self.loop_heads.update(heads)
-            parts.append(Loop(heads, self._arrange(heads, members)))
+            parts.append(loop := Loop(heads, self._arrange(heads, members)))
+            self.loop_heads |= dict.fromkeys(heads, loop)
         return tuple(parts)
 
     def expanded(self, with_loops: bool) -> dict[str, bool]:
@@ -55,7 +55,7 @@ class Structure:
             callees = [c for label in self.labels[name] for c in self.graph.callees[label] if c in found]
             own = sum(size(program.functions[label].body) for label in self.labels[name])
             sizes[name] = own + sum(sizes[callee] for callee in callees)
-            loops = not self.loop_heads.isdisjoint(self.labels[name]) or any(found[callee] for callee in callees)
+            loops = not self.loop_heads.keys().isdisjoint(self.labels[name]) or any(found[callee] for callee in callees)
             callers = self.graph.callers[name]
             is_wanted = with_loops or not loops or callers == [program.main]
             if is_wanted and (len(callers) == 1 or sizes[name] <= _SMALL):

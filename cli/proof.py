@@ -32,7 +32,8 @@ def write_proof(arguments: argparse.Namespace, tool: Tool) -> int:
     try:
         text = export_proof(program, tool, arguments.timeout, not arguments.no_passes)
     except NotExportable as error:
-        return _refuse(result, f"its proof {result.method or 'by exploring all paths'} cannot be exported; {error}")
+        method = result.method or "by exploring all paths"
+        return _refuse(result, f"its proof {method} cannot be exported as it is; {error}")
     write_file(arguments.output, text)
     return DONE
 

@@ -10,6 +10,7 @@ from ...backends.logic import Signature
 from ...backends.smt import Term
 from .atoms import Atoms
 from .cores import Cores
+from .problem import factors
 from .steps import NotExportable
 
 _MOST_CASES = 40  # for one call of `lia`
@@ -46,13 +47,6 @@ def either(names: Sequence[str]) -> str:
     return names[0] if len(names) == 1 else f"[{names[0]} | {either(names[1:])}]"
 
 
-def _factors(terms: Iterable[Term]) -> list[Term]:
-    """Of the products that are not linear."""
-    products = (part for term in terms for part in smt.subterms(term) if smt.function_of(part) == "*")
-    rows = ([factor for factor in smt.arguments_of(each) if not isinstance(factor, int)] for each in products)
-    return list(dict.fromkeys(factor for row in rows if len(row) > 1 for factor in row))
-
-
 @lru_cache(maxsize=1 << 14)
 def _cases(term: Term, holds: bool) -> int:
     """About how many the formula has in disjunctive normal form, or its negation."""
@@ -83,7 +77,7 @@ class Arithmetic:
             raise NotExportable("Z3 does not confirm a step of it")
         facts = [facts[at] for at in core]
         terms, parts = [fact.term for fact in facts], smt.arguments_of(goal)
-        most = 1 if _factors([*terms, goal]) else _MOST_CASES
+        most = 1 if factors([*terms, goal]) else _MOST_CASES
         if prod(_cases(term, True) for term in terms) * _cases(goal, False) <= most:
             return self._directly(facts, goal)
         if fact := next((each for each in facts if smt.function_of(each.term) == "and"), None):
@@ -107,11 +101,11 @@ class Arithmetic:
         """`nia` is told which factors are fixed or equal, since it does not look for that."""
         terms, show = [fact.term for fact in facts], self._atoms.terms.value
         lines = [" ".join(["clear -", *(fact.name for fact in facts)]) if facts else "clear"]
-        factors = _factors([*terms, goal])
-        for index, factor in enumerate(factors):
-            if (value := self._equal(terms, factor, factors[:index])) is not None:
+        parts = factors([*terms, goal])
+        for index, factor in enumerate(parts):
+            if (value := self._equal(terms, factor, parts[:index])) is not None:
                 lines.append(f"try (replace {show(factor)} with {show(value)} in * by nia)")
-        return ["; ".join([*lines, "nonlinear." if factors else "lia."])]
+        return ["; ".join([*lines, "nonlinear." if parts else "lia."])]
 
     def _equal(self, facts: list[Term], factor: Term, others: list[Term]) -> Term | None:
         """Facts that contradict each other make all things equal, so then each in turn is left out."""

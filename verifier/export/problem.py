@@ -1,5 +1,6 @@
 """The rules of the printed program, in the shape in which the provers take a task."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -62,12 +63,40 @@ class Problem(Task):
             clauses = tuple(_Lowering(rules).clause(rule) for rule in rules.rules)
             whole = System(rules.signature.datatypes, rules.predicates, clauses, rules.signature.sorts.named)
             resolved = between_loops(whole, rules.kept)
+            if not (is_split or is_tupled) and factors(term for clause in clauses for term in clause.constraints):
+                resolved = resolved._replace(clauses=tuple(map(_with_names, resolved.clauses)))
             splits = tuple(by_cases(resolved)) if is_split else ()
             self._posed[key] = Posed(rules, resolved, splits, tuples_of(resolved) if is_tupled else None)
         return self._posed[key]
 
     def system(self, encoding: str) -> System:
         return self.posed(encoding).system
+
+
+def factors(terms: Iterable[Term]) -> list[Term]:
+    """Of the products that are not linear."""
+    products = (part for term in terms for part in smt.subterms(term) if smt.function_of(part) == "*")
+    rows = ([factor for factor in smt.arguments_of(each) if not isinstance(factor, int)] for each in products)
+    return list(dict.fromkeys(factor for row in rows if len(row) > 1 for factor in row))
+
+
+def _with_names(clause: Clause) -> Clause:
+    """A variable for each sum and product. Resolution has removed them, and the search for polynomials needs them."""
+    names: dict[Term, Var] = {}
+
+    def name(term: Term) -> Term:
+        if isinstance(term, smt.Quantified) or smt.function_of(term := smt.map_parts(term, name)) not in (
+            "+",
+            "-",
+            "*",
+        ):
+            return term
+        return names.setdefault(term, Var(f"named/t.{len(names)}", smt.INT))
+
+    atoms = [Atom(predicate, tuple(map(name, arguments))) for predicate, arguments in clause.atoms]
+    constraints = (*map(name, clause.constraints), *(("=", var, term) for term, var in names.items()))
+    head = atoms.pop() if clause.head else None
+    return Clause((*clause.variables, *names.values()), tuple(atoms), constraints, head)
 
 
 class _Lowering:

@@ -28,6 +28,7 @@ Prover = Callable[[Problem, float], Iterator[Answer]]
 
 _STAGGER = 0.5  # seconds after which the next prover starts, even if no core is free
 _NICENESS = 12
+_CHECKING_SHARE = 0.8  # of the time that is left, so that a tool without an answer is still reported
 
 
 def export_proof(program: core.Program, tool: Tool, seconds: float, passes: bool = True) -> str:
@@ -48,11 +49,9 @@ def export_proof(program: core.Program, tool: Tool, seconds: float, passes: bool
                 if isinstance(message, str):
                     return message
                 if isinstance(message, NotExportable):
-                    trouble = f"nor can the one by invariants that was found next: {message}"
+                    trouble = f"one was found for the program as it is printed, but {message}"
         timed_out = bool(workers)
-    raise NotExportable(
-        trouble or f"no proof by contracts and loop invariants was found{f' in {seconds:g} s' * timed_out}"
-    )
+    raise NotExportable(trouble or f"none was found for the program as it is printed{f' in {seconds:g} s' * timed_out}")
 
 
 def _provers(problem: Problem) -> list[Prover]:
@@ -84,7 +83,7 @@ def _work(prover: Prover, problem: Problem, tool: Tool, deadline: float, folder:
             if answer.proof and check(answer, problem, deadline - time.monotonic()).verdict == "safe":
                 try:
                     text = written(problem, answer.proof, tool)
-                    confirm(text, tool, deadline - time.monotonic(), folder)
+                    confirm(text, tool, (deadline - time.monotonic()) * _CHECKING_SHARE, folder)
                     yield text
                 except NotExportable as error:
                     yield error

@@ -22,9 +22,7 @@ CHECKERS: dict[Tool, Checker] = {
     "boogie": Checker(
         "boogie",
         "proof.bpl",
-        re.compile(
-            r"\(forall |\(exists |^function Value\.|[A-Za-z_')\]]\d* \* [A-Za-z_(]|quotient\(|remainder\(", re.MULTILINE
-        ),
+        re.compile(r"\(forall |\(exists |^function Value\.|[A-Za-z_')\]]\d* \* [A-Za-z_(]| (div|mod) ", re.MULTILINE),
         re.compile(r"finished with [1-9]\d* verified, 0 errors\s*\Z"),
     ),
     "coq": Checker(
