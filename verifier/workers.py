@@ -51,6 +51,7 @@ class Workers:
     def __init__(self) -> None:
         self._children: dict[int, _Child] = {}  # by the pipe that we read
         self._folder: str | None = None
+        self._lowered: set[int] = set()
         self._lifeline = os.pipe()  # closes when this process dies, even by SIGKILL
         self._presence = os.pipe()  # closes when all workers have died, and all workers of theirs
 
@@ -117,10 +118,11 @@ class Workers:
                 self._reap(pipe)
 
     def give_way(self, niceness: int) -> None:
-        """Let the workers that now run have less of a busy processor than we have."""
-        for child in self._children.values():
+        """Let the workers that now run have less of a busy processor, each once, and keep their ranks among them."""
+        for pid in {child.pid for child in self._children.values()} - self._lowered:
+            self._lowered.add(pid)
             with suppress(OSError):
-                os.setpriority(os.PRIO_PGRP, child.pid, os.getpriority(os.PRIO_PROCESS, 0) + niceness)
+                os.setpriority(os.PRIO_PGRP, pid, os.getpriority(os.PRIO_PROCESS, pid) + niceness)
 
     def _reap(self, pipe: int) -> int:
         pid = self._children.pop(pipe).pid

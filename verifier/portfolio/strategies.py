@@ -22,6 +22,8 @@ _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
 _OUTLINE_SECONDS = 1.0
 _EAGER_SECONDS = 1.0  # of processor time, in which unrolling finds most of its bugs
 
+_niceness = 0  # that this process has taken on by itself
+
 
 class Strategy(NamedTuple):
     engine: str
@@ -170,7 +172,12 @@ def _second_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]
 
 def _give_way(niceness: int) -> None:
     """A strategy that seldom decides this kind of program gets less of a busy processor."""
-    os.nice(max(0, niceness - os.nice(0)))
+    global _niceness
+    level = os.nice(max(0, niceness - _niceness))
+    os.setpriority(
+        os.PRIO_PROCESS, os.getpid(), level
+    )  # on Linux that was only this thread, and our parent asks the first
+    _niceness = max(_niceness, niceness)
 
 
 def _proving(plan: str) -> Callable[[Task, float, Path], Iterator[Answer]]:

@@ -118,6 +118,7 @@ STREAMS = [
     '{ let mut x = Vec::new(); ((write!(x, "{s}{a}"), x.write(t.as_bytes())), x) }',
     '{ let mut x = [0; 6]; let mut w = &mut x[..]; ((write!(w, "{s}{a}"), w.len()), x) }',
     '{ let mut x = Trickle(Vec::new(), a % 2); (writeln!(&mut x, "{s}{t}"), x.0) }',
+    "{ use std::io::BufRead; let mut r = s.as_bytes(); r.consume(t.len()); (&mut r).fill_buf().map(<[u8]>::to_vec) }",
     "{ let mut x = [0; 3]; (Trickle(s.into(), 0).read_exact(&mut x), x) }",
     "{ let (mut r, mut x) = (s.as_bytes(), [0; 3]); ((r.read(&mut x[..1]), r.read_exact(&mut x)), (r, x)) }",
     "changed(t, |x| (&spliced(s, t, a, b)[..]).read_to_string(x))",

@@ -272,6 +272,11 @@ pub trait Read {
     }
 }
 
+pub trait BufRead: Read {
+    fn fill_buf(&mut self) -> Result<&[u8]>;
+    fn consume(&mut self, count: usize);
+}
+
 pub fn append_text(target: &mut String, source: &[u8]) -> Result<usize> {
     if let Err(_) = from_utf8(source) {
         return Err(Error(ErrorKind::InvalidData, Detail::Message("stream did not contain valid UTF-8")));

@@ -133,7 +133,7 @@ impl<T> Option<T> {
     }
     pub fn insert(&mut self, value: T) -> &mut T {
         *self = Some(value);
-        self.as_mut().unwrap()
+        filled(self)
     }
     pub fn get_or_insert(&mut self, value: T) -> &mut T {
         self.get_or_insert_with(|| value)
@@ -142,7 +142,7 @@ impl<T> Option<T> {
         if let None = self {
             *self = Some(value())
         }
-        self.as_mut().unwrap()
+        filled(self)
     }
 
     pub fn get_or_insert_default(&mut self) -> &mut T
@@ -289,4 +289,13 @@ impl<T: Ord> Ord for Option<T> {
 pub fn by_variant<T>(one: &T, other: &T) -> Ordering {
     let (one, other) = (variant_number(one), variant_number(other));
     if one < other { Less } else if one == other { Equal } else { Greater }
+}
+
+/// Without a panic that the provers would have to rule out.
+fn filled<T>(option: &mut Option<T>) -> &mut T {
+    let Some(value) = option else {
+        crate::kani::assume(false);
+        loop {}
+    };
+    value
 }

@@ -111,6 +111,24 @@ fn after(bytes: &[u8], count: usize) -> &[u8] {
     part(bytes, count, less(length(bytes), count))
 }
 
+impl crate::io::BufRead for &[u8] {
+    fn fill_buf(&mut self) -> Result<&[u8]> {
+        Ok(*self)
+    }
+    fn consume(&mut self, count: usize) {
+        *self = &self[count..]
+    }
+}
+
+impl<B: crate::io::BufRead + ?Sized> crate::io::BufRead for &mut B {
+    fn fill_buf(&mut self) -> Result<&[u8]> {
+        B::fill_buf(*self)
+    }
+    fn consume(&mut self, count: usize) {
+        B::consume(*self, count)
+    }
+}
+
 impl Write for &mut [u8] {
     fn write(&mut self, data: &[u8]) -> Result<usize> {
         let buffer = replace(self, whole_mut(leak(empty())));
