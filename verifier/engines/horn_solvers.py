@@ -66,9 +66,9 @@ def read_answer(output: Output, datatypes: Datatypes | None = None) -> Answer:
     """The verdict must come first: after an `(error`, HoIce drops the clause and solves the rest."""
     verdict, _, rest = _COMMENT.sub("", output.stdout).lstrip().partition("\n")
     match output.status, verdict.strip():
-        case 0, "sat" if "(error" not in rest:
+        case 0, "sat" if '(error "' not in rest:
             return _read_proof(rest, datatypes or {})
-        case 0, "unsat" if "(error" not in rest and "sat" not in rest.split():
+        case 0, "unsat" if '(error "' not in rest and "sat" not in rest.split():
             return Answer("unsafe")
         case 2, "unsat" if _NO_MODEL.fullmatch(rest):  # HoIce, asked for a model
             return Answer("unsafe")

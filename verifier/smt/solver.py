@@ -62,8 +62,8 @@ class Solver:
     def send(self, script: str) -> str:
         """Run commands, and return what they print. An error is never passed over."""
         output = _library().Z3_eval_smtlib2_string(self._context, script.encode()).decode(errors="replace")
-        if "(error" in output:
-            raise Unreadable(f"Z3 says {output[output.index('(error') :].splitlines()[0][:200]}")
+        if '(error "' in output:  # a variable may be called `error` too
+            raise Unreadable(f"Z3 says {output[output.index('(error ') :].splitlines()[0][:200]}")
         return output.strip()
 
     def values(self, terms: Sequence[Term]) -> list[int]:
