@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from math import prod
 
 from ...translator.core import ir
@@ -27,14 +27,23 @@ _BIASES = (0.5, 0.5, 0.8, 0.2, 0.95, 0.5, 0.05, 0.5, 0.995)
 _EDGES = (0.0, 0.0, 0.0, 0.0, 0.0, 0.3, 1.0)  # late, since small values make the plainest counterexamples
 
 
+@lru_cache(maxsize=1)
+def _interpreter(task: Task) -> Interpreter:
+    """It keeps the functions that it has turned into Python."""
+    return Interpreter(task.core, LARGEST_BITS)
+
+
 def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
-    """Seeded, so that the same program gets the same counterexample. A later call names its `first` seed."""
-    deadline = time.monotonic() + seconds
-    interpreter, hints = Interpreter(task.core, LARGEST_BITS), constants(task.core)
+    """Seeded, so that the same program gets the same counterexample. A later call names its `first` seed.
+
+    The `seconds` are processor time, so that a busy machine makes as many runs.
+    """
+    deadline = time.process_time() + seconds
+    interpreter, hints = _interpreter(task), constants(task.core)
     seed, fuel, long_fuel, credit, finished = first, 2_000, 32_000, 0, 0
-    while seed <= first + 1 or time.monotonic() < deadline:
+    while seed <= first + 1 or time.process_time() < deadline:
         if seed == first + 1:  # the first run has also turned the functions into Python
-            deadline = max(deadline, time.monotonic() + min(seconds, _WARM_SECONDS))
+            deadline = max(deadline, time.process_time() + min(seconds, _WARM_SECONDS))
         scale, bias = _SCALES[seed % len(_SCALES)], _BIASES[seed % len(_BIASES)]
         draw = partial(RandomInputs, seed, hints if seed % 4 == 3 else (), scale, bias, _EDGES[seed % len(_EDGES)])
         outcome = interpreter.run(inputs := draw(), fuel)
@@ -57,7 +66,7 @@ def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
 
 def all_runs(task: Task, seconds: float) -> Iterator[Answer]:
     """Decide a program that has no inputs, or only a few with a few values each, by running it on them all."""
-    began, interpreter = time.monotonic(), Interpreter(task.core, LARGEST_BITS)
+    began, interpreter = time.monotonic(), _interpreter(task)
     if task.core.functions[task.core.entry].arity:
         return
     choices, fuel = _Choices(), int(min(seconds, 1e6) * _STEPS_PER_SECOND)

@@ -65,7 +65,7 @@ def race(
     deadline, share, started = began + seconds - spent, max(1, cores() // races), 0
     haste = min(1.0, seconds / 20)  # under a short limit, every strategy still gets its turn
     if is_first_try or task.is_large:
-        haste = min(2.0, seconds if is_first_try else seconds / 5)
+        haste = min(2.0, seconds if is_first_try else seconds / 10)
     claims: dict[int, Claim] = {}
     notes: dict[int, str] = {}
     decided: dict[str, Decision] = {}

@@ -19,6 +19,7 @@ ENGINES = ("auto", "z3", "spacer", "spacer-addresses", "crosshair", *OUTSIDE)
 
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
+_LARGE_RUNS_SECONDS = 0.3  # much of which goes into turning a large program into Python
 _OUTLINE_SECONDS = 1.0
 _EAGER_SECONDS = 1.0  # of processor time, in which unrolling finds most of its bugs
 
@@ -82,7 +83,7 @@ def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 def _quick_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.trials import run_trials
 
-    return run_trials(task, min(seconds, 0.02))
+    return run_trials(task, min(seconds, _LARGE_RUNS_SECONDS if task.is_large else 0.02))
 
 
 def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
@@ -90,7 +91,7 @@ def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.trials import run_trials
 
     if task.is_large:
-        _give_way(_SECOND_PLACE)
+        yield from run_trials(task, seconds / 8, first=50_000)
     if has_sequences(task.core):
         yield from run_long(task, min(seconds / 5, 3), first=100_000)
     yield from run_trials(task, seconds / 3, first=1_000)

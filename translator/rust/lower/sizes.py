@@ -33,7 +33,11 @@ def size(type_: Ty, layout: Layout, catalog: Catalog) -> Size:
     if type_ in _BYTES:
         return Size(_BYTES[type_], _BYTES[type_], _BYTES[type_])
     is_raw = type_.kind == "raw" or type_.name == "std::ptr::NonNull"
-    if (target := type_.args[0] if is_raw else types.pointee(type_)) or type_.kind == "pointer" or type_.name == builtin.VEC:
+    if (
+        (target := type_.args[0] if is_raw else types.pointee(type_))
+        or type_.kind == "pointer"
+        or type_.name == builtin.VEC
+    ):
         wide = target is not None and (is_unsized(target) or target.kind == "dyn")
         words = 3 if type_.name == builtin.VEC else 1 + wide
         unclear = target is not None and not wide and _may_be_unsized(target, layout)
