@@ -64,10 +64,10 @@ def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
     yield Answer("unknown", f"no failure in {finished:,} random runs" if finished else "none of the random runs ended")
 
 
-def all_runs(task: Task, seconds: float) -> Iterator[Answer]:
+def all_runs(task: Task, seconds: float, with_arguments: bool = False) -> Iterator[Answer]:
     """Decide a program that has no inputs, or only a few with a few values each, by running it on them all."""
     began, interpreter = time.monotonic(), _interpreter(task)
-    if task.core.functions[task.core.entry].arity:
+    if bool(task.core.functions[task.core.entry].arity) != with_arguments:
         return
     choices, fuel = _Choices(), int(min(seconds, 1e6) * _STEPS_PER_SECOND)
     for runs in range(1, _MOST_RUNS):

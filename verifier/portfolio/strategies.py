@@ -88,8 +88,9 @@ def _quick_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 
 def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.long_runs import has_sequences, run_long
-    from ..engines.trials import run_trials
+    from ..engines.trials import all_runs, run_trials
 
+    yield from all_runs(task, seconds / 2, with_arguments=True)
     if task.is_large:
         yield from run_trials(task, seconds / 8, first=50_000)
     if has_sequences(task.core):

@@ -23,7 +23,7 @@ pub fn cook_each<R, T>(mut raw: Vec<R>) -> Vec<T> {
     while index < count {
         let item = crate::sequence::take_element(crate::sequence::whole_mut(&mut raw), index);
         crate::sequence::push(&mut items, cooked::<R, T>(item));
-        index += 1;
+        index = after!(index);
     }
     items
 }
