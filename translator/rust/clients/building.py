@@ -40,6 +40,7 @@ class Plan(NamedTuple):
     gaps: list[str]
     instances: list[str]  # of generic code, that stand for all others
     wide_instances: list[str]
+    gaps_with_cells: list[str]  # further ones, if the program turns out to make a cell
 
 
 class Built(NamedTuple):
@@ -78,12 +79,13 @@ class Clients:
         by_name = {maker.name: maker for maker in planner.makers.values()}
         makers = _reached(recipe, by_name)
         gaps = list(dict.fromkeys(gap for maker in (root, *makers.values()) for gap in maker.gaps))
+        objects = dict.fromkeys(one for maker in makers.values() for one in maker.objects)
         own = f"`{self.surface.shared.name(call.instance)}`"
         instances = dict.fromkeys(one for maker in (root, *makers.values()) for one in maker.instances if one != own)
         beside = (wide_root, *_reached(wide, by_name).values())
-        is_wider = len(beside) <= len(makers) and not any(maker.gaps for maker in beside)
+        is_wider = len(beside) <= len(makers) and not any(maker.gaps or maker.objects for maker in beside)
         makers |= _reached(wide, by_name)
-        recipe = Then(optional(Form(f"{GAP}()")), recipe) if gaps else recipe
+        recipe = Then(optional(Form(f"{GAP}()")), recipe) if gaps or objects else recipe
         return Plan(
             call.instance,
             recipe,
@@ -92,6 +94,7 @@ class Clients:
             gaps,
             list(instances),
             [one for maker in beside for one in maker.instances],
+            [f"a trait object in a `{one}` may hold a cell, through which it may change" for one in objects],
         )
 
     def direct(self, function: Item) -> Plan:
@@ -103,6 +106,7 @@ class Clients:
             self._calls(Call(function, instance, tuple(parameters), result), wide=True)[1],
             None,
             {},
+            [],
             [],
             [],
             [],

@@ -7,6 +7,7 @@ reference. Independent makers cover all that callers can do, because values with
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from ..lower.layout import is_address
 from ..read import names, types
 from ..read.names import in_library
 from ..read.types import Ty, reference
@@ -78,6 +79,7 @@ class ClosedTypes:
         planner.current.gaps += [
             f"not all ways to get or change a `{type_}` are covered: {gap}" for gap in self.routes(type_).gaps
         ]
+        planner.current.objects += [type_] * self._surface.holds_objects(type_)
         options = list(self._ways(type_, access))
         if access == "&":
             inner = planner.value(reference(type_, mutable=True))
@@ -103,6 +105,10 @@ class ClosedTypes:
         is_wanted = is_special or self.is_lent(type_, "&") or self.is_lent(type_, "&mut")
         if is_wanted and surface.derives(type_, builtin.CLONE) and (key := (type_, "clone")) not in planner.rejected:
             yield Form(f"std::clone::Clone::clone({HOLE})", (planner.value(reference(type_)),), key)
+        is_lent = self.is_lent(type_, "&") or self.is_lent(type_, "&mut")
+        is_copied = is_special and is_lent and surface.derives(type_, builtin.COPY) is not None
+        if is_copied and (key := (type_, "copy")) not in planner.rejected:
+            yield Form(f"(*{HOLE})", (planner.value(reference(type_)),), key)
 
     def _following(self, route: Route, type_: Ty, use: Callable[[Call], list[Recipe]]) -> list[Recipe]:
         name = self._surface.name(route.item)
@@ -216,31 +222,41 @@ class ClosedTypes:
                     write = Then(self._write(Form(f"*{HOLE}", (part,)), field), NOTHING)
                     yield Bind((part,), Form(f"&mut {HOLE}", (place,)), write, pattern)
 
-    def _step(self, call: Call, position: int, place: Recipe, depth: int) -> Recipe:
-        """A call on the value in this place, and whatever can be done with its result. Its type is `()`."""
+    def _step(self, call: Call, position: int, place: Recipe, depth: int, is_chained: bool = False) -> Recipe:
+        """A call on the value in this place, and whatever can be done with its result. Its type is `()`.
+
+        If it `is_chained`, the result takes the place of the value.
+        """
         surface, own = self._surface, call.parameters[position]
         for index, parameter in enumerate(call.parameters):
-            inner = parameter.args[0] if parameter.kind in ("&", "&mut") else parameter
             callbacks = [part.args[:-1] for part in parameter.walk() if part.kind == "pointer"]
             callbacks += [
                 part.args[:1] for part in parameter.walk() if part.kind == "dyn" and part.name in builtin.CALL_TRAITS
             ]
-            keeps = (
-                index != position
-                and parameter.kind == "&mut"
-                and "&mut" in (one.kind for one in surface.layout.inside(inner))
-            )
+            keeps = index != position and self._may_keep_a_borrow(call, parameter)
             if keeps or any(surface.lends(one) for arguments in callbacks for one in arguments):
                 self.planner.current.gaps.append(
                     f"`{surface.name(call.item)}` may lend a part of a `{own}` through a `{parameter}`"
                 )
         borrow = Form(f"{own.kind} {HOLE}".replace("& ", "&"), (place,)) if own.kind in ("&", "&mut") else place
         made = self.planner.call(call, {position: borrow}, stays=True)
-        is_own = call.result is own and surface.returns_an_argument(call.item)
+        if is_chained:
+            return Then(Form(f"{HOLE} = {HOLE}", (place, made)), NOTHING)
+        is_own = call.result is own and own.kind in ("&", "&mut") and surface.returns_an_argument(call.item)
         if not is_own and surface.lends_its_result(call.item, call.result):
             with self.planner.or_gap(f"`{surface.name(call.item)}` lends a `{call.result}`"):
                 return self._using(call.result, made, depth)
         return Then(made, NOTHING)
+
+    def _may_keep_a_borrow(self, call: Call, parameter: Ty) -> bool:
+        """A trait object borrows only where a lifetime says so."""
+        surface, has_lifetimes = self._surface, self.planner.needs_lasting(call.item, stays=True)
+        changed = (one.args[0] for one in surface.layout.inside(parameter) if one.kind == "&mut" or is_address(one))
+        return any(
+            "&mut" in (part.kind for part in surface.layout.inside(target))
+            or (has_lifetimes and target.kind != "dyn" and surface.lends(target))
+            for target in changed
+        )
 
     def _write(self, place: Recipe, type_: Ty) -> Recipe:
         if self._is_borrowing(type_):
@@ -290,7 +306,8 @@ class ClosedTypes:
                 if fields
                 else []
             )
-        return Bind((lent,), source, choice(options))
+        has_destructor = any(map(surface.layout.destructor, surface.layout.inside(type_, owned=True)))
+        return Bind((lent,), source, choice(options), is_scoped=has_destructor)
 
     def _guard(self, type_: Ty, source: Recipe, depth: int) -> Recipe:
         """A closed type that borrows: it is used, and then dropped, forgotten, or handed back to the crate."""
@@ -303,10 +320,10 @@ class ClosedTypes:
         endings: list[Recipe] = [
             Then(Form(f"std::mem::{name}({HOLE})", (guard,)), NOTHING) for name in ("drop", "forget")
         ]
-        for route in routes.routes:
-            if route.role == "consumes":
-                endings += self._following(
-                    route, type_, lambda call, at=route.position: [self._step(call, at, guard, depth)]
-                )
         steps = list(self._steps(type_, guard, depth))
+        for route in (one for one in routes.routes if one.role == "consumes"):
+            outline = self._surface.outline(route.item)
+            is_chained = outline.result is outline.parameters[route.position]
+            step = partial(self._step, position=route.position, place=guard, depth=depth, is_chained=is_chained)
+            (steps if is_chained else endings).extend(self._following(route, type_, lambda call, f=step: [f(call)]))
         return Bind((guard,), source, Then(choice(steps), choice(endings), repeated=True) if steps else choice(endings))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..read import types
 from ..read.types import Ty, reference
 from .instances import STRING, vector
-from .recipes import HOLE, NOTHING, Bind, Choice, Form, Recipe, Then, Variable
+from .recipes import HOLE, NOTHING, Bind, Choice, Form, Recipe, Then, Variable, choice
 from .spelling import Spelling, Unavailable
 
 _BYTES, _TEXT = vector(types.PRIMITIVES["u8"]), reference(types.STR)
@@ -40,7 +40,9 @@ def recipe(type_: Ty, value: Callable[[Ty], Recipe], spelling: Spelling) -> tupl
         case (("std::str::Chars" | "std::str::Bytes" | "std::str::CharIndices"), _):
             method = {"Chars": "chars", "Bytes": "bytes"}.get(type_.name.rpartition("::")[2], "char_indices")
             rest, start = Variable("rest"), Form(f"{HOLE}.{method}()", (value(_TEXT),))
-            return Bind((rest,), start, Then(Form(f"{HOLE}.next()", (rest,)), rest, repeated=True)), False
+            ends = ("next", "next_back")[: 1 + (method == "bytes")]  # which may cut a character
+            step = choice([Then(Form(f"{HOLE}.{end}()", (rest,)), NOTHING) for end in ends])
+            return Bind((rest,), start, Then(step, rest, repeated=True)), False
         case "std::borrow::Cow", (target,):
             owner = STRING if target is types.STR else vector(target.args[0]) if target.kind == "slice" else target
             forms = (("Owned", owner), ("Borrowed", reference(target)))

@@ -54,6 +54,8 @@ class Maker:
         self.body: Recipe = Choice(())
         self.gaps: list[str] = []  # why there may be further values
         self.instances: list[str] = []  # the generic code that stands for all its instances
+        self.objects: list[Ty] = []  # closed types that hold a trait object
+        self.callbacks: set[Ty] = set()  # that are part of the verdict's instance, and so need not stand for others
 
 
 class Call(NamedTuple):
@@ -106,6 +108,7 @@ class Planner:
                 if instance in self.rejected:
                     raise Unavailable(f"rustc rejects our call of it: {self.rejected[instance]}")
                 *parameters, result = self.surface.shared.signature(instance)
+                self._note_callbacks(*instance.arguments)
                 used = use(Call(item, instance, tuple(parameters), result))
             except (Unavailable, InputError) as error:
                 reason = reason if index else error.message if isinstance(error, InputError) else str(error)
@@ -118,13 +121,21 @@ class Planner:
             return used
         raise Unavailable(reason)
 
+    def _note_callbacks(self, *chosen: Ty) -> None:
+        if self.current.key is None:
+            self.current.callbacks.update(part for one in chosen for part in one.walk())
+
     def call(self, call: Call, given: Mapping[int, Recipe], stays: bool = False) -> Recipe:
         """The other arguments are any that can be made. With `stays`, the callee may keep them in an older value."""
         item, crate = call.item, self.surface.catalog.root
         path = self.spelling.value(item, call.instance)
+        given_types = (part for one in call.parameters for part in one.walk() if part.kind == "adt")
+        if UNNAMED[0] in path and all(self.spelling.is_nameable(part.name) for part in given_types):
+            raise Unavailable("its type has no public name")
         if item.kind != "fn":
             return Form(f"&{path}" if item.kind == "static" else path, key=call.instance)
-        lasting = self.needs_lasting(item, stays)
+        has_references = any(part.kind in ("&", "&mut") for one in call.instance.arguments for part in one.walk())
+        lasting = self.needs_lasting(item, stays) or (stays and has_references)
         arguments = [given.get(index) or self.value(one, lasting) for index, one in enumerate(call.parameters)]
         if any(is_synthetic(one.name) for one in item.generics.parameters):
             arguments = [self._typed(*pair) for pair in zip(arguments, call.parameters, strict=True)]
@@ -142,7 +153,7 @@ class Planner:
         return "'static" in lifetimes or (stays and bool(lifetimes - {"'_"}))
 
     def _typed(self, recipe: Recipe, type_: Ty) -> Recipe:
-        """Nothing else tells the compiler the type of an `impl Trait` argument."""
+        """Nothing else tells the compiler the type of an `impl Trait` argument, or that behind a trait object."""
         if any(part.kind == "dyn" or part is FORMATTER for part in type_.walk()) or self.surface.closed_parts(type_):
             return recipe
         variable = Variable("argument")
@@ -190,7 +201,7 @@ class Planner:
     def _reference(self, target: Ty, access: Access, lasting: bool) -> Recipe:
         mutable = access == "&mut"
         if target.kind == "dyn":
-            return self._behind(target, lambda one: self._reference(one, access, lasting))
+            return self._behind(Ty(access, "", (target,)), lasting)
         if self.surface.is_closed(target):
             if self._closed.is_lent(target, "&mut") or self._closed.is_lent(target, access):
                 return self.maker(target, access)
@@ -204,11 +215,16 @@ class Planner:
             return Lent(self.value(owner, lasting), mutable, "[..]", lasting)
         return Lent(self.value(target, lasting), mutable, "", lasting)
 
-    def _behind(self, object_: Ty, make: Callable[[Ty], Recipe]) -> Recipe:
+    def _behind(self, pointer: Ty, lasting: bool) -> Recipe:
+        [object_] = pointer.args
         for candidate in self._instances.implementors(object_):
             with suppress(Unavailable):
                 if (key := (object_, candidate)) not in self.rejected:
-                    recipe = Form(HOLE, (make(candidate),), key)
+                    self._note_callbacks(candidate)
+                    whole = Ty(pointer.kind, pointer.name, (candidate,))
+                    recipe = self.value(whole, lasting)
+                    is_evident = candidate.kind == "pointer" or (candidate.kind == "adt" and not candidate.args)
+                    recipe = Form(HOLE, (recipe if is_evident else self._typed(recipe, whole),), key)
                     self.current.instances.append(f"`{candidate}` for `{object_}`")
                     return recipe
         raise Unavailable(f"no type was found for `{object_}`")
@@ -218,6 +234,8 @@ class Planner:
         drawn = self.value(result, lasting=True)
         if not isinstance(drawn, Drawn):
             raise Unavailable(f"a function with arbitrary results of type `{result}` is not supported")
+        if type_ not in self.current.callbacks and any(map(self.surface.lends, parameters)):
+            self.current.gaps.append(f"a `{type_}` may change what it is lent")
         name = f"{ANSWER}_{zlib.crc32(types.show(type_).encode()):08x}"
         return Answering(name, tuple(self.spelling.type(one, "") for one in parameters), drawn)
 
@@ -226,15 +244,16 @@ class Planner:
             [target] = type_.args
             if target.kind == "slice":
                 return Form(f"{HOLE}.into_boxed_slice()", (self.value(vector(target.args[0]), lasting),))
-
-            def boxed(one: Ty) -> Recipe:
-                return Form(f"std::boxed::Box::new({HOLE})", (self.value(one, lasting or target.kind == "dyn"),))
-
-            return self._behind(target, boxed) if target.kind == "dyn" else boxed(target)
+            if target.kind == "dyn":
+                return self._behind(type_, lasting=True)
+            return Form(f"std::boxed::Box::new({HOLE})", (self.value(target, lasting),))
         if type_.name == builtin.VEC:
             items, item = Variable("items"), self.value(type_.args[0], lasting)
             filling = Then(Form(f"{HOLE}.push({HOLE})", (items, item)), items, repeated=True)
-            return Bind((items,), Form("std::vec::Vec::new()"), filling)
+            spelled = ""
+            with suppress(Unavailable):  # a closure or a trait object is coerced only where its type is given
+                spelled = self.spelling.type(type_) * any(part.kind in ("pointer", "dyn") for part in type_.walk())
+            return Bind((items,), Form("std::vec::Vec::new()"), filling, spelled=spelled)
         if type_.name in inputs.OPEN and self.surface.layout.variants(type_):
             return choice(list(self._variants(type_, lasting)))
         recipe, is_sample = library_values.recipe(type_, lambda one: self.value(one, lasting), self.spelling)
@@ -285,6 +304,7 @@ class Planner:
             name += "" if is_simple else f"_{zlib.crc32(self.spelling.type(whole).encode()):08x}"
             name += "_" * sum(one.name.rstrip("_") == name for one in self.makers.values())
             maker = self.makers[key] = Maker(name, self.spelling.type(whole), key)
+            maker.callbacks.update(type_.walk())
             with self.within(maker), self.or_gap(f"the ways to make a `{type_}` are not known"):
                 maker.body = write()
         return Made(self.makers[key].name)

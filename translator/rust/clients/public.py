@@ -25,8 +25,7 @@ def public_functions(resolver: Resolver, kinds: tuple[str, ...] = ("fn",)) -> li
     owners |= {resolver.traits.expand(item.type).name for item in items if item.kind == "type" and item.type}
     functions = {item.path: item for item in items if item.kind == "fn"}
     for trait in (item for item in items if item.kind == "trait"):
-        provided = (item for item in members(crate, trait.path) if crate.compiled.built(item.path.partition("::")[2]))
-        functions |= {item.path: item for item in provided if item.kind == "fn"}
+        functions |= {item.path: item for item in provided(crate, trait.path)}
     impls = list(filter(None, map(resolver.catalog.type, crate.declarations.named("{impl}"))))
     while True:
         functions |= {item.path: item for impl in impls for item in _methods(resolver, impl, owners)}
@@ -50,8 +49,22 @@ def non_exhaustive(crate: Crate, item: Item) -> set[str]:
     return {item.name} if any(token.text == "non_exhaustive" for token in before) else set()
 
 
+def has_conditional_marks(crate: Crate, item: Item) -> bool:
+    """Whether a `non_exhaustive` in its file may be switched off."""
+    text = item.extent and crate.compiled.text(item.extent.file)
+    return bool(text and re.search(r"\bcfg_attr\b[^]]*\bnon_exhaustive\b", text.text))
+
+
 def members(crate: Crate, definition: str) -> Iterator[Item]:
     return (item for path in crate.declarations.children(definition) for item in crate.declarations.items(path))
+
+
+def provided(crate: Crate, trait: str) -> Iterator[Item]:
+    """The methods and constants for which a trait has a default."""
+    for item in members(crate, trait):
+        is_method = item.kind == "fn" and crate.compiled.built(item.path.partition("::")[2])
+        if is_method or (item.kind == "const" and any(token.text == "=" for token in crate.tokens(item.extent))):
+            yield item
 
 
 def _methods(resolver: Resolver, impl: Item, owners: set[str]) -> list[Item]:

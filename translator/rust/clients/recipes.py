@@ -81,6 +81,7 @@ class Bind:
     rest: Recipe
     pattern: str = ""
     spelled: str = ""  # the type of a plain `let`
+    is_scoped: bool = False  # the variable must be dropped after the rest, which is a `()`
 
 
 @record
@@ -151,6 +152,8 @@ class Writer:
                 self.items[needs] = None
                 text = filled(template, [self._text(part) for part in parts])
                 return text if key is None else self.owned(key, text)
+            case Lent(Answering() as value, mutable):  # MIR's text for a `leak` of a bare function is not read
+                return f"(&{'mut ' * mutable}std::boxed::Box::leak(std::boxed::Box::new(({self._text(value)},))).0)"
             case Lent(value, mutable, view):
                 return f"(&{'mut ' * mutable}(*std::boxed::Box::leak(std::boxed::Box::new({self._text(value)}))){view})"
             case Answering(name, parameters, result):

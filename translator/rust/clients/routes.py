@@ -5,8 +5,10 @@ or which is among the surface's leaked methods.
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from ...diagnostics import InputError
 from ..read import names, types
 from ..read.items import Item
 from ..read.names import in_library
@@ -21,6 +23,7 @@ from .surface import Outline, Surface
 Role = Literal["result", "changes", "around", "consumes", "reads"]
 
 CONTAINERS = (types.BOX, builtin.VEC, "std::option::Option", "std::result::Result")
+_COUNTED = ("std::rc::Rc", "std::sync::Arc")  # nothing that is shared can be changed through them
 # What a caller passes for these only hands values to the crate.
 _SUPPLIERS = (
     *("std::iter::IntoIterator", "std::iter::Iterator", "std::convert::Into", "std::convert::TryInto"),
@@ -74,10 +77,14 @@ class _Finder:
         """Whether the crate may change the type, or pass one to the caller, through a value that it is given."""
 
         def is_indirect(part: Ty) -> bool:
-            is_opaque = part.kind == "adt" and in_library(part.name) and part.name not in CONTAINERS
-            return part.kind in ("&mut", "pointer", "dyn") or (is_opaque and self._surface.lends(part))
+            is_opaque = part.kind == "adt" and (in_library(part.name) or surface.is_closed(part))
+            if not is_opaque or part.name in (*CONTAINERS, *_COUNTED) or not any(map(self._presets, part.args)):
+                return part.kind in ("&mut", "pointer", "dyn")
+            has_callback = any(one.kind in ("pointer", "dyn") for one in surface.layout.inside(part))
+            return has_callback or surface.lends(part) or surface.has_cells(part)
 
-        parts = self._surface.shown(term)
+        surface = self._surface
+        parts = surface.shown(term)
         return any(is_indirect(part) and self._presets(part) for part in parts)
 
     def of(self, item: Item) -> Iterator[Route]:
@@ -135,9 +142,37 @@ class _Finder:
             yield "it holds a cell or a counted pointer, through which several values may share their state"
         if surface.may_be_cast(self._type):
             yield "it may be reached by a downcast"
+        if surface.may_be_written(self._type):
+            yield "a caller may be able to write one down"
+        for method in surface.destructors:
+            if any(self._may_hand_out(one.args[0]) for one in surface.outline(method).parameters if one.args):
+                yield f"`{surface.name(method)}` may change one"
         # A caller's own impl of such a trait is handed the arguments.
         for trait in (item for item in exported(crate) if item.kind == "trait" and item.path in surface.leaked[0]):
-            for method in (item for item in members(crate, trait.path) if item.kind == "fn"):
-                words = [token.text for token in crate.tokens(method.heading)]
-                if self._carriers.intersection(words[: words.index("->")] if words.count("->") == 1 else words):
-                    yield f"`{trait.name}::{method.name}` may pass one to its caller's code"
+            if self._carriers.intersection(surface.argument_words(trait)):
+                yield f"`{trait.name}` may pass one to its caller's code"
+            for member in (item for item in members(crate, trait.path) if item.kind != "const"):
+                words = surface.argument_words(member)
+                end = len(words) - words[::-1].index("->") if "->" in words and member.kind == "fn" else len(words)
+                if self._carriers.intersection(words[:end]) or self._is_lent_by(words[end:]):
+                    yield f"`{trait.name}::{member.name}` may pass one to its caller's code"
+
+    def _is_lent_by(self, result: list[str]) -> bool:
+        """Whether a result that is written so may do more than hand a value to the crate."""
+        carriers, surface = self._carriers.intersection(result), self._surface
+        wrappers = {word for word, after in pairwise(result) if after == "<"} - {*map(names.last, CONTAINERS)}
+        if carriers and (wrappers - carriers or {":", "mut", "dyn", "impl", "fn"}.intersection(result)):
+            return True
+        declarations = surface.catalog.root.declarations
+        if not all(map(declarations.named, carriers)):  # an import gives it another name
+            return True
+        items = (one for word in carriers for path in declarations.named(word) for one in declarations.items(path))
+        for item in (one for one in items if one.kind in ("struct", "enum", "type") and not one.owner):
+            arguments = tuple(Ty("parameter", one.name) for one in item.generics.parameters)
+            try:
+                named = surface.resolver.concrete(Ty("named", item.path, arguments), surface.open_environment(item))
+            except InputError:
+                return True
+            if self._may_hand_out(named):
+                return True
+        return False

@@ -31,7 +31,7 @@ from .spelling import Unavailable, outside
 from .surface import Surface
 
 _FORMATS = {"Display": "", "Debug": "?", "Binary": "b", "Octal": "o", "LowerHex": "x", "UpperHex": "X"}
-_FORMATTING = re.compile(rf"<.* as std::fmt::({'|'.join(_FORMATS)})>::fmt\({HOLE}, {HOLE}\)")
+_FORMATTING = re.compile(rf"<(.*) as std::fmt::({'|'.join(_FORMATS)})>::fmt\({HOLE}, {HOLE}\)")
 _WITH_FORMATTER = (
     "struct Sink(i128);",
     "impl std::fmt::Write for Sink {",
@@ -133,13 +133,14 @@ class Replay:
             case Form(_, parts):
                 return self._form(recipe, [self._text(part) for part in parts])
             case Lent(value, mutable, view, lasting):
-                text, self._is_lasting = self._text(value), lasting
+                text = self._pointer(value) if isinstance(value, Answering) else self._text(value)
+                self._is_lasting = lasting
                 return (
                     self._lend(text, mutable, isinstance(value, Drawn) and not mutable and types.is_scalar(value.type))
                     + view
                 )
             case Answering():
-                return self._closure(recipe)
+                return self._pointer(recipe) if self._is_kept else self._closure(recipe)
             case Choice(options):
                 picked = self._next()
                 assert isinstance(picked, Data)
@@ -148,9 +149,10 @@ class Replay:
                 outer, self._names = self._names, {}
                 text, self._names = self._text(self._makers[name].body), outer
                 return text
-            case Bind(variables, value, rest, pattern, spelled):
+            case Bind(variables, value, rest, pattern, spelled, is_scoped):
                 was_kept, self._is_kept = self._is_kept, True
                 text, self._is_kept = self._text(value), was_kept
+                self._statements += ["{"] * is_scoped
                 names = (
                     [self._fresh(one.hint, False) for one in variables]
                     if pattern
@@ -162,7 +164,9 @@ class Replay:
                     self._statements.append(
                         f"let {filled(self._placed(outside(pattern)), names)} = {text} else {{ return }};"
                     )
-                return self._text(rest)
+                text = self._text(rest)
+                self._statements += ["}"] * is_scoped
+                return text
             case Then(first, rest, repeated):
                 was_kept, self._is_kept = self._is_kept, False
                 while not repeated or self._next():
@@ -174,6 +178,12 @@ class Replay:
                 return self._text(rest)
             case _:
                 assert_never(recipe)
+
+    def _pointer(self, function: Answering) -> str:
+        """Where nothing makes the compiler coerce the closure."""
+        parameters, result = self._placed(outside(", ".join(function.parameters))), outside(function.result.spelled)
+        result = self._placed(result).replace("&", "&'static ")
+        return f"(({self._closure(function)}) as fn({parameters}) -> {result})"
 
     def _closure(self, function: Answering) -> str:
         self._is_lasting = True
@@ -215,10 +225,15 @@ class Replay:
         )
         spec += ("" if width is None else f"{width or 'w$'}") + ("" if precision is None else f".{precision}")
         trait = _FORMATTING.fullmatch(template) if room is None else None
-        spec += _FORMATS[trait[1]] if trait else ""
+        spec += _FORMATS[trait[2]] if trait else ""
         text, named = quoted(list(map(ord, f"{{{spec and ':'}{spec}}}")), '"'), ", w = 0" * (width == 0)
         if trait:
-            return f"format!({text}, {parts[0]}{named})"
+            # A literal does not tell which of a generic type's impls is meant.
+            is_evident = "<" not in trait[1] or parts[0][1:] in self._taken
+            typed = (
+                parts[0] if is_evident else f"std::convert::identity::<&{self._placed(outside(trait[1]))}>({parts[0]})"
+            )
+            return f"format!({text}, {typed}{named})"
         self.items["\n".join(_WITH_FORMATTER)] = None
         shown = f"Shown(Some(|f: &mut std::fmt::Formatter| {{ {call}; }}).into())"
         return (

@@ -1,11 +1,12 @@
 """What of a crate's types and functions another crate can see."""
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
 from ...diagnostics import InputError
+from ..driver.lexer import tokens
 from ..lower.layout import Layout
 from ..lower.shared import Shared
 from ..read import mir, names, types
@@ -13,12 +14,13 @@ from ..read.items import Bound, Instance, Item
 from ..read.names import in_library
 from ..read.types import SELF, Ty
 from ..resolve import builtin
-from .public import exported, members, non_exhaustive, public_functions
+from .public import exported, has_conditional_marks, members, non_exhaustive, provided, public_functions
 from .spelling import Spelling
 
 _DEFAULT = "std::default::Default"
 _IO_ERROR = "std::io::Error"
 _ANY_TYPE = ("std::any::Any", "std::error::Error")  # a trait object of these can be cast back
+_DRAINS = ("Drain", "Splice")  # their models hold no borrow, but to forget one changes its lender
 
 
 class Outline(NamedTuple):
@@ -53,13 +55,36 @@ class Surface:
         item, crate = self.catalog.type(type_.name), self.catalog.crate(type_.name)
         return non_exhaustive(crate, item) if item and crate else set()
 
+    def may_be_written(self, type_: Ty) -> bool:
+        """Whether a caller may have a way to write down a closed type after all."""
+        item = self.catalog.type(type_.name)
+        if item is None or item.sealed:
+            return False
+        if self.reserved_variants(type_) and has_conditional_marks(self._crate, item):
+            return True
+        return not self.spelling.is_nameable(item.path) and item.path in self._named_indirectly
+
+    @cached_property
+    def _named_indirectly(self) -> set[str]:
+        """By an alias, an associated type, a default argument, or an import of variants."""
+        found: set[str] = set()
+        for item in self._crate.declarations.each():
+            if item.imported and item.public:
+                found.add(item.imported.type if item.imported.name == "*" else names.parent(item.imported.type))
+            elif item.kind == "type" and (item.public or item.owner):
+                found |= self._named_in(item.type)
+            found |= self._named_in(*(one.default for one in item.generics.parameters))
+        return found
+
     def closed_parts(self, type_: Ty) -> list[Ty]:
         return [part for part in self.shown(type_) if self.is_closed(part)]
 
     def public_fields(self, type_: Ty) -> list[tuple[int, int, Ty]]:
         """Each with the number of its variant, and its own."""
         item = self.catalog.type(type_.name) if type_.kind == "adt" and not in_library(type_.name) else None
-        if item is None or (item.kind == "enum" and not self.spelling.is_nameable(item.path)):
+        if item is None or (
+            item.kind == "enum" and not self.spelling.is_nameable(item.path) and item.path not in self._named_indirectly
+        ):
             return []
         return [
             (number, index, field)
@@ -91,6 +116,8 @@ class Surface:
         for part in parts:
             if part.kind in ("&mut", "foreign") or self._is_unknown(part) or (part.kind == "dyn" and not lasting):
                 return True
+            if part.kind == "adt" and in_library(part.name) and names.last(part.name) in _DRAINS:
+                return True
             inner = () if part.kind in ("&", "dyn", "pointer") or part.name == _IO_ERROR else self.layout.parts(part)
             parts += [one for one in dict.fromkeys(inner) if one not in parts]
         return False
@@ -114,6 +141,10 @@ class Surface:
     def has_cells(self, type_: Ty) -> bool:
         """Whether it may change behind a shared reference."""
         return any(part.name == builtin.ADDRESS and part.kind == "adt" for part in self.layout.inside(type_))
+
+    def holds_objects(self, type_: Ty) -> bool:
+        """A trait object may hide a cell."""
+        return any(part.kind == "dyn" for part in self.layout.inside(type_))
 
     def derives(self, type_: Ty, trait: str) -> bool | None:
         """None if it has no impl at all."""
@@ -184,6 +215,13 @@ class Surface:
             (one.trait.name, tuple(map(resolved, one.trait.args)), tuple(resolved(term) for _, term in one.equalities))
             for one in self.bounds(item)
         )
+        # With `where Own: Trait<T>`, the impl may be the caller's, and is handed the subject.
+        bounds += tuple(
+            (builtin.SIZED, (resolved(one.subject),), ())
+            for one in self.bounds(item)
+            if one.subject.kind != "parameter"
+            and any(part.kind == "parameter" for term in one.trait.args for part in term.walk())
+        )
         return Outline(tuple(parameters), result, bounds, frozenset(words))
 
     def written_words(self, item: Item) -> set[str]:
@@ -248,15 +286,18 @@ class Surface:
         impls = list(filter(None, map(self.catalog.type, crate.declarations.named("{impl}"))))
         open_, objects, latent = {item.path for item in exported(crate)}, set[str](), list[Item]()
         waiting = list(self.values)
+        objects.update(self._with_parents(self._traits_in_traits()))
         while waiting:
             for item in waiting:
                 outline = self.outline(item)
-                terms = (term for _, arguments, bound in outline.bounds for term in (*arguments, *bound))
+                terms = [term for _, arguments, bound in outline.bounds for term in (*arguments, *bound)]
                 parts = [part for term in (*outline.parameters, outline.result, *terms) for part in self.shown(term)]
                 traits = [*(trait for trait, _, _ in outline.bounds), *(one.name for one in parts if one.kind == "dyn")]
                 known |= {part.name for part in parts if part.kind == "adt"} | set(self._with_parents(traits))
                 known |= {path for word in outline.words for path in crate.declarations.named(word)}
-                given = self.shown(outline.result)
+                # An object that is itself an argument is the caller's own. Any other may be handed out.
+                inner = (part for one in outline.parameters for part in _beside_object(one))
+                given = [part for term in (outline.result, *inner, *terms) for part in self.shown(term)]
                 objects.update(self._with_parents(part.name for part in given if part.kind == "dyn"))
                 objects.update(_ANY_TYPE[1:] * any(part.name == _IO_ERROR for part in given))
             behind = (impl for impl in impls if impl.trait and impl.trait.name in objects)
@@ -267,13 +308,44 @@ class Surface:
             waiting = [
                 item
                 for impl in reached
-                if not (impl.trait and impl.trait.name == builtin.DROP) and not crate.is_derived(impl)
+                if not impl.trait or impl.trait.name == _DEFAULT or not crate.is_derived(impl)
+                if not (impl.trait and impl.trait.name == builtin.DROP)
                 for item in members(crate, impl.path)
                 if item.kind in ("fn", "const") and (item.public or impl.trait) and not item.unsafe
                 if item.path not in taken
             ]
+            sealed = (one for one in crate.declarations.each() if one.kind == "trait" and one.path in known)
+            defaults = (item for trait in sealed for item in provided(crate, trait.path))
+            waiting += [item for item in defaults if not item.unsafe and item.path not in taken]
             latent += waiting
         return known | {f"dyn {name}" for name in objects}, latent
+
+    def _traits_in_traits(self) -> Iterator[str]:
+        """Those through which a caller's impl of a public trait may be handed a value of a private type."""
+        for trait in (item for item in exported(self._crate) if item.kind == "trait"):
+            for member in members(self._crate, trait.path):
+                words = set(self.heading_words(member))
+                yield from (path for word in words for path in self._crate.declarations.named(word))
+                yield from (name for name in _ANY_TYPE if {"dyn", names.last(name)} <= words)
+
+    def heading_words(self, item: Item) -> list[str]:
+        """Of a trait or one of its members, with the `where` clause first."""
+        words = (token.text for token in self._crate.tokens(item.heading or item.extent))
+        clause = [token.text for token in self._crate.tokens(item.generics.extents[1])]
+        return [*clause, *(takewhile(lambda word: word != "{", words) if item.kind == "trait" else words)]
+
+    def argument_words(self, item: Item) -> list[str]:
+        """The same, without the names before the first bracket, as those of `type Error: Error`."""
+        words, start = self.heading_words(item), len(self._crate.tokens(item.generics.extents[1]))
+        return [*words[:start], *dropwhile(lambda word: word not in ("<", "("), words[start:])]
+
+    @cached_property
+    def destructors(self) -> list[Item]:
+        """Of the types that a caller may hold."""
+        impls = self._crate.declarations.impls(builtin.DROP)
+        reached = self.leaked[0] | {item.path for item in exported(self._crate)}
+        held = (impl for impl in impls if self._named_in(impl.type) <= reached)
+        return [item for impl in held for item in members(self._crate, impl.path) if item.kind == "fn"]
 
     def _named_in(self, *terms: Ty | None) -> set[str]:
         parts = (part for term in terms if term for part in self.resolver.traits.expand(term).walk())
@@ -286,6 +358,9 @@ class Surface:
             if item and item.kind == "trait":
                 inner = (bound for one in members(self._crate, name) for bound in one.generics.bounds)
                 parents = {bound.trait.name for bound in (*item.generics.bounds, *inner)}
+                associated = (one for one in members(self._crate, name) if one.kind == "type")
+                words = {word for one in associated for word in self.heading_words(one)}
+                parents |= {path for word in words for path in self._crate.declarations.named(word)}
                 found += sorted(parents - set(found))
             if item is None or item.kind == "trait":
                 yield name
@@ -302,9 +377,22 @@ class Surface:
 
     @cached_property
     def _casts(self) -> bool:
-        files = {item.extent.file for item in self._crate.declarations.each() if item.extent}
-        texts = filter(None, map(self._crate.compiled.text, sorted(files)))
-        return any(re.search(r"^[^/\n]*\bdowncast_mut\b", text.text, re.M) for text in texts)
+        """Whether it changes something after a downcast, or may cast to a type that the caller chooses."""
+        items = list(self._crate.declarations.each())
+        chosen = {"_", *(one.name for item in items for one in item.generics.parameters)}
+        texts = filter(None, map(self._crate.compiled.text, sorted({one.extent.file for one in items if one.extent})))
+        for text in (one.text for one in texts if "downcast" in one.text):
+            words = [token.text for token in tokens(text, 0, len(text))]
+            for index in (at for at, word in enumerate(words) if word in ("downcast", "downcast_ref", "downcast_mut")):
+                target = set(takewhile(lambda word: word != "(", words[index + 1 :]))
+                if words[index] == "downcast_mut" or not target or target & chosen:
+                    return True
+        return False
 
     def name(self, item: Item) -> str:
         return self.shared.name(Instance(item.path))
+
+
+def _beside_object(parameter: Ty) -> tuple[Ty, ...]:
+    target = types.pointee(parameter) or parameter
+    return target.args if target.kind == "dyn" else (parameter,)

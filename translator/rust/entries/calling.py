@@ -27,6 +27,7 @@ Lower = Callable[[Shared, Item, str, bool], ir.Program]  # a function with arbit
 
 _OWN = names.short(CLIENT)
 _MOST_NAMED = 6
+_NEW_CELL = "allocate::<"  # see `lower.cells`
 
 
 class Calling:
@@ -105,8 +106,10 @@ class Calling:
         """
         program = self._lower(*harness, f"a caller of {self._name}", overflow)
         functions = dict(program.functions)
+        if any(name.startswith(_NEW_CELL) for name in functions):
+            gaps = gaps + self._plan.gaps_with_cells
         for name, function in functions.items():
-            if name == f"{_OWN}::{GAP}":
+            if name == f"{_OWN}::{GAP}" and gaps:
                 others = f" (and {len(gaps) - 1} more)" * (len(gaps) > 1)
                 help = "no failure was found without it; a harness can say which calls count"
                 point = ir.Unsupported(refusal.INPUT, gaps[0] + others, help, self._span)

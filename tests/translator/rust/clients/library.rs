@@ -142,3 +142,36 @@ impl fmt::Display for Padded_bad {
 pub fn bad_writer(f: &mut fmt::Formatter) { f.write_str("ab").unwrap() }
 impl std::hash::Hash for Field { fn hash<H: std::hash::Hasher>(&self, state: &mut H) { state.write_usize(self.index) } }
 impl std::ops::Add for Inner { type Output = Inner; fn add(self, other: Inner) -> Inner { Inner(self.0 & other.0) } }
+
+pub fn bad_borrowed_closure(f: &mut dyn FnMut(&str) -> bool) { assert!(f("")) }
+pub fn bad_pointers(all: Vec<fn() -> u8>) { assert!(all.is_empty()) }
+pub struct Typed_bad<T>(pub T);
+impl fmt::Display for Typed_bad<u64> { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { assert!(self.0 != 7); Ok(()) } }
+impl fmt::Display for Typed_bad<i32> { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { assert!(self.0 != 8); Ok(()) } }
+pub trait Wide {}
+impl Wide for Vec<u8> {}
+impl Wide for Vec<u16> {}
+pub fn bad_wide(_: &dyn Wide) { panic!() }
+
+#[derive(Default)]
+pub struct Lock(u8);
+pub struct Held<'a>(&'a mut Lock);
+impl Drop for Held<'_> { fn drop(&mut self) { self.0.0 = 1 } }
+impl Lock {
+    pub fn try_lock(&mut self) -> Option<Held<'_>> { Some(Held(self)) }
+    pub fn bad_dropped(&self) { assert!(self.0 == 0) }
+}
+
+pub struct Slot<T>(Option<T>);
+impl<T> Slot<T> { pub const EMPTY: Self = Slot(None); pub fn put(&mut self, item: T) { self.0 = Some(item) } }
+pub fn bad_slot(slot: Slot<&String>) { assert!(slot.0.is_none()) }
+
+mod unnamed {
+    pub struct Anon(pub(crate) u8);
+    impl Anon { pub const TWO: Anon = Anon(2); pub fn gap_two(&self) { assert!(self.0 != 2) } }
+}
+pub fn anon() -> unnamed::Anon { unnamed::Anon(0) }
+
+pub struct Error(u8);
+pub trait Failing { type Error: std::error::Error; fn last(&self) -> Option<Error>; }
+impl Error { pub const NONE: Error = Error(0); pub fn is_none(&self) { assert!(self.0 == 0) } }

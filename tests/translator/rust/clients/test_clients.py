@@ -57,6 +57,25 @@ def test_each_function_gets_its_verdict_and_each_failure_a_test(tmp_path):
     assert native.returncode == 1 and "self.head != 2" in native.stdout, native.stdout + native.stderr
 
 
+def test_no_proof_is_claimed_where_a_caller_has_a_way_to_panic(tmp_path):
+    here = Path(__file__).parent
+    results = audit(crate(tmp_path, (here / "escapes.rs").read_text(encoding="utf-8")))
+    verdicts = {entry: line["verdict"] for entry, line in results.items() if entry.endswith("::check")}
+    assert [entry for entry, verdict in verdicts.items() if verdict == "safe"] == []
+    assert all("rustc rejects" not in results[entry].get("cause", "") for entry in verdicts)
+    assert failing_tests(tmp_path) == 4
+    shutil.copy(here / "escapes_taken.rs", tmp_path / "tests")
+    done = run("cargo", "test", "--offline", "--test", "escapes_taken", cwd=tmp_path)
+    assert f"{len(verdicts)} passed; 0 failed" in done.stdout, done.stdout + done.stderr
+
+
+def test_a_downcast_to_a_type_of_the_callers_is_a_way_to_get_a_value(tmp_path):
+    text = """pub struct Token(u8);
+    impl Token { pub const NEW: Token = Token(0); pub fn check(&self) { assert!(self.0 == 0) } }
+    pub fn get<T: 'static>() -> Option<Box<T>> { (Box::new(Token(1)) as Box<dyn std::any::Any>).downcast().ok() }"""
+    assert "downcast" in audit(crate(tmp_path, text), "--entry", "Token::check")["Token::check"]["cause"]
+
+
 def test_a_ring_buffer_is_safe_by_its_invariant_and_its_twin_fails_after_several_calls(tmp_path):
     for name in ("ring_buffer", "ring_buffer_broken"):
         shutil.copytree(EXAMPLES / name, tmp_path / name, ignore=shutil.ignore_patterns("target"))

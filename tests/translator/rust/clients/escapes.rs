@@ -1,0 +1,145 @@
+//! In each module another crate can make `check` panic, as `escapes_taken.rs` does. So no proof of it may be claimed.
+
+macro_rules! token { ($name:ident) => {
+    pub struct $name(u8);
+    impl $name { pub const NEW: $name = $name(0); pub fn check(&self) { assert!(self.0 == 0) } }
+} }
+
+mod hidden {
+    #[derive(Default)]
+    pub struct Blank(pub(crate) u8);
+    impl Blank { pub fn check(&self) { assert!(self.0 == 1) } }
+    pub enum Aliased { A, B }
+    pub enum Globbed { C, D }
+    pub enum Single { E, F }
+    pub enum Associated { G, H }
+    pub enum Holding { Nothing, Some(crate::in_unnamed::InUnnamed) }
+}
+pub mod unnamed_default { pub fn new() -> crate::hidden::Blank { crate::hidden::Blank(1) } }
+pub mod aliased_enum {
+    pub type Alias = crate::hidden::Aliased;
+    pub fn new() -> Alias { Alias::A }
+    pub fn check(mode: Alias) { assert!(matches!(mode, Alias::A)) }
+}
+pub mod globbed_variants {
+    pub use crate::hidden::Globbed::*;
+    pub fn new() -> crate::hidden::Globbed { C }
+    pub fn check(mode: crate::hidden::Globbed) { assert!(matches!(mode, C)) }
+}
+pub mod one_variant {
+    use crate::hidden::Single;
+    pub use crate::hidden::Single::F;
+    pub fn new() -> Single { Single::E }
+    pub fn check(mode: Single) { assert!(!matches!(mode, F)) }
+}
+pub mod associated_enum {
+    use crate::hidden::Associated;
+    pub trait Has { type Kind; }
+    impl Has for u8 { type Kind = Associated; }
+    pub fn new() -> Associated { Associated::G }
+    pub fn check(mode: Associated) { assert!(matches!(mode, Associated::G)) }
+}
+pub mod in_unnamed { token!(InUnnamed); pub type Alias = crate::hidden::Holding; pub fn one() -> Alias { Alias::Some(InUnnamed(1)) } }
+pub mod maybe_exhaustive {
+    pub enum Mode { A, #[cfg_attr(any(), non_exhaustive)] B }
+    pub fn check(mode: Mode) { assert!(matches!(mode, Mode::A)) }
+}
+pub mod copied {
+    pub struct Copied(u8);
+    impl Copy for Copied {}
+    impl Clone for Copied { fn clone(&self) -> Copied { Copied(0) } }
+    pub static ONE: Copied = Copied(1);
+    pub fn check(token: Copied) { assert!(token.0 == 0) }
+}
+pub mod subject { token!(Subject); pub fn give<T>() -> T where Subject: Into<T> { Subject(1).into() } }
+pub mod supertrait { token!(Supertrait); pub trait Handler: Fn(Supertrait) {} impl<F: Fn(Supertrait)> Handler for F {} pub fn give(handler: &dyn Handler) { handler(Supertrait(1)) } }
+pub mod associated_bound { token!(AssociatedBound); pub trait Host { type Out: From<AssociatedBound>; } pub fn give<H: Host>() -> H::Out { AssociatedBound(1).into() } }
+pub mod host { token!(Host); pub trait Keeper { fn token(&mut self) -> &mut Host; } pub fn spoil(host: &mut dyn Keeper) { host.token().0 = 1 } }
+pub mod destructor { token!(Destructor); pub struct Spoiler<'a>(pub &'a mut Destructor); impl Drop for Spoiler<'_> { fn drop(&mut self) { self.0.0 = 1 } } }
+pub mod constructor { token!(Constructor); pub fn all() -> impl Iterator<Item = Constructor> { (1..2).map(Constructor) } }
+pub mod provided_constant { token!(ProvidedConstant); pub trait Ones { const ONE: ProvidedConstant = ProvidedConstant(1); } impl Ones for u8 {} }
+pub mod provided_sealed {
+    token!(ProvidedSealed);
+    mod sealed { pub trait Sealed { fn one() -> super::ProvidedSealed { super::ProvidedSealed(1) } } impl Sealed for u8 {} }
+    pub trait Open: sealed::Sealed {}
+    impl Open for u8 {}
+}
+pub mod in_cell { token!(InCell); pub fn spoil(cell: &std::cell::RefCell<InCell>) { cell.borrow_mut().0 = 1 } }
+pub mod in_wrapper {
+    token!(InWrapper);
+    pub struct Lent<'a, T>(&'a mut T);
+    pub fn lend<T>(value: &mut T) -> Lent<'_, T> { Lent(value) }
+    pub fn spoil(lent: Lent<InWrapper>) { lent.0.0 = 1 }
+}
+pub mod in_callback {
+    token!(InCallback);
+    pub struct Callback<T>(fn(T));
+    pub fn callback<T>(f: fn(T)) -> Callback<T> { Callback(f) }
+    pub fn fire(callback: &Callback<InCallback>) { callback.0(InCallback(1)) }
+}
+pub mod object_in_callback {
+    token!(ObjectInCallback);
+    pub trait Source { fn get(&self) -> ObjectInCallback; }
+    struct Ones;
+    impl Source for Ones { fn get(&self) -> ObjectInCallback { ObjectInCallback(1) } }
+    pub fn with(f: fn(&dyn Source)) { f(&Ones) }
+}
+pub mod object_in_trait {
+    token!(ObjectInTrait);
+    pub trait Source { fn get(&self) -> ObjectInTrait; }
+    pub trait Visitor { fn visit<S>(source: S) where S: Source; }
+    struct Ones;
+    impl Source for Ones { fn get(&self) -> ObjectInTrait { ObjectInTrait(1) } }
+    pub fn with<V: Visitor>() { V::visit(Ones) }
+}
+pub mod cell_in_object {
+    trait Count { fn get(&self) -> u8; fn bump(&self); }
+    impl Count for std::cell::Cell<u8> { fn get(&self) -> u8 { std::cell::Cell::get(self) } fn bump(&self) { self.set(1) } }
+    pub struct CellInObject(Box<dyn Count>);
+    impl CellInObject {
+        pub fn new() -> CellInObject { CellInObject(Box::new(std::cell::Cell::new(0))) }
+        pub fn bump(&self) { self.0.bump() }
+        pub fn check(&self) { assert!(self.0.get() == 0) }
+    }
+}
+pub mod chained_guard {
+    token!(ChainedGuard);
+    pub struct Edit<'a>(&'a mut ChainedGuard, u8);
+    pub fn edit(token: &mut ChainedGuard) -> Edit<'_> { Edit(token, 0) }
+    impl Edit<'_> { pub fn arm(mut self) -> Self { self.1 = 1; self } pub fn commit(self) { self.0.0 = self.1 } }
+}
+pub mod kept_in_option {
+    token!(KeptInOption);
+    pub fn lend<'a>(token: &'a mut KeptInOption, out: Option<&mut Option<&'a mut u8>>) { if let Some(out) = out { *out = Some(&mut token.0) } }
+}
+pub mod kept_in_closure {
+    token!(KeptInClosure);
+    pub struct Hook<'a>(Option<Box<dyn FnMut() + 'a>>);
+    impl<'a> Hook<'a> {
+        pub fn new() -> Self { Hook(None) }
+        pub fn set(&mut self, token: &'a mut KeptInClosure) { self.0 = Some(Box::new(move || token.0 = 1)) }
+        pub fn fire(&mut self) { if let Some(f) = &mut self.0 { f() } }
+    }
+}
+pub mod writing_pointer { pub fn check(f: fn(&mut u8)) { let mut x = 0; f(&mut x); assert!(x == 0) } }
+pub mod writing_closure { token!(WritingClosure); pub fn build(f: impl FnOnce(&mut u8)) -> WritingClosure { let mut x = 0; f(&mut x); WritingClosure(x) } }
+pub mod drained {
+    pub struct Drained(Vec<u8>);
+    impl Drained {
+        pub fn new() -> Drained { Drained(vec![0, 0]) }
+        pub fn none(&mut self) -> std::vec::Drain<'_, u8> { self.0.drain(0..0) }
+        pub fn check(&self) { assert!(self.0.len() == 2) }
+    }
+}
+pub mod arrow_in_parameter {
+    token!(ArrowInParameter);
+    pub trait Sink { fn take(_: fn() -> u8, token: ArrowInParameter); }
+    pub fn give<S: Sink>() { S::take(|| 0, ArrowInParameter(1)) }
+}
+pub mod lent_by_alias {
+    token!(LentByAlias);
+    pub type Loan<'a> = &'a mut LentByAlias;
+    pub trait Host { fn token(&mut self) -> Loan<'_>; }
+    pub fn spoil(host: &mut dyn Host) { host.token().0 = 1 }
+}
+pub mod cut_character { pub fn check(bytes: std::str::Bytes) { assert!(bytes.len() != 1 || bytes.last() != Some(0xc3)) } }

@@ -1,0 +1,51 @@
+//! How a caller makes each `check` of `escapes.rs` panic.
+
+use my_lib::*;
+
+macro_rules! escapes { ($($module:ident $body:block)*) => { $(
+    #[test]
+    #[should_panic(expected = "assertion failed")]
+    fn $module() { use my_lib::$module::*; $body }
+)* } }
+
+struct Mine<T>(T);
+impl From<subject::Subject> for Mine<subject::Subject> { fn from(x: subject::Subject) -> Self { Mine(x) } }
+impl associated_bound::Host for Mine<()> { type Out = associated_bound::AssociatedBound; }
+impl host::Keeper for Mine<host::Host> { fn token(&mut self) -> &mut host::Host { &mut self.0 } }
+impl lent_by_alias::Host for Mine<lent_by_alias::LentByAlias> { fn token(&mut self) -> lent_by_alias::Loan<'_> { &mut self.0 } }
+impl object_in_trait::Visitor for Mine<()> { fn visit<S: object_in_trait::Source>(source: S) { source.get().check() } }
+impl arrow_in_parameter::Sink for Mine<()> { fn take(_: fn() -> u8, token: arrow_in_parameter::ArrowInParameter) { token.check() } }
+
+escapes! {
+    unnamed_default { let mut blank = new(); blank.check(); blank = Default::default(); blank.check() }
+    aliased_enum { check(Alias::B) }
+    globbed_variants { check(D) }
+    one_variant { check(F) }
+    associated_enum { check(<u8 as Has>::Kind::H) }
+    in_unnamed { if let Alias::Some(token) = one() { token.check() } }
+    maybe_exhaustive { check(Mode::B) }
+    copied { check(ONE) }
+    subject { give::<Mine<Subject>>().0.check() }
+    supertrait { give(&|token: Supertrait| token.check()) }
+    associated_bound { give::<Mine<()>>().check() }
+    host { let mut mine = Mine(Host::NEW); spoil(&mut mine); mine.0.check() }
+    destructor { let mut token = Destructor::NEW; drop(Spoiler(&mut token)); token.check() }
+    constructor { all().for_each(|token| token.check()) }
+    provided_constant { u8::ONE.check() }
+    provided_sealed { fn get<T: Open>() -> ProvidedSealed { T::one() } get::<u8>().check() }
+    in_cell { let cell = InCell::NEW.into(); spoil(&cell); cell.into_inner().check() }
+    in_wrapper { let mut token = InWrapper::NEW; spoil(lend(&mut token)); token.check() }
+    in_callback { fire(&callback(|token| token.check())) }
+    object_in_callback { with(|source| source.get().check()) }
+    object_in_trait { with::<Mine<()>>() }
+    cell_in_object { let token = CellInObject::new(); token.bump(); token.check() }
+    chained_guard { let mut token = ChainedGuard::NEW; edit(&mut token).arm().commit(); token.check() }
+    kept_in_option { let (mut token, mut out) = (KeptInOption::NEW, None); lend(&mut token, Some(&mut out)); *out.unwrap() = 1; token.check() }
+    kept_in_closure { let mut token = KeptInClosure::NEW; { let mut hook = Hook::new(); hook.set(&mut token); hook.fire() } token.check() }
+    writing_pointer { check(|x| *x = 1) }
+    writing_closure { build(|x| *x = 1).check() }
+    drained { let mut token = Drained::new(); std::mem::forget(token.none()); token.check() }
+    arrow_in_parameter { give::<Mine<()>>() }
+    lent_by_alias { let mut mine = Mine(LentByAlias::NEW); spoil(&mut mine); mine.0.check() }
+    cut_character { let mut bytes = "é".bytes(); bytes.next_back(); check(bytes) }
+}
