@@ -102,6 +102,9 @@ class ClosedTypes:
             yield Form(f"std::mem::replace({HOLE}, {HOLE})", parts)
         own = (part for part in surface.layout.inside(type_) if part.kind == "adt" and not in_library(part.name))
         is_special = any(surface.derives(part, builtin.CLONE) is False for part in own)
+        is_special |= surface.holds_objects(type_) or (
+            surface.sees_allocations and any(part.name == builtin.VEC for part in surface.layout.inside(type_, True))
+        )
         is_wanted = is_special or self.is_lent(type_, "&") or self.is_lent(type_, "&mut")
         if is_wanted and surface.derives(type_, builtin.CLONE) and (key := (type_, "clone")) not in planner.rejected:
             yield Form(f"std::clone::Clone::clone({HOLE})", (planner.value(reference(type_)),), key)

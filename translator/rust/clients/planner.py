@@ -12,7 +12,7 @@ from ..lower.program import new_worklist
 from ..read import names, types
 from ..read.items import Instance, Item
 from ..read.names import in_library
-from ..read.types import Ty
+from ..read.types import Ty, reference
 from ..resolve import builtin
 from . import library_values
 from .instances import STRING, Instances, vector
@@ -201,7 +201,7 @@ class Planner:
     def _reference(self, target: Ty, access: Access, lasting: bool) -> Recipe:
         mutable = access == "&mut"
         if target.kind == "dyn":
-            return self._behind(Ty(access, "", (target,)), lasting)
+            return self._behind(reference(target, mutable), lasting)
         if self.surface.is_closed(target):
             if self._closed.is_lent(target, "&mut") or self._closed.is_lent(target, access):
                 return self.maker(target, access)

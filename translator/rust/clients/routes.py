@@ -93,6 +93,7 @@ class _Finder:
             self.gaps.append(f"the signature of `{name}` is not understood")
         if self._is_in_callback(outline):
             self.gaps.append(f"`{name}` may pass one to its caller's code")
+        self.is_wrapped |= any(self._presets(term) for _, given, bound in outline.bounds for term in (*given, *bound))
         yield from (Route(item, "result", 0, preset) for preset in self._presets(outline.result))
         for position, parameter in enumerate(outline.parameters):
             target = parameter.args[0] if parameter.kind in ("&", "&mut") else parameter
@@ -144,6 +145,8 @@ class _Finder:
             yield "it may be reached by a downcast"
         if surface.may_be_written(self._type):
             yield "a caller may be able to write one down"
+        if surface.may_be_unsized(self._type):
+            yield "a reference to it may be coerced to another type"
         for method in surface.destructors:
             if any(self._may_hand_out(one.args[0]) for one in surface.outline(method).parameters if one.args):
                 yield f"`{surface.name(method)}` may change one"

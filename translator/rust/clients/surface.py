@@ -1,5 +1,6 @@
 """What of a crate's types and functions another crate can see."""
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import dropwhile, takewhile
@@ -230,7 +231,7 @@ class Surface:
         siblings = members(self._crate, owner.path) if owner else ()
         terms = [owner and owner.type, owner and owner.trait, *(one.type for one in siblings)]
         found = {names.last(part.name) for term in terms if term for part in term.walk()}
-        return found | {token.text for token in self._crate.tokens(item.heading or item.extent)}
+        return found | set(self.heading_words(item))
 
     def carriers(self, definition: str) -> set[str]:
         """The names of the crate's types and aliases through which a caller may get at this type."""
@@ -287,6 +288,7 @@ class Surface:
         open_, objects, latent = {item.path for item in exported(crate)}, set[str](), list[Item]()
         waiting = list(self.values)
         objects.update(self._with_parents(self._traits_in_traits()))
+        known |= {name for item in exported(crate) for name in self._named_in(*_shown_terms(item))}
         while waiting:
             for item in waiting:
                 outline = self.outline(item)
@@ -303,7 +305,7 @@ class Surface:
             behind = (impl for impl in impls if impl.trait and impl.trait.name in objects)
             known |= {name for impl in behind for name in self._named_in(impl.type)}
             known |= set(self._with_parents(open_))
-            reached = (one for one in impls if self._named_in(one.type, one.trait) <= known | open_)
+            reached = self._reached(impls, known, open_)
             taken = {item.path for item in (*self.values, *latent)}
             waiting = [
                 item
@@ -311,14 +313,24 @@ class Surface:
                 if not impl.trait or impl.trait.name == _DEFAULT or not crate.is_derived(impl)
                 if not (impl.trait and impl.trait.name == builtin.DROP)
                 for item in members(crate, impl.path)
-                if item.kind in ("fn", "const") and (item.public or impl.trait) and not item.unsafe
+                if item.kind in ("fn", "const") and (impl.trait or (item.public and not item.unsafe))
                 if item.path not in taken
             ]
             sealed = (one for one in crate.declarations.each() if one.kind == "trait" and one.path in known)
             defaults = (item for trait in sealed for item in provided(crate, trait.path))
-            waiting += [item for item in defaults if not item.unsafe and item.path not in taken]
+            waiting += [item for item in defaults if item.path not in taken]
             latent += waiting
         return known | {f"dyn {name}" for name in objects}, latent
+
+    def _reached(self, impls: list[Item], known: set[str], open_: set[str]) -> list[Item]:
+        """Those for known types and traits. Their associated types become `known` too."""
+        while True:
+            names_ = known | open_
+            reached = [one for one in impls if self._named_in(one.type, one.trait) <= names_]
+            associated = (item for impl in reached for item in members(self._crate, impl.path) if item.kind == "type")
+            if not (fresh := self._named_in(*(item.type for item in associated)) - names_):
+                return reached
+            known |= fresh
 
     def _traits_in_traits(self) -> Iterator[str]:
         """Those through which a caller's impl of a public trait may be handed a value of a private type."""
@@ -331,12 +343,27 @@ class Surface:
     def heading_words(self, item: Item) -> list[str]:
         """Of a trait or one of its members, with the `where` clause first."""
         words = (token.text for token in self._crate.tokens(item.heading or item.extent))
-        clause = [token.text for token in self._crate.tokens(item.generics.extents[1])]
-        return [*clause, *(takewhile(lambda word: word != "{", words) if item.kind == "trait" else words)]
+        return [
+            *self._further_words(item),
+            *(takewhile(lambda word: word != "{", words) if item.kind == "trait" else words),
+        ]
+
+    def _further_words(self, item: Item) -> list[str]:
+        """Its `where` clause, and the names that a macro's variables may stand for."""
+        declarations = self._crate.declarations
+        words = [token.text for token in self._crate.tokens(item.generics.extents[1])]
+        if any(token.text[0] == "$" for token in self._crate.tokens(item.heading or item.extent)):
+            words += (name for name in self._type_names if declarations.mentioning([item.path], f"::{name})"))
+        return words
+
+    @cached_property
+    def _type_names(self) -> list[str]:
+        kinds = ("struct", "enum", "type", "trait")
+        return sorted({one.name for one in self._crate.declarations.each() if one.kind in kinds and not one.owner})
 
     def argument_words(self, item: Item) -> list[str]:
         """The same, without the names before the first bracket, as those of `type Error: Error`."""
-        words, start = self.heading_words(item), len(self._crate.tokens(item.generics.extents[1]))
+        words, start = self.heading_words(item), len(self._further_words(item))
         return [*words[:start], *dropwhile(lambda word: word not in ("<", "("), words[start:])]
 
     @cached_property
@@ -378,10 +405,8 @@ class Surface:
     @cached_property
     def _casts(self) -> bool:
         """Whether it changes something after a downcast, or may cast to a type that the caller chooses."""
-        items = list(self._crate.declarations.each())
-        chosen = {"_", *(one.name for item in items for one in item.generics.parameters)}
-        texts = filter(None, map(self._crate.compiled.text, sorted({one.extent.file for one in items if one.extent})))
-        for text in (one.text for one in texts if "downcast" in one.text):
+        chosen = {"_", *(one.name for item in self._crate.declarations.each() for one in item.generics.parameters)}
+        for text in (one for one in self._texts if "downcast" in one):
             words = [token.text for token in tokens(text, 0, len(text))]
             for index in (at for at, word in enumerate(words) if word in ("downcast", "downcast_ref", "downcast_mut")):
                 target = set(takewhile(lambda word: word != "(", words[index + 1 :]))
@@ -389,8 +414,32 @@ class Surface:
                     return True
         return False
 
+    @cached_property
+    def sees_allocations(self) -> bool:
+        """Whether it may tell a collection from its clone."""
+        return any(re.search(r"(?:\.\s*|::)(?:capacity|as_slices|as_mut_slices)\s*\(", text) for text in self._texts)
+
+    @cached_property
+    def _texts(self) -> list[str]:
+        files = {item.extent.file for item in self._crate.declarations.each() if item.extent}
+        return [text.text for text in map(self._crate.compiled.text, sorted(files)) if text]
+
+    def may_be_unsized(self, type_: Ty) -> bool:
+        """Whether a reference to it may be coerced to one with other arguments, or come from one."""
+        item = self.catalog.type(type_.name)
+        last = item.variants[0].fields[-1:] if item and item.kind == "struct" else ()
+        sized = {one.subject for one in item.generics.bounds if one.trait.name == builtin.SIZED} if item else set[Ty]()
+        return any(term.kind == "parameter" and term not in sized for term in last)
+
     def name(self, item: Item) -> str:
         return self.shared.name(Instance(item.path))
+
+
+def _shown_terms(item: Item) -> Iterator[Ty | None]:
+    """The types that a declaration shows without any function."""
+    yield from (term for one in item.variants for at, term in enumerate(one.fields) if at not in one.private)
+    yield from (one.default for one in item.generics.parameters)
+    yield item.type
 
 
 def _beside_object(parameter: Ty) -> tuple[Ty, ...]:

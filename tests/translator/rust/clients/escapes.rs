@@ -13,6 +13,11 @@ mod hidden {
     pub enum Globbed { C, D }
     pub enum Single { E, F }
     pub enum Associated { G, H }
+    pub struct Maker;
+    impl Maker { pub fn one() -> crate::associated_maker::AssociatedMaker { crate::associated_maker::one() } }
+    #[derive(Default)]
+    pub struct Part;
+    impl Part { pub fn one(&self) -> crate::field_maker::FieldMaker { crate::field_maker::one() } }
     pub enum Holding { Nothing, Some(crate::in_unnamed::InUnnamed) }
 }
 pub mod unnamed_default { pub fn new() -> crate::hidden::Blank { crate::hidden::Blank(1) } }
@@ -143,3 +148,37 @@ pub mod lent_by_alias {
     pub fn spoil(host: &mut dyn Host) { host.token().0 = 1 }
 }
 pub mod cut_character { pub fn check(bytes: std::str::Bytes) { assert!(bytes.len() != 1 || bytes.last() != Some(0xc3)) } }
+pub mod associated_maker {
+    token!(AssociatedMaker);
+    pub(crate) fn one() -> AssociatedMaker { AssociatedMaker(1) }
+    pub trait Has { type Tool; }
+    impl Has for u8 { type Tool = crate::hidden::Maker; }
+}
+pub mod field_maker { token!(FieldMaker); pub(crate) fn one() -> FieldMaker { FieldMaker(1) } pub struct Whole { pub part: crate::hidden::Part } }
+pub mod from_macro {
+    token!(FromMacro);
+    macro_rules! sink { ($type:ty) => { pub trait Sink { fn take(_: $type); } } }
+    sink!(FromMacro);
+    pub fn give<S: Sink>() { S::take(FromMacro(1)) }
+}
+pub mod unsafe_method {
+    token!(UnsafeMethod);
+    pub trait Raw { unsafe fn set(&mut self); fn spoil(&mut self) { unsafe { self.set() } } }
+    impl Raw for UnsafeMethod { unsafe fn set(&mut self) { self.0 = 1 } }
+}
+pub mod coerced {
+    pub struct Coerced<T: ?Sized>(u8, T);
+    impl Coerced<[u8; 1]> { pub const NEW: Self = Coerced(0, [0]); pub fn check(&self) { assert!(self.0 == 0) } }
+    impl Coerced<[u8]> { pub fn spoil(&mut self) { self.0 = 1 } }
+}
+pub mod cloned_room {
+    #[derive(Clone)]
+    pub struct Room(Vec<u8>);
+    impl Room { pub fn new() -> Room { Room(Vec::with_capacity(8)) } pub fn check(&self) { assert!(self.0.capacity() >= 8) } }
+}
+pub mod supplied_guard {
+    token!(SuppliedGuard);
+    pub struct Change<'a>(&'a mut SuppliedGuard);
+    pub fn change(token: &mut SuppliedGuard) -> Change<'_> { Change(token) }
+    pub fn finish<'a>(change: impl Into<Change<'a>>) { change.into().0.0 = 1 }
+}

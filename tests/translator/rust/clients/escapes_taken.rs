@@ -15,6 +15,7 @@ impl host::Keeper for Mine<host::Host> { fn token(&mut self) -> &mut host::Host 
 impl lent_by_alias::Host for Mine<lent_by_alias::LentByAlias> { fn token(&mut self) -> lent_by_alias::Loan<'_> { &mut self.0 } }
 impl object_in_trait::Visitor for Mine<()> { fn visit<S: object_in_trait::Source>(source: S) { source.get().check() } }
 impl arrow_in_parameter::Sink for Mine<()> { fn take(_: fn() -> u8, token: arrow_in_parameter::ArrowInParameter) { token.check() } }
+impl from_macro::Sink for Mine<()> { fn take(token: from_macro::FromMacro) { token.check() } }
 
 escapes! {
     unnamed_default { let mut blank = new(); blank.check(); blank = Default::default(); blank.check() }
@@ -47,5 +48,12 @@ escapes! {
     drained { let mut token = Drained::new(); std::mem::forget(token.none()); token.check() }
     arrow_in_parameter { give::<Mine<()>>() }
     lent_by_alias { let mut mine = Mine(LentByAlias::NEW); spoil(&mut mine); mine.0.check() }
+    associated_maker { <u8 as Has>::Tool::one().check() }
+    field_maker { Whole { part: Default::default() }.part.one().check() }
+    from_macro { give::<Mine<()>>() }
+    unsafe_method { let mut token = UnsafeMethod::NEW; token.spoil(); token.check() }
+    coerced { let mut token = Coerced::NEW; Coerced::<[u8]>::spoil(&mut token); token.check() }
+    cloned_room { Room::new().clone().check() }
+    supplied_guard { let mut token = SuppliedGuard::NEW; finish(change(&mut token)); token.check() }
     cut_character { let mut bytes = "é".bytes(); bytes.next_back(); check(bytes) }
 }

@@ -63,7 +63,7 @@ def test_no_proof_is_claimed_where_a_caller_has_a_way_to_panic(tmp_path):
     verdicts = {entry: line["verdict"] for entry, line in results.items() if entry.endswith("::check")}
     assert [entry for entry, verdict in verdicts.items() if verdict == "safe"] == []
     assert all("rustc rejects" not in results[entry].get("cause", "") for entry in verdicts)
-    assert failing_tests(tmp_path) == 4
+    assert failing_tests(tmp_path) == 5
     shutil.copy(here / "escapes_taken.rs", tmp_path / "tests")
     done = run("cargo", "test", "--offline", "--test", "escapes_taken", cwd=tmp_path)
     assert f"{len(verdicts)} passed; 0 failed" in done.stdout, done.stdout + done.stderr
