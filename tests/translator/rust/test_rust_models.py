@@ -263,8 +263,8 @@ fn ok(n: T) -> Result<T, T> { if n % 2 == 0 { Err(n) } else { Ok(n) } }
 FUNCTIONS
 fn case(number: usize, a: T, b: T) -> i128 { CHOICE }
 fn main() {
-    // Our messages leave out the values that `clamp` shows.
-    let shown = |message: &str| println!("{}", message.split(". min").next().unwrap());
+    // Our messages leave out the values that `clamp` shows. Nightly has another word for a point in time.
+    let shown = |text: &str| println!("{}", text.split(". min").next().unwrap().replace("`SystemTime`", "instant"));
     std::panic::set_hook(Box::new(move |info| shown(info.payload_as_str().unwrap())));
     for number in 0..COUNT { for (a, b) in PAIRS {
         let _ = std::panic::catch_unwind(|| println!("{}", case(number, a, b)));
