@@ -213,6 +213,12 @@ def substitute(term: Term, values: Mapping[Var, Term]) -> Term:
     """Replace variables. The term binds none of them, and none that their values mention."""
 
     def change(term: Term) -> Term:
+        if isinstance(term, tuple):  # the leaves are taken in place, since most of a large program's time goes here
+            parts = [
+                values.get(one, one) if type(one) is Var else one if type(one) is int else change(one)
+                for one in term[1:]
+            ]
+            return (term[0], *parts)
         return values.get(term, term) if isinstance(term, Var) else map_parts(term, change)
 
     return change(term)

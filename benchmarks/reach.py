@@ -1,6 +1,7 @@
 """Run `cargo cor` on other people's crates, and print how many entries are decided and why the rest are not.
 
-The crates are Debian's packages `librust-NAME-dev`, by default those listed in reach.txt. Each is verified in a copy.
+The crates are Debian's packages `librust-NAME-dev`, by default those listed in reach.txt. Each is verified in a copy,
+where `cargo test` then has to see every counterexample panic.
 Options that this script does not know are passed on to `cargo cor`.
 """
 
@@ -23,6 +24,7 @@ from typing import Any, NamedTuple
 from cor2x.translator.diagnostics import printable
 
 COLUMNS = ("safe", "unsafe", "unknown", "refused", "fault")
+PLAYBACK = "cor2x_playback"
 
 
 class Result(NamedTuple):
@@ -82,6 +84,7 @@ def _copy(registry: Path, original: Path, folder: Path) -> Path:
                     del dependencies[name]
                     dropped.add(name)
             kept |= set(dependencies)
+    manifest["test"] = [*manifest.get("test", ()), {"name": PLAYBACK, "path": f"tests/{PLAYBACK}.rs"}]
     features = manifest.get("features", {})
     gone = dropped - kept
     for name, implied in features.items():
@@ -112,7 +115,8 @@ def _toml(value: Any) -> str:
 def _verify(crate: Path, options: Sequence[str], save: Path | None) -> Result:
     environment = {**os.environ, "PATH": os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])}
     began = time.monotonic()
-    command = ["cargo", "cor", "--json", *options]
+    command = ["cargo", "cor", "--json", "--playback", f"tests/{PLAYBACK}.rs", *options]
+    (crate / "tests").mkdir(exist_ok=True)
     done = subprocess.run(command, cwd=crate, env=environment, capture_output=True, encoding="utf-8")
     result = Result(crate.name, time.monotonic() - began, Counter(), Counter(), [])
     if save:
@@ -129,6 +133,10 @@ def _verify(crate: Path, options: Sequence[str], save: Path | None) -> Result:
             result.faults.append(f"{line.get('entry') or crate.name}: {line.get('reason')}")
     if not result.faults and (done.returncode not in (0, 1, 3) or not result.counts):
         result.faults.append(f"exit status {done.returncode}: {done.stderr.strip()}")
+    if tests := sum(len(line.get("failures", ())) for line in map(json.loads, done.stdout.split("\n")[:-1])):
+        played = subprocess.run(["cargo", "test", "--test", PLAYBACK], cwd=crate, capture_output=True, encoding="utf-8")
+        if f" 0 passed; {tests} failed;" not in played.stdout:
+            result.faults.append(f"not all of its {tests} tests panic: {(played.stdout or played.stderr)[-2000:]}")
     return result
 
 
