@@ -32,7 +32,8 @@ class Module:
         direct = {name: [c for c in graph.callees[name] if c not in self.called] for name in graph.order}
         self.order = postorder(graph.order, direct.__getitem__)
         for name in self.order:
-            names.give(("function", name), lower(name, "f"))
+            wanted = lower(name, "f")
+            names.give(("function", name), "c_" if wanted == "c" else wanted)  # `body` binds `c`
         for name in self.called:
             names.give(("call", name), capital(name, "F"))
 

@@ -147,7 +147,12 @@ fn safe(bv8: i32, pi: i32, roundTowardZero: i32, é: i32, H1: i32) -> i32 {
     if é > H1 { safe(bv8, pi + 1, roundTowardZero, é - 1, H1) } else { bv8 + pi + roundTowardZero }
 }
 
+fn c(n: i32) {
+    if n > 0 { c(n - 1); assert!(n != 0) }
+}
+
 pub fn awkward_names(procedure: Set, lia: i32, fun: i32, old: i32) {
+    c(old);
     assert!(safe(lia, 0, 0, fun, old) >= lia, "\" (* \u{2028} /* \\");
     assert!(call(&procedure, lia) >= lia, "*) Axiom no : False. (*\nassume false; //"); // twin: assert!(call(&procedure, lia) > lia, "*) Axiom no : False. (*\nassume false; //");
 }
