@@ -17,17 +17,17 @@ _ARGUMENTS = re.compile(r"(?:::)?<[^<>]*>|#\d+$")
 
 def functions_named(name: str, program: ir.Program, target: Target) -> frozenset[str]:
     """Each instance of it. There are none if the entry cannot reach it, which must not be a slip of the pen."""
-    wanted = name.removeprefix("crate::")
+    wanted = name.removeprefix("crate::").replace("r#", "")
     last = wanted.rpartition("::")[2]
     paths = {each: _paths(each) for each, function in program.functions.items() if not function.library}
     if exact := [each for each, its in paths.items() if wanted in (each, *its)]:
-        return frozenset(exact)
+        return _preferred(exact, paths)
     alike = [each for each, its in paths.items() if any(path.endswith(f"::{last}") or path == last for path in its)]
     ending = [each for each in alike if any(path.endswith(f"::{wanted}") for path in paths[each])]
     pattern = re.compile(rf"\bfn\s+(?:r#)?{re.escape(last)}\b([^{{;]*\{{\s*(?:\w+::)?unimplemented!\(\))?")
     definitions = [found for text in _sources(target) for found in pattern.finditer(text)] if last else []
     if ending and (wanted != last or len(definitions) <= 1) and len({paths[each][0] for each in ending}) == 1:
-        return frozenset(ending)
+        return _preferred(ending, paths)
     if alike:
         listed = ", ".join(f"`{path}`" for path in dict.fromkeys(paths[each][0] for each in alike))
         message, help = f"it is not clear which function `{name}` is", f"`{program.entry}` can call {listed}"
@@ -38,6 +38,12 @@ def functions_named(name: str, program: ir.Program, target: Target) -> frozenset
     else:
         return frozenset()
     raise InputError(_CODE, message, help=help).locate(name_and_text(target)[0])
+
+
+def _preferred(functions: list[str], paths: dict[str, list[str]]) -> frozenset[str]:
+    """As in Rust, a type's own method hides a trait's method of the same name."""
+    own = {paths[each][0] for each in functions if len(paths[each]) == 1}
+    return frozenset(each for each in functions if len(paths[each]) == 1 or paths[each][0] not in own)
 
 
 def _paths(function: str) -> list[str]:
