@@ -114,10 +114,13 @@ class ClosedTypes:
             yield Form(f"(*{HOLE})", (planner.value(reference(type_)),), key)
 
     def _following(self, route: Route, type_: Ty, use: Callable[[Call], list[Recipe]]) -> list[Recipe]:
-        name = self._surface.name(route.item)
-        with self.planner.or_gap(f"not all ways to get or change a `{type_}` are covered: `{name}` is one"):
-            return self.planner.with_instance(route.item, dict(route.preset), use) or []
-        return []
+        gap = f"not all ways to get or change a `{type_}` are covered: `{self._surface.name(route.item)}` is one"
+        planner, found = self.planner, list[Recipe]()
+        with planner.or_gap(gap):
+            for preset in planner.presets(route.item, dict(route.preset)):
+                with planner.or_gap(gap):
+                    found += planner.with_instance(route.item, preset, use) or []
+        return found
 
     def _ways(self, type_: Ty, access: Access) -> Iterator[Recipe]:
         planner = self.planner

@@ -10,14 +10,16 @@ from ..read.items import Bound, Item, Parameter
 from ..read.names import in_library
 from ..read.types import Ty, reference
 from ..resolve import builtin
+from .markers import ANY, Markers
 from .public import exported
-from .spelling import DIGEST
+from .spelling import DIGEST, Unavailable
 from .surface import Surface
 
 _P = types.PRIMITIVES
 STRING = Ty("adt", "std::string::String")
 BYTES = reference(Ty("slice", "", (_P["u8"],)))
 _MOST = 12  # instances of one function
+_MOST_MARKED = 24  # instances of one function that the client calls
 _TRIES = 600  # types that are held against bounds, for one function
 _ITERATORS = ("Iterator", "ExactSizeIterator", "DoubleEndedIterator", "FusedIterator")
 _LENGTHS = (4, 1, 2, 8, 16, 0)
@@ -42,7 +44,18 @@ _BY_TRAIT = {
 class Instances:
     def __init__(self, surface: Surface) -> None:
         self._surface, self._resolver, self._catalog = surface, surface.resolver, surface.catalog
-        self._tries = 0
+        self._markers, self._tries = Markers(surface), 0
+
+    def presets(self, item: Item, preset: Mapping[str, Ty]) -> list[dict[str, Ty]]:
+        """One for each choice of markers in the closed types that it takes."""
+        found, bounds = [dict(preset)], self._surface.bounds(item)
+        for name in (one.name for one in self._catalog.parameters(item) if one.name not in preset):
+            markers = self._markers.of(item, name) or [ANY]
+            found = [known if one is ANY else {**known, name: one} for known in found for one in markers]
+            found = [one for one in found if self._doubts(item, bounds, one, False) is not None]
+            if len(found) > _MOST_MARKED:
+                raise Unavailable("it has too many instances")
+        return found
 
     def of(self, item: Item, preset: Mapping[str, Ty]) -> list[tuple[tuple[Ty, ...], bool]]:
         """The arguments of each instance, the likeliest first, and whether its bounds are known to hold."""
@@ -111,6 +124,8 @@ class Instances:
         self, item: Item, parameter: Parameter, bounds: tuple[Bound, ...], chosen: dict[str, Ty], depth: int
     ) -> Iterator[Ty]:
         words = [token.text for token in self._catalog.root.tokens(parameter.extent)]
+        markers = self._markers.of(item, parameter.name) if item.kind == "fn" and item.path else []
+        yield from () if ANY in markers else markers
         if words[:1] == ["const"]:
             type_ = _P.get(words[3] if len(words) > 3 else "", types.USIZE)
             numbers = (1, 0) if type_ is types.BOOL else (ord("a"),) if type_ is types.CHAR else _LENGTHS
@@ -129,6 +144,9 @@ class Instances:
         for bound in sorted(own, key=lambda bound: (in_library(bound.trait.name), not bound.equalities)):
             with suppress(InputError):
                 yield from self._for_bound(bound, environment, depth)
+        for bound in (one for one in bounds if _is_borrowed(one.subject) and one.subject.args[0] is subject):
+            with suppress(InputError):
+                yield from self._for_borrowed(bound, environment)
         yield from _PLAIN
         nameable = (one for one in exported(self._catalog.root) if one.kind in ("struct", "enum"))
         yield from (Ty("adt", one.path) for one in nameable if not one.generics.parameters)
@@ -163,6 +181,12 @@ class Instances:
             case "RangeBounds", (limit,):
                 yield Ty("tuple", "", (Ty("adt", "std::ops::Bound", (limit,)),) * 2)
 
+    def _for_borrowed(self, bound: Bound, environment: dict[str, Ty]) -> Iterator[Ty]:
+        """For the `A` of `&A: IntoIterator`, whose items are references too."""
+        if bound.trait.name == "std::iter::IntoIterator":
+            borrowed = [term.args[0] for _, term in bound.equalities if _is_borrowed(term)]
+            yield from map(vector, self._resolver.all_concrete(tuple(borrowed), environment) or _PLAIN[:2])
+
     def _from_impls(self, trait: str, depth: int) -> Iterator[Ty]:
         crates = dict.fromkeys(filter(None, (self._catalog.root, self._catalog.crate(trait))))
         impls = [impl for crate in crates for impl in crate.declarations.impls(trait) if impl.type]
@@ -190,8 +214,20 @@ def _parameters(*terms: Ty) -> set[str]:
 
 def _needed(name: str, bounds: tuple[Bound, ...]) -> set[str]:
     """The other parameters that its bounds speak of."""
-    own = (bound for bound in bounds if bound.subject is Ty("parameter", name))
-    return {one for bound in own for one in _parameters(bound.trait, *(term for _, term in bound.equalities))} - {name}
+    subject, found = Ty("parameter", name), set[str]()
+    for bound in bounds:
+        terms = [term for _, term in bound.equalities]
+        if bound.subject is subject:
+            found |= _parameters(bound.trait, *terms)
+        elif _is_borrowed(bound.subject) and bound.subject.args[0] is subject:
+            found |= _parameters(*filter(_is_borrowed, terms))
+        elif _is_borrowed(bound.subject) and subject in terms:
+            found |= _parameters(bound.subject)
+    return found - {name}
+
+
+def _is_borrowed(term: Ty) -> bool:
+    return term.kind in ("&", "&mut")
 
 
 def unify(pattern: Ty, type_: Ty, found: dict[str, Ty]) -> bool:

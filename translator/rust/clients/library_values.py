@@ -6,7 +6,8 @@ from ..read import types
 from ..read.types import Ty, reference
 from .instances import STRING, vector
 from .recipes import HOLE, NOTHING, Bind, Choice, Form, Recipe, Then, Variable, choice
-from .spelling import Spelling, Unavailable
+from .spelling import Unavailable
+from .surface import Surface
 
 _BYTES, _TEXT = vector(types.PRIMITIVES["u8"]), reference(types.STR)
 _CONSTANTS = {
@@ -22,13 +23,36 @@ _ERRORS = {
     "std::str::Utf8Error": (f"std::str::from_utf8({HOLE})", reference(Ty("slice", "", _BYTES.args))),
     "std::string::FromUtf8Error": (f"std::string::String::from_utf8({HOLE})", _BYTES),
 }
-_SAMPLES = {"std::io::Error": "std::io::Error::from(std::io::ErrorKind::Other)"}
+_IO_ERROR = "std::io::Error"
+_SHARING = r"::\s*(strong_count|weak_count|try_unwrap|into_inner|get_mut|ptr_eq)\b"
+_IO_KIND = "std::io::ErrorKind"
+_UNSTABLE_KINDS = ("FilesystemLoop", "InProgress", "Uncategorized")
+_FURTHER = ("clone", "downgrade")
+# What tells the values that are made here from the others.
+_TELLING = {_IO_ERROR: r"\b(raw_os_error)\b", "std::rc::Rc": _SHARING, "std::sync::Arc": _SHARING}
 
 
-def recipe(type_: Ty, value: Callable[[Ty], Recipe], spelling: Spelling) -> tuple[Recipe, bool]:
-    """The second result says that it makes one sample, and not every value."""
-    if type_.name in _CONSTANTS | _SAMPLES:
-        return Form((_CONSTANTS | _SAMPLES)[type_.name]), type_.name in _SAMPLES
+def telling(type_: Ty, surface: Surface) -> str:
+    return surface.mention(_TELLING[type_.name])
+
+
+def _kinds(surface: Surface) -> list[str]:
+    """Those that the crate names, and one that stands for the rest."""
+    variants = surface.layout.variants(Ty("adt", _IO_KIND)) if surface.mention(r"\b(kind)\b") else ()
+    stable = dict.fromkeys(("Other", *(one.name for one in variants if one.name not in _UNSTABLE_KINDS)))
+    named = [name for name in stable if surface.mention(rf"\b({name})\b")]
+    return [*[name for name in stable if name not in named][:1], *named]
+
+
+def recipe(type_: Ty, value: Callable[[Ty], Recipe], surface: Surface) -> tuple[Recipe, bool]:
+    """The second result says that it makes samples, and not every value."""
+    spelling = surface.spelling
+    if type_.name in _CONSTANTS:
+        return Form(_CONSTANTS[type_.name]), False
+    if type_.name == _IO_ERROR:
+        kind, forms = choice([Form(f"{_IO_KIND}::{name}") for name in _kinds(surface)]), [f"from({HOLE})"]
+        forms += [f"new({HOLE}, std::fmt::Error)"] * bool(surface.mention(r"\b(get_ref|into_inner)\b"))
+        return choice([Form(f"{_IO_ERROR}::{form}", (kind,)) for form in forms]), True
     if type_.name in _ERRORS:
         (template, argument), error = _ERRORS[type_.name], Variable("error")
         return Bind((error,), Form(template, (value(argument),)), error, f"std::result::Result::Err({HOLE})"), False
@@ -57,5 +81,9 @@ def recipe(type_: Ty, value: Callable[[Ty], Recipe], spelling: Spelling) -> tupl
         case (("std::rc::Rc" | "std::sync::Arc"), (target,)) if (
             target.kind not in ("dyn", "slice") and target is not types.STR
         ):
-            return Form(f"{type_.name}::new({HOLE})", (value(target),)), True
+            pointer, new = Variable("shared"), Form(f"{type_.name}::new({HOLE})", (value(target),))
+            if not telling(type_, surface):
+                return new, True
+            others = [Form(f"std::mem::forget({type_.name}::{one}(&{HOLE}))", (pointer,)) for one in _FURTHER]
+            return Bind((pointer,), new, Then(choice([*others]), pointer, repeated=True)), True
     raise Unavailable(f"an arbitrary value of type `{type_}` is not supported")

@@ -118,8 +118,18 @@ class Planner:
                     self.probes[other] = self.spelling.value(item, other)
             if len(preset) < len(instance.arguments):
                 self.current.instances.append(f"`{self.surface.shared.name(instance)}`")
+                chosen = (one for one in self.surface.bounds(item) if one.subject.kind == "parameter")
+                self._note_lending(*(one.trait.name for one in chosen if one.subject.name not in preset))
             return used
         raise Unavailable(reason)
+
+    def presets(self, item: Item, preset: Mapping[str, Ty]) -> list[dict[str, Ty]]:
+        return self._instances.presets(item, preset)
+
+    def _note_lending(self, *traits: str) -> None:
+        """On the way to a value, one impl does not stand for another that writes to what it is lent."""
+        for method in filter(None, map(self.surface.lending_method, traits if self.current.key else ())):
+            self.current.gaps.append(f"a caller's `{self.surface.name(method)}` may change what it is lent")
 
     def _note_callbacks(self, *chosen: Ty) -> None:
         if self.current.key is None:
@@ -226,6 +236,7 @@ class Planner:
                     is_evident = candidate.kind == "pointer" or (candidate.kind == "adt" and not candidate.args)
                     recipe = Form(HOLE, (recipe if is_evident else self._typed(recipe, whole),), key)
                     self.current.instances.append(f"`{candidate}` for `{object_}`")
+                    self._note_lending(object_.name)
                     return recipe
         raise Unavailable(f"no type was found for `{object_}`")
 
@@ -256,8 +267,10 @@ class Planner:
             return Bind((items,), Form("std::vec::Vec::new()"), filling, spelled=spelled)
         if type_.name in inputs.OPEN and self.surface.layout.variants(type_):
             return choice(list(self._variants(type_, lasting)))
-        recipe, is_sample = library_values.recipe(type_, lambda one: self.value(one, lasting), self.spelling)
-        self.current.instances += [f"one `{type_}`"] * is_sample
+        recipe, is_sample = library_values.recipe(type_, lambda one: self.value(one, lasting), self.surface)
+        self.current.instances += [f"some values of `{type_}`"] * is_sample
+        if is_sample and (method := library_values.telling(type_, self.surface)):
+            self.current.gaps.append(f"not every `{type_}` is covered, and the crate may tell by `{method}`")
         return self._named(type_, "own", lambda: recipe)
 
     def _variants(self, type_: Ty, lasting: bool) -> Iterator[Recipe]:

@@ -87,7 +87,7 @@ class Replay:
     def _form(self, form: Form, parts: list[str]) -> str:
         self.items.update({form.needs: None} if form.needs else {})
         text = filled(self._placed(outside(form.outside or form.template)), parts)
-        return re.sub(r"^\((?:&mut |&)?(\w+)\)\.", r"\1.", text)
+        return re.sub(r"^\((?:&mut |&)?(\w+)\)\.", r"\1.", re.sub(r"^&\*&mut ", "&", text))
 
     def _fresh(self, hint: str, mutable: bool) -> str:
         name = next(

@@ -122,8 +122,9 @@ class Spelling:
             return self.path(item.path) + own
         head = self.subject(symbol.subject)
         if trait := symbol.trait:
-            arguments = [self.type(argument) for argument in trait.args[1:]]
-            head = f"<{self.type(symbol.subject)} as {self.path(trait.name)}{types.angled(arguments)}>"
+            # With `'static`, an impl for `&mut Self` would borrow its argument for good.
+            arguments = [self.type(argument, "") for argument in trait.args[1:]]
+            head = f"<{self.type(symbol.subject, '')} as {self.path(trait.name)}{types.angled(arguments)}>"
         return f"{head}::{escaped(item.name)}{own}"
 
     def variant(self, type_: Ty, index: int, fields: list[str], rest: bool = False) -> str:

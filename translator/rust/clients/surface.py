@@ -392,6 +392,15 @@ class Surface:
             if item is None or item.kind == "trait":
                 yield name
 
+    def lending_method(self, trait: str) -> Item | None:
+        """One through which a caller's impl of the trait gets a `&mut` to something else than itself."""
+        own = (name for name in self._with_parents([trait]) if names.crate_of(name) == self._crate.path)
+        for method in (one for name in own for one in members(self._crate, name) if one.kind == "fn"):
+            words = " ".join(self.argument_words(method))
+            if re.search(r"\bmut (?!self\b|(?:\w+ :: )*Formatter\b|\w+ : )", words.rpartition(") ->")[0] or words):
+                return method
+        return None
+
     def may_be_cast(self, type_: Ty) -> bool:
         """Whether a caller may get at it by a downcast, or the crate may change it after one."""
         known = self.leaked[0]
@@ -417,7 +426,11 @@ class Surface:
     @cached_property
     def sees_allocations(self) -> bool:
         """Whether it may tell a collection from its clone."""
-        return any(re.search(r"(?:\.\s*|::)(?:capacity|as_slices|as_mut_slices)\s*\(", text) for text in self._texts)
+        return bool(self.mention(r"(?:\.\s*|::)(capacity|as_slices|as_mut_slices)\s*\("))
+
+    def mention(self, pattern: str) -> str:
+        """The first group of the first match in its source, or nothing."""
+        return next((found[1] for text in self._texts if (found := re.search(pattern, text))), "")
 
     @cached_property
     def _texts(self) -> list[str]:

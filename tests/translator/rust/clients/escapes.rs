@@ -182,3 +182,49 @@ pub mod supplied_guard {
     pub fn change(token: &mut SuppliedGuard) -> Change<'_> { Change(token) }
     pub fn finish<'a>(change: impl Into<Change<'a>>) { change.into().0.0 = 1 }
 }
+pub mod typestate {
+    pub struct Idle;
+    pub struct Busy;
+    pub struct Machine<S>(u8, S);
+    impl Machine<Idle> {
+        pub const NEW: Self = Machine(0, Idle);
+        pub fn start(self) -> Machine<Busy> { Machine(1, Busy) }
+        pub fn check(&self) { assert!(self.0 == 0) }
+    }
+    impl<S> Machine<S> { pub fn stop(self) -> Machine<Idle> { Machine(self.0, Idle) } }
+}
+pub mod passed_marker {
+    token!(PassedMarker);
+    pub struct Metres;
+    pub struct Length<U>(u8, U);
+    pub struct Area<U>(u8, U);
+    pub const METRE: Length<Metres> = Length(1, Metres);
+    pub fn square<U>(side: Length<U>) -> Area<U> { Area(side.0, side.1) }
+    pub fn plain<U>(area: &Area<U>) -> PassedMarker { PassedMarker(area.0) }
+}
+pub mod only_instance {
+    pub struct Row<const N: usize>(u8);
+    pub const THREE: Row<3> = Row(1);
+    impl<const N: usize> Row<N> { pub fn check(&self) { assert!(self.0 == 0) } }
+}
+pub mod impl_for_reference {
+    token!(ImplForReference);
+    pub trait Spoil { fn spoil(self); }
+    impl Spoil for &mut ImplForReference { fn spoil(self) { self.0 = 1 } }
+}
+pub mod shared_pointer { pub fn check(shared: std::rc::Rc<u8>) { assert!(std::rc::Rc::try_unwrap(shared).is_ok()) } }
+pub mod error_kind { pub fn check(error: std::io::Error) { assert!(error.kind() != std::io::ErrorKind::TimedOut) } }
+pub mod error_cause { pub fn check(error: std::io::Error) { assert!(error.get_ref().is_none()) } }
+pub mod error_code { pub fn check(error: std::io::Error) { assert!(error.raw_os_error().is_none()) } }
+pub mod writing_visitor {
+    token!(WritingVisitor);
+    pub trait Editor { fn edit(&mut self, cell: &mut u8); }
+    impl Editor for () { fn edit(&mut self, _: &mut u8) {} }
+    pub fn accept(token: &mut WritingVisitor, mut editor: impl Editor) { editor.edit(&mut token.0) }
+}
+pub mod writing_object {
+    token!(WritingObject);
+    pub trait Filler { fn fill(&self, cell: &mut u8) -> bool; }
+    impl Filler for () { fn fill(&self, _: &mut u8) -> bool { true } }
+    pub fn build(filler: &dyn Filler) -> WritingObject { let mut x = 0; filler.fill(&mut x); WritingObject(x) }
+}

@@ -16,6 +16,8 @@ impl lent_by_alias::Host for Mine<lent_by_alias::LentByAlias> { fn token(&mut se
 impl object_in_trait::Visitor for Mine<()> { fn visit<S: object_in_trait::Source>(source: S) { source.get().check() } }
 impl arrow_in_parameter::Sink for Mine<()> { fn take(_: fn() -> u8, token: arrow_in_parameter::ArrowInParameter) { token.check() } }
 impl from_macro::Sink for Mine<()> { fn take(token: from_macro::FromMacro) { token.check() } }
+impl writing_visitor::Editor for Mine<()> { fn edit(&mut self, cell: &mut u8) { *cell = 1 } }
+impl writing_object::Filler for Mine<()> { fn fill(&self, cell: &mut u8) -> bool { *cell = 1; true } }
 
 escapes! {
     unnamed_default { let mut blank = new(); blank.check(); blank = Default::default(); blank.check() }
@@ -55,5 +57,15 @@ escapes! {
     coerced { let mut token = Coerced::NEW; Coerced::<[u8]>::spoil(&mut token); token.check() }
     cloned_room { Room::new().clone().check() }
     supplied_guard { let mut token = SuppliedGuard::NEW; finish(change(&mut token)); token.check() }
+    typestate { Machine::NEW.start().stop().check() }
+    passed_marker { plain(&square(METRE)).check() }
+    only_instance { THREE.check() }
+    impl_for_reference { let mut token = ImplForReference::NEW; token.spoil(); token.check() }
+    shared_pointer { let shared = std::rc::Rc::new(0); check(shared.clone()) }
+    error_kind { check(std::io::ErrorKind::TimedOut.into()) }
+    error_cause { check(std::io::Error::other("")) }
+    error_code { check(std::io::Error::from_raw_os_error(2)) }
+    writing_visitor { let mut token = WritingVisitor::NEW; accept(&mut token, Mine(())); token.check() }
+    writing_object { build(&Mine(())).check() }
     cut_character { let mut bytes = "é".bytes(); bytes.next_back(); check(bytes) }
 }

@@ -175,3 +175,10 @@ pub fn anon() -> unnamed::Anon { unnamed::Anon(0) }
 pub struct Error(u8);
 pub trait Failing { type Error: std::error::Error; fn last(&self) -> Option<Error>; }
 impl Error { pub const NONE: Error = Error(0); pub fn is_none(&self) { assert!(self.0 == 0) } }
+
+pub fn bad_items<'a, E, A>(all: &'a A, _: E) where &'a A: IntoIterator<Item = E> { all.into_iter().next().unwrap(); }
+pub fn bad_signed_items<'a, A, E: std::ops::Neg + 'a>(all: &'a A) where &'a A: IntoIterator<Item = &'a E> { all.into_iter().next().unwrap(); }
+
+pub struct Lent(u8);
+pub static LENT: Lent = Lent(0);
+impl Lent { pub fn one() -> Lent { Lent(1) } pub fn bad_one(&self) { assert!(self.0 == 0) } }

@@ -49,6 +49,7 @@ def test_each_function_gets_its_verdict_and_each_failure_a_test(tmp_path):
     ]
     assert results["bad_largest"]["instance"] == "bad_largest::<i32>"
     assert results["Word::bad_initial"]["call"].startswith('let Some(word) = Word::parse("é")')
+    assert results["Lent::bad_one"]["call"].splitlines() == ["let lent = Lent::one();", "Lent::bad_one(&lent);"]
     assert "`visit` may pass one" in results["Visited::gap_check"]["cause"]
     assert results["ring::Ring::bad_new"]["documented"]
 
@@ -63,7 +64,7 @@ def test_no_proof_is_claimed_where_a_caller_has_a_way_to_panic(tmp_path):
     verdicts = {entry: line["verdict"] for entry, line in results.items() if entry.endswith("::check")}
     assert [entry for entry, verdict in verdicts.items() if verdict == "safe"] == []
     assert all("rustc rejects" not in results[entry].get("cause", "") for entry in verdicts)
-    assert failing_tests(tmp_path) == 5
+    assert failing_tests(tmp_path) == 12
     shutil.copy(here / "escapes_taken.rs", tmp_path / "tests")
     done = run("cargo", "test", "--offline", "--test", "escapes_taken", cwd=tmp_path)
     assert f"{len(verdicts)} passed; 0 failed" in done.stdout, done.stdout + done.stderr
