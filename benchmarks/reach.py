@@ -134,7 +134,10 @@ def _verify(crate: Path, options: Sequence[str], save: Path | None) -> Result:
     if not result.faults and (done.returncode not in (0, 1, 3) or not result.counts):
         result.faults.append(f"exit status {done.returncode}: {done.stderr.strip()}")
     if tests := sum(len(line.get("failures", ())) for line in map(json.loads, done.stdout.split("\n")[:-1])):
-        played = subprocess.run(["cargo", "test", "--test", PLAYBACK], cwd=crate, capture_output=True, encoding="utf-8")
+        lax = {**os.environ, "RUSTFLAGS": "--cap-lints=allow"}  # an old crate may deny a new warning
+        played = subprocess.run(
+            ["cargo", "test", "--test", PLAYBACK], cwd=crate, env=lax, capture_output=True, encoding="utf-8"
+        )
         if f" 0 passed; {tests} failed;" not in played.stdout:
             result.faults.append(f"not all of its {tests} tests panic: {(played.stdout or played.stderr)[-2000:]}")
     return result

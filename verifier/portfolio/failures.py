@@ -50,8 +50,8 @@ class Failures(NamedTuple):
         script = with_deep_stack(lambda: callers.script(run)) if callers else None
         notes = [*filter(None, [dependence(run, program)])]
         notes += [f"this run took {machine_results(run.approximated)}"] * bool(run.approximated)
-        shown = script.shown if script and (run.arguments or run.rands) else ()
         is_client = program.functions[program.entry].library
+        shown = script.shown if script and (is_client or run.arguments or run.rands) else ()
         return Failure(
             (run.span or self.entry.span).position(name_and_text(self.target)[0]),
             run.message,

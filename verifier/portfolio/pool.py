@@ -22,7 +22,7 @@ from .settings import Settings
 
 _GRACE = 30.0  # seconds beyond all of an entry's own limits, after which its process is taken to hang
 _ORDER_BYTES = 8
-_FIRST_TRY = 1.5  # seconds
+_FIRST_TRY = 2.0  # seconds
 
 
 class _Busy(NamedTuple):

@@ -18,7 +18,7 @@ from .strategies import Strategy
 _FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
 _YOUTH = 1.0  # seconds after which a race gives way to those beside it, since most entries take less
-_RUNS_FIRST = 0.15  # seconds before a large program is translated
+_OUTLINE_FIRST = 1.0  # seconds in which a large program has only its runs and its outline
 _TRANSLATING = 2.0  # seconds at most in which no answer is heard
 _NICENESS = 5  # more would starve it beside the other programs of a busy machine
 _HEAD_START = 2.0  # seconds at most in which an entry without parameters, as a test is, is only run
@@ -80,8 +80,8 @@ def race(
             if is_held:
                 due = deadline if refusal else alone_until
             elif is_shared and started < len(strategies) and strategies[started].start:
-                due = began + _RUNS_FIRST
-                if now >= due or not workers:
+                due = began + _OUTLINE_FIRST
+                if now >= due or len(workers) < share:
                     # Once, and not in each of the processes that follow. They report whatever goes wrong with it.
                     with suppress(Exception, OutOfTime):
                         with_deep_stack(lambda: task.has_arrays, min((deadline - now) / 4, _TRANSLATING))

@@ -20,7 +20,7 @@ ENGINES = ("auto", "z3", "spacer", "spacer-addresses", "crosshair", *OUTSIDE)
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
 _LARGE_RUNS_SECONDS = 0.3  # much of which goes into turning a large program into Python
-_OUTLINE_SECONDS = 1.0
+_OUTLINE_SECONDS = 2.0
 _EAGER_SECONDS = 1.0  # of processor time, in which unrolling finds most of its bugs
 
 _niceness = 0  # that this process has taken on by itself
@@ -142,8 +142,7 @@ def _in_outline(task: Task, seconds: float, folder: Path) -> Iterator[Finding]:
     deadline = time.monotonic() + seconds
     programs = (outlined(task.core, only_printing) for only_printing in (False, True))
     outlines = [Task(one) for one in {tuple(one.functions): one for one in programs if one is not task.core}.values()]
-    attempts = [(one, prove_by_lengths, _OUTLINE_SECONDS) for one in outlines]
-    attempts += [(task, prove_by_lengths, max(seconds / 4, _OUTLINE_SECONDS))]
+    attempts = [(one, prove_by_lengths, max(seconds / 5, _OUTLINE_SECONDS)) for one in (*outlines, task)]
     attempts += [(one, prove_by_lemmas, seconds / (1 if one is outlines[-1] else 8)) for one in outlines]
     for subject, prove, allowed in attempts:
         for answer in prove(subject, allowed):
