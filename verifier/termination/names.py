@@ -21,7 +21,11 @@ def functions_named(name: str, program: ir.Program, target: Target) -> frozenset
     last = wanted.rpartition("::")[2]
     paths = {each: _paths(each) for each, function in program.functions.items() if not function.library}
     if exact := [each for each, its in paths.items() if wanted in (each, *its)]:
-        return _preferred(exact, paths)
+        # The type's own method is the one that is meant, also where the entry never calls it.
+        is_hidden = all(len(paths[each]) > 1 and paths[each][0] == wanted for each in exact) and _is_inherent(
+            wanted, target
+        )
+        return frozenset() if is_hidden else _preferred(exact, paths)
     alike = [each for each, its in paths.items() if any(path.endswith(f"::{last}") or path == last for path in its)]
     ending = [each for each in alike if any(path.endswith(f"::{wanted}") for path in paths[each])]
     pattern = re.compile(rf"\bfn\s+(?:r#)?{re.escape(last)}\b([^{{;]*\{{\s*(?:\w+::)?unimplemented!\(\))?")
@@ -44,6 +48,13 @@ def _preferred(functions: list[str], paths: dict[str, list[str]]) -> frozenset[s
     """As in Rust, a type's own method hides a trait's method of the same name."""
     own = {paths[each][0] for each in functions if len(paths[each]) == 1}
     return frozenset(each for each in functions if len(paths[each]) == 1 or paths[each][0] not in own)
+
+
+def _is_inherent(path: str, target: Target) -> bool:
+    *_, owner, method = map(re.escape, path.split("::"))
+    heading = rf"\bimpl\s*(?:<[^{{]*?>)?\s*(?:\w+::)*{owner}\b(?:(?!\bfor\b)[^{{])*\{{"
+    pattern = re.compile(rf"{heading}(?:(?!\b(?:impl|trait)\b[^(){{;]*\{{).)*?\bfn\s+(?:r#)?{method}\b", re.S)
+    return any(pattern.search(text) for text in _sources(target))
 
 
 def _paths(function: str) -> list[str]:

@@ -194,13 +194,14 @@ def test_the_name_of_the_function_that_shows_progress(tmp_path):
         struct Both; trait Put { fn put(&self) {} }
         impl Both { fn put(&self) {} }
         impl Put for Both { fn put(&self) {} }
-        fn main() { r#loop(); Both.put(); Put::put(&Both);
+        struct Unused; impl Put for Unused { fn put(&self) {} } impl Unused { fn put(&self) {} }
+        fn main() { Put::put(&Unused); r#loop(); Both.put(); Put::put(&Both);
             A.tick(); B(1).tick(); inner::tock(1); inner::tock::<bool>(rand()); }"""
     )
     target = read_target(str(file))
     program = lower(target, find_entries(target, Request())[0], False)
     counts = {"A::tick": 1, "B::tick": 1, "Tick::tick": 2, "tock": 2, "crate::inner::tock": 2, "idle": 0}
-    counts |= {"loop": 1, "r#loop": 1, "Both::put": 1, "Put::put": 1}
+    counts |= {"loop": 1, "r#loop": 1, "Both::put": 1, "Put::put": 2, "Unused::put": 0}
     assert {name: len(functions_named(name, program, target)) for name in counts} == counts
     for name, said in {
         "tick": "not clear",
