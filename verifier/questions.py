@@ -41,9 +41,7 @@ def is_end(site: Site) -> bool:
 
 
 def nodes(program: ir.Program) -> Iterator[ir.Statement | ir.Terminator]:
-    for function in program.functions.values():
-        for block in function.blocks:
-            yield from (*block.statements, block.terminator)
+    return (node for function in program.functions.values() for node in ir.nodes(function))
 
 
 def question(program: ir.Program, sought: Sought) -> Question:

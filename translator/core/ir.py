@@ -12,9 +12,11 @@ The front end checks every index, range and length before a node uses it.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple, assert_never, get_args
 
 from ..diagnostics import Span
+from ..graphs import on_cycles
 from ..records import record
 from .types import Adt, Adts, Pointer, Seq, Tuple, Type
 
@@ -453,6 +455,14 @@ def retarget(terminator: Terminator, targets: tuple[int, ...]) -> Terminator:
             return terminator
         case _:
             assert_never(terminator)
+
+
+def nodes(function: Function) -> Iterator[Statement | Terminator]:
+    return (node for block in function.blocks for node in (*block.statements, block.terminator))
+
+
+def has_loop(function: Function) -> bool:
+    return bool(on_cycles([0], lambda index: successors(function.blocks[index].terminator)))
 
 
 def callees(function: Function) -> list[str]:

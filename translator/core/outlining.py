@@ -35,13 +35,9 @@ def outlined(program: ir.Program, only_printing: bool) -> ir.Program:
     return program._replace(functions=done) if outliner.has_stubs else program
 
 
-def _nodes(function: ir.Function) -> Iterator[ir.Statement | ir.Terminator]:
-    return (node for block in function.blocks for node in (*block.statements, block.terminator))
-
-
 def _may_fail(function: ir.Function, program: ir.Program) -> bool:
     kinds = (ir.Assert, ir.Fail, ir.Unsupported, *[ir.Fits] * program.overflow)
-    return any(isinstance(node, kinds) for node in _nodes(function))
+    return any(isinstance(node, kinds) for node in ir.nodes(function))
 
 
 class _Outliner:
@@ -69,21 +65,23 @@ class _Outliner:
         return found
 
     def _has_loop(self, name: str) -> bool:
-        blocks = self._program.functions[name].blocks
-        return name in self._recursive or bool(on_cycles([0], lambda index: ir.successors(blocks[index].terminator)))
+        return name in self._recursive or ir.has_loop(self._program.functions[name])
 
     def _find_written(self, name: str) -> set[Type]:
         """The types of the places that it overwrites through a pointer."""
         function = self._program.functions[name]
-        places = [node.target for node in _nodes(function) if isinstance(node, ir.Assign | ir.Call | ir.Pop)]
+        places = [node.target for node in ir.nodes(function) if isinstance(node, ir.Assign | ir.Call | ir.Pop)]
         places += [
-            one for node in _nodes(function) if isinstance(node, ir.Swap | ir.Split) for one in (node.left, node.right)
+            one
+            for node in ir.nodes(function)
+            if isinstance(node, ir.Swap | ir.Split)
+            for one in (node.left, node.right)
         ]
         return {ir.place_type(place, function, self._program.adts) for place in places if ir.DEREF in place.path}
 
     def _find_built(self, name: str) -> set[Type]:
         function, found = self._program.functions[name], set[Type]()
-        for node in _nodes(function):
+        for node in ir.nodes(function):
             if isinstance(node, ir.Assign) and isinstance(node.value, ir.Build | ir.Arbitrary):
                 type_ = ir.place_type(node.target, function, self._program.adts)
                 found.update([type_] if isinstance(node.value, ir.Build) else self._facts.reachable(type_))

@@ -1,6 +1,6 @@
 """Leave aside the runs that panic in certain places, so that a failure anywhere else can be found or ruled out."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 
 from ..diagnostics import Span
 from . import ir
@@ -36,10 +36,10 @@ class _Silencer:
     def __init__(self, program: ir.Program, has_copy: Callable[[ir.Function], bool]) -> None:
         self._program = program
         functions = {name: function for name, function in program.functions.items() if has_copy(function)}
-        self._loud = {name for name, function in functions.items() if any(map(_is_panic, _nodes(function)))}
+        self._loud = {name for name, function in functions.items() if any(map(_is_panic, ir.nodes(function)))}
         callers: dict[str, list[str]] = {}
         for name, function in functions.items():
-            for callee in _callees(function):
+            for callee in ir.callees(function):
                 callers.setdefault(callee, []).append(name)
         todo = list(self._loud)
         while todo:
@@ -55,7 +55,7 @@ class _Silencer:
                 function = self._program.functions[self._originals.get(name, name)]
                 test = (lambda node: True) if name in self._originals else test_for(function)
                 done[name] = self._rewritten(function._replace(name=name), test) if test else function
-                order += _callees(done[name])
+                order += ir.callees(done[name])
         return self._program._replace(functions=done)
 
     def _quiet(self, name: str) -> str:
@@ -95,14 +95,6 @@ class _Silencer:
 
         blocks = tuple(map(block, function.blocks))
         return function._replace(locals=tuple(locals_), blocks=blocks)
-
-
-def _nodes(function: ir.Function) -> Iterator[ir.Statement | ir.Terminator]:
-    return (node for block in function.blocks for node in (*block.statements, block.terminator))
-
-
-def _callees(function: ir.Function) -> list[str]:
-    return [node.function for node in _nodes(function) if isinstance(node, ir.Call)]
 
 
 def _is_panic(node: ir.Statement | ir.Terminator) -> bool:

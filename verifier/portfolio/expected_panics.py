@@ -110,17 +110,10 @@ def _never_panics(program: ir.Program, proof: Reply, search: Search) -> Ruling:
 
 
 def _may_stop_or_go_on(program: ir.Program) -> bool:
-    def callees(name: str) -> list[str]:
-        statements = (statement for block in program.functions[name].blocks for statement in block.statements)
-        return [statement.function for statement in statements if isinstance(statement, ir.Call)]
-
-    def has_loop(function: ir.Function) -> bool:
-        return bool(on_cycles([0], lambda index: ir.successors(function.blocks[index].terminator)))
-
     return (
         any(isinstance(node, ir.Assume) for node in nodes(program))
-        or any(map(has_loop, program.functions.values()))
-        or bool(on_cycles([program.entry], callees))
+        or any(map(ir.has_loop, program.functions.values()))
+        or bool(on_cycles([program.entry], lambda name: ir.callees(program.functions[name])))
     )
 
 

@@ -43,11 +43,8 @@ class Goal:
         """Whether there is neither a loop nor a recursion."""
         functions = {name: self.core.functions[name] for name in self._own}
 
-        def has_loop(function: core.Function) -> bool:
-            return bool(on_cycles([0], lambda index: core.successors(function.blocks[index].terminator)))
-
         calls = {name: [each for each in core.callees(f) if each in functions] for name, f in functions.items()}
-        return not any(map(has_loop, functions.values())) and not on_cycles(calls, calls.__getitem__)
+        return not any(map(core.has_loop, functions.values())) and not on_cycles(calls, calls.__getitem__)
 
     @cached_property
     def program(self) -> ir.Program:

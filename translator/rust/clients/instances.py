@@ -169,9 +169,9 @@ class Instances:
             case name, _ if name in _ITERATORS:
                 yield from (Ty("adt", "std::vec::IntoIter", (one,)) for one in items)
             case (("AsRef" | "Borrow"), (target,)):
-                yield from (reference(target), _owner(target))
+                yield from (reference(target), owner_of(target))
             case (("AsMut" | "BorrowMut"), (target,)):
-                yield from (_owner(target), reference(target, mutable=True))
+                yield from (owner_of(target), reference(target, mutable=True))
             case (("Deref" | "DerefMut"), _) if "Target" in given:
                 yield reference(given["Target"], mutable=trait.endswith("Mut"))
             case (("Into" | "From" | "TryInto" | "TryFrom" | "PartialEq" | "PartialOrd"), (other,)):
@@ -204,7 +204,7 @@ class Instances:
                         yield found
 
 
-def _owner(target: Ty) -> Ty:
+def owner_of(target: Ty) -> Ty:
     return STRING if target is types.STR else vector(target.args[0]) if target.kind == "slice" else target
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..read import types
 from ..read.types import Ty, reference
-from .instances import STRING, vector
+from .instances import owner_of, vector
 from .recipes import HOLE, NOTHING, Bind, Choice, Form, Recipe, Then, Variable, choice
 from .spelling import Unavailable
 from .surface import Surface
@@ -68,8 +68,7 @@ def recipe(type_: Ty, value: Callable[[Ty], Recipe], surface: Surface) -> tuple[
             step = choice([Then(Form(f"{HOLE}.{end}()", (rest,)), NOTHING) for end in ends])
             return Bind((rest,), start, Then(step, rest, repeated=True)), False
         case "std::borrow::Cow", (target,):
-            owner = STRING if target is types.STR else vector(target.args[0]) if target.kind == "slice" else target
-            forms = (("Owned", owner), ("Borrowed", reference(target)))
+            forms = (("Owned", owner_of(target)), ("Borrowed", reference(target)))
             head = f"std::borrow::Cow::<{spelling.type(target)}>"
             return Choice(tuple(Form(f"{head}::{name}({HOLE})", (value(part),)) for name, part in forms)), False
         case "std::ops::RangeInclusive", (limit,):

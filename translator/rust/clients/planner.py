@@ -15,7 +15,7 @@ from ..read.names import in_library
 from ..read.types import Ty, reference
 from ..resolve import builtin
 from . import library_values
-from .instances import STRING, Instances, vector
+from .instances import Instances, owner_of, vector
 from .recipes import (
     ANSWER,
     HOLE,
@@ -221,8 +221,7 @@ class Planner:
                 if is_lent and not self.surface.derives(part, builtin.CLONE):
                     self.current.gaps.append(f"a `{target}` may hold a `{part}` that callers can only borrow")
         if target.kind == "slice" or target is types.STR:
-            owner = STRING if target is types.STR else vector(target.args[0])
-            return Lent(self.value(owner, lasting), mutable, "[..]", lasting)
+            return Lent(self.value(owner_of(target), lasting), mutable, "[..]", lasting)
         return Lent(self.value(target, lasting), mutable, "", lasting)
 
     def _behind(self, pointer: Ty, lasting: bool) -> Recipe:

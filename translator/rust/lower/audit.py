@@ -1,7 +1,5 @@
 """Hold each model against the real library: both must call the same functions of the user's."""
 
-from collections.abc import Iterator
-
 from ...core import ir
 from .. import refusal
 from ..read import names
@@ -11,14 +9,9 @@ from .effects import counted_calls
 from .worklist import Generated, LibraryCall, Worklist
 
 
-def callees(function: ir.Function) -> Iterator[str]:
-    statements = (statement for block in function.blocks for statement in block.statements)
-    return (statement.function for statement in statements if isinstance(statement, ir.Call))
-
-
 def audit(work: Worklist, functions: dict[str, ir.Function]) -> dict[str, ir.Function]:
     """A call in which they differ becomes a point that no run may reach."""
-    calls = {name: list(callees(function)) for name, function in functions.items()}
+    calls = {name: ir.callees(function) for name, function in functions.items()}
     points = {
         id(noted.call): point
         for noted in work.library_calls
@@ -68,7 +61,7 @@ def _reached(work: Worklist, functions: dict[str, ir.Function], start: str) -> t
             continue
         ends = (block.terminator for block in functions[name].blocks)
         gap = gap or next((end for end in ends if isinstance(end, ir.Unsupported)), None)
-        fresh = [callee for callee in dict.fromkeys(callees(functions[name])) if callee not in seen]
+        fresh = [callee for callee in dict.fromkeys(ir.callees(functions[name])) if callee not in seen]
         seen.update(fresh)
         order += fresh
     return found, gap

@@ -10,7 +10,6 @@ from typing import Any
 from ...core import ir
 from ...core import types as core
 from ...records import replace
-from .audit import callees
 from .layout import unique
 
 
@@ -19,7 +18,7 @@ def pass_heaps(functions: dict[str, ir.Function], entry: str, users: Mapping[str
     types = {heap: functions[name].locals[0].type for name, heap in users.items() if name in functions}
     if not types:
         return functions
-    called = {name: set(callees(function)) for name, function in functions.items()}
+    called = {name: set(ir.callees(function)) for name, function in functions.items()}
     needs: dict[str, list[Hashable]] = {name: [] for name in functions}
     for heap in types:
         reaching = {name for name in functions if users.get(name) == heap}

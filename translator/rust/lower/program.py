@@ -11,7 +11,7 @@ from .. import refusal
 from ..read.items import Instance
 from ..read.names import in_library
 from ..resolve.catalog import Catalog
-from .audit import audit, callees
+from .audit import audit
 from .body import BodyLowering
 from .builder import Builder
 from .findings import Findings
@@ -81,7 +81,7 @@ def _reachable(functions: dict[str, ir.Function], entry: str) -> dict[str, ir.Fu
     """A line that was refused may have asked for a function first."""
     order, seen = [entry], {entry}
     for name in order:
-        fresh = [callee for callee in dict.fromkeys(callees(functions[name])) if callee not in seen]
+        fresh = [callee for callee in dict.fromkeys(ir.callees(functions[name])) if callee not in seen]
         seen.update(fresh)
         order += fresh
     return {name: function for name, function in functions.items() if name in seen}
@@ -96,7 +96,7 @@ def _refuse_cyclic_statics(work: Worklist, functions: dict[str, ir.Function]) ->
         return item is not None and item.kind == "static"
 
     statics = [name for name in functions if is_static(work.jobs[name])]
-    cyclic = on_cycles(statics, lambda name: list(callees(functions[name])))
+    cyclic = on_cycles(statics, lambda name: ir.callees(functions[name]))
     for name in statics:
         if name in cyclic:
             message = f"the static `{name}` refers to itself, which is not supported"
