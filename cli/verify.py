@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Generator
 from contextlib import closing
 from typing import TYPE_CHECKING
 
@@ -58,10 +59,22 @@ def run(arguments: argparse.Namespace) -> int:
     settings = settings._replace(termination=arguments.termination, progress=arguments.progress)
     settings = settings._replace(cache=not arguments.no_cache, scheduler=arguments.scheduler)
     report = _Report(arguments)
-    statuses = [status for file in arguments.files for status in _verify(file, arguments, settings, report)]
+    statuses: list[int] = []
+    with closing(_side_by_side(arguments, settings)) as results:
+        for file, result in zip(arguments.files, results, strict=True):
+            statuses += _verify(file, result, arguments, settings, report)
     if report.closed_pipe:
         raise report.closed_pipe
     return gravest([*statuses, report.status])
+
+
+def _side_by_side(arguments: argparse.Namespace, settings: Settings) -> Generator[Result | None, None, None]:
+    if len(arguments.files) == 1:
+        yield None
+    else:
+        from ..verifier.portfolio.batch import verify_files
+
+        yield from verify_files(arguments.files, request_of(arguments), settings)
 
 
 def _is_playback(path: str) -> bool:
@@ -71,13 +84,16 @@ def _is_playback(path: str) -> bool:
     return text_of(path).startswith(HEADING)
 
 
-def _verify(file: str, arguments: argparse.Namespace, settings: Settings, report: _Report) -> list[int]:
+def _verify(
+    file: str, known: Result | None, arguments: argparse.Namespace, settings: Settings, report: _Report
+) -> list[int]:
+    """`known` is the result of its only entry, if that has been verified."""
     is_crate = manifest_of(file) is not None
     is_survey = is_crate or arguments.entries is not None  # of many entries, with progress and a summary
     progress = Progress(file if is_survey else None)
     numbered: dict[int, Result] = {}
     with closing(verify_target(file, request_of(arguments), settings, progress)) as verdicts:
-        for index, result in verdicts:
+        for index, result in [(0, known)] if known else verdicts:
             numbered[index] = result
             report.save(result)
             with progress.hidden():

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -74,6 +76,18 @@ def build(target: Target, request: Request, needed: Sequence[str] = (), required
         return entries
 
     return _located(check, target)
+
+
+def prepare(sources: Iterable[Source]) -> None:
+    """Load the front ends for these files, before the processes are made that will each need them."""
+    languages = {source.language for source in sources}
+    if "cor" in languages:
+        importlib.import_module(".cor", __package__)
+    if "rust" in languages:
+        from .rust import prepare_rust
+
+        with suppress(InputError):  # each file will report it
+            with_deep_stack(prepare_rust)
 
 
 def lower(target: Target, entry: Entry, overflow: bool) -> Program:

@@ -13,6 +13,7 @@ from ..translator.core.vagueness import without_details
 from ..translator.functional import functional_program, ir
 from ..translator.functional.analysis import mentioned
 from ..translator.functional.passes import INLINING, PAIRING, optimise
+from ..translator.graphs import on_cycles
 from .clauses.cases import loops_by_cases
 from .clauses.resolution import without_helpers
 from .clauses.tupling import tupled
@@ -49,6 +50,13 @@ class Task:
     def is_large(self) -> bool:
         """So large that its translation takes a good part of a second."""
         return sum(len(block.statements) + 1 for one in self.core.functions.values() for block in one.blocks) > _LARGE
+
+    @cached_property
+    def has_loops(self) -> bool:
+        """Or recursion."""
+        functions = self.core.functions
+        is_recursive = bool(on_cycles([self.core.entry], lambda name: core.callees(functions[name])))
+        return is_recursive or any(map(core.has_loop, functions.values()))
 
     @cached_property
     def printed(self) -> ir.Program:

@@ -13,7 +13,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from ..translator.limits import with_deep_stack
 
@@ -34,6 +34,7 @@ class _Child(NamedTuple):
     key: Hashable
     pid: int
     unread: bytearray
+    orders: int | None  # the pipe that we write
 
 
 @contextmanager
@@ -76,11 +77,31 @@ class Workers:
     def __len__(self) -> int:
         return len(self._children)
 
-    def start(self, key: Hashable, work: Callable[[Path], Iterable[object]], orders: int | None = None) -> None:
-        """Run `work` on a new folder in a copy of this process. What it yields arrives through `receive`.
+    def start(self, key: Hashable, work: Callable[[Path], Iterable[object]]) -> None:
+        """Run `work` on a new folder in a copy of this process. What it yields arrives through `receive`."""
+        self._fork(key, work, None, None)
 
-        A worker that reads `orders` from a pipe stays on its main thread, so that it can set its work time limits.
+    def employ(self, key: Hashable, work: Callable[[Iterator[Any], Path], Iterable[object]]) -> None:
+        """Likewise, and `work` is also given all that `order` sends.
+
+        It stays on its main thread, so that it can set time limits.
         """
+        reading, writing = os.pipe()
+        try:
+            self._fork(key, lambda folder: work(_orders(reading), folder), reading, writing)
+        finally:
+            os.close(reading)
+
+    def order(self, key: Hashable, order: object) -> None:
+        """If the worker has died, `receive` says so."""
+        for child in self._children.values():
+            if child.key == key and child.orders is not None:
+                with suppress(BrokenPipeError):
+                    _send(child.orders, order)
+
+    def _fork(
+        self, key: Hashable, work: Callable[[Path], Iterable[object]], orders: int | None, ordering: int | None
+    ) -> None:
         with _uninterrupted():
             self._folder = self._folder or tempfile.mkdtemp(prefix="cor2x-")
             reading, writing = os.pipe()
@@ -91,7 +112,7 @@ class Workers:
             with suppress(OSError):  # the child does the same, and either may be first
                 os.setpgid(pid, pid)
             os.close(writing)
-            self._children[reading] = _Child(key, pid, bytearray())
+            self._children[reading] = _Child(key, pid, bytearray(), ordering)
 
     def receive(self, seconds: float) -> list[tuple[Hashable, object]]:
         """Wait at most so long for messages."""
@@ -100,7 +121,7 @@ class Workers:
             poll.register(pipe, select.POLLIN)
         messages: list[tuple[Hashable, object]] = []
         for pipe, _ in poll.poll(max(0.0, min(seconds, 3600)) * 1000):
-            key, _, unread = self._children[pipe]
+            key, _, unread, _ = self._children[pipe]
             data = os.read(pipe, 1 << 20)
             unread += data
             arrived = _complete_messages(unread)
@@ -125,9 +146,11 @@ class Workers:
                 os.setpriority(os.PRIO_PGRP, pid, os.getpriority(os.PRIO_PROCESS, pid) + niceness)
 
     def _reap(self, pipe: int) -> int:
-        pid = self._children.pop(pipe).pid
-        os.close(pipe)
+        _, pid, _, orders = self._children.pop(pipe)
         _kill(pid)
+        os.close(pipe)
+        if orders is not None:
+            os.close(orders)
         try:
             return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
         except ChildProcessError:  # the host program reaps its children itself
@@ -162,13 +185,24 @@ def _complete_messages(unread: bytearray) -> list[object]:
     return messages
 
 
+def _send(pipe: int, message: object) -> None:
+    data = with_deep_stack(lambda: pickle.dumps(message))
+    with open(pipe, "wb", closefd=False) as file:
+        file.write(len(data).to_bytes(8) + data)
+
+
+def _orders(pipe: int) -> Iterator[object]:
+    unread = bytearray()
+    while data := os.read(pipe, 1 << 16):
+        unread += data
+        yield from _complete_messages(unread)
+
+
 def _serve(
     work: Callable[[Path], Iterable[object]], root: str, writing: int, lifeline: int, orders: int | None
 ) -> NoReturn:
     def send(message: object) -> None:
-        data = with_deep_stack(lambda: pickle.dumps(message))
-        with open(writing, "wb", closefd=False) as pipe:
-            pipe.write(len(data).to_bytes(8) + data)
+        _send(writing, message)
 
     def watch() -> None:
         os.read(lifeline, 1)

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, Protocol, assert_never
 
 from ..diagnostics import Span
+from . import ir
 from .floats import FLOATS, FloatFormat
+from .liveness import operands
 from .types import LENGTH, Adt, Bool, Box, Int, MutRef, Seq, SharedRef, Tuple, Type, TypeFacts, float_width
 from .values import Data, Value, gap, in_range
 
@@ -136,6 +138,13 @@ class ScalarInputs(_Composed):
 
     def _boolean(self) -> bool:
         return bool(next(self._scalars, False))
+
+
+def constants(program: ir.Program) -> list[int]:
+    """Those in the user's code, as hints."""
+    blocks = (block for function in program.functions.values() if not function.library for block in function.blocks)
+    used = (operand for block in blocks for statement in block.statements for operand in operands(statement))
+    return sorted({int(operand.value) for operand in used if isinstance(operand, ir.Const)})
 
 
 class RandomInputs(_Composed):

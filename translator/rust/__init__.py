@@ -33,6 +33,14 @@ def build_rust(target: Source | Path, request: Request, needed: Sequence[str] = 
     return Built(partial(_entries, compiled, request, file, isinstance(target, Path)), stamp)
 
 
+def prepare_rust() -> None:
+    from .driver import single, toolchain  # noqa: F401
+    from .entries import lowering  # noqa: F401
+    from .read.library import load_library
+
+    load_library(toolchain.find_compiler())
+
+
 def _entries(compiled: "Sequence[Compiled]", request: Request, file: str, is_crate: bool) -> list[Entry]:
     from .clients.building import Clients
     from .entries.find import find_functions

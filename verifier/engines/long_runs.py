@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from itertools import count, cycle, islice
 
 from ...translator.core import ir
-from ...translator.core.inputs import RandomInputs
+from ...translator.core.inputs import RandomInputs, constants
 from ...translator.core.interpreter import Interpreter
 from ...translator.core.types import Bool, Int, Seq, TypeFacts, float_width
 from ...translator.core.values import in_range
 from ..answers import Answer
 from ..task import Task
-from .trials import LARGEST_BITS, constants
+from .trials import LARGEST_BITS
 
 _LENGTHS = (20, 33, 65, 70, 130, 258, 300, 300, 520, 770)
 _HUGE = (5_000, 66_000, 66_000, 132_000)

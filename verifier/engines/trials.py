@@ -1,14 +1,14 @@
 """Random runs on the heap interpreter: the cheapest way to find most bugs."""
 
+import sys
 import time
 from collections.abc import Iterator
 from functools import lru_cache, partial
 from math import prod
+from typing import Literal
 
-from ...translator.core import ir
-from ...translator.core.inputs import RandomInputs, ScalarInputs, TooLong
+from ...translator.core.inputs import RandomInputs, ScalarInputs, TooLong, constants
 from ...translator.core.interpreter import Interpreter
-from ...translator.core.liveness import operands
 from ...translator.core.types import Int
 from ..answers import Answer
 from ..task import Task
@@ -22,6 +22,9 @@ _MOST_VALUES = 256  # of one input, if all are to be tried
 _MOST_INPUTS = 200  # of one run, that have more than one value
 _PATIENCE = 0.3  # seconds, after which the runs so far tell how long all would take
 _WARM_SECONDS = 0.02
+_GLANCE_SECONDS, _GLANCE_RUNS = 0.005, 32
+_PROBES, _PROBE_FUEL = 12, 2_000
+_TOO_MANY = "there are too many runs"
 _SCALES = (2, 8, 4, 30, 8, 200, 4, 2, 30, 8, 20_000)
 _BIASES = (0.5, 0.5, 0.8, 0.2, 0.95, 0.5, 0.05, 0.5, 0.995)
 _EDGES = (0.0, 0.0, 0.0, 0.0, 0.0, 0.3, 1.0)  # late, since small values make the plainest counterexamples
@@ -33,7 +36,13 @@ def _interpreter(task: Task) -> Interpreter:
     return Interpreter(task.core, LARGEST_BITS)
 
 
-def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
+@lru_cache(maxsize=1)
+def glance(task: Task) -> Answer:
+    """The first few random runs."""
+    return next(run_trials(task, _GLANCE_SECONDS, most=_GLANCE_RUNS))
+
+
+def run_trials(task: Task, seconds: float, first: int = 0, most: int = sys.maxsize) -> Iterator[Answer]:
     """Seeded, so that the same program gets the same counterexample. A later call names its `first` seed.
 
     The `seconds` are processor time, so that a busy machine makes as many runs.
@@ -41,7 +50,7 @@ def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
     deadline = time.process_time() + seconds
     interpreter, hints = _interpreter(task), constants(task.core)
     seed, fuel, long_fuel, credit, finished = first, 2_000, 32_000, 0, 0
-    while seed <= first + 1 or time.process_time() < deadline:
+    while seed <= first + 1 or (time.process_time() < deadline and seed < first + most):
         if seed == first + 1:  # the first run has also turned the functions into Python
             deadline = max(deadline, time.process_time() + min(seconds, _WARM_SECONDS))
         scale, bias = _SCALES[seed % len(_SCALES)], _BIASES[seed % len(_BIASES)]
@@ -64,24 +73,43 @@ def run_trials(task: Task, seconds: float, first: int = 0) -> Iterator[Answer]:
     yield Answer("unknown", f"no failure in {finished:,} random runs" if finished else "none of the random runs ended")
 
 
-def all_runs(task: Task, seconds: float, with_arguments: bool = False) -> Iterator[Answer]:
+def all_runs(task: Task, seconds: float, with_arguments: bool = False, most: int = _MOST_RUNS) -> Iterator[Answer]:
     """Decide a program that has no inputs, or only a few with a few values each, by running it on them all."""
     began, interpreter = time.monotonic(), _interpreter(task)
-    if bool(task.core.functions[task.core.entry].arity) != with_arguments:
+    if bool(task.core.functions[task.core.entry].arity) != with_arguments or _probe(task) == "many":
         return
     choices, fuel = _Choices(), int(min(seconds, 1e6) * _STEPS_PER_SECOND)
-    for runs in range(1, _MOST_RUNS):
+    for runs in range(1, most):
         outcome = interpreter.run(choices, fuel)
         if outcome.status in ("failed", "refused"):
             yield Answer("unsafe", inputs=choices.scalars())
             return
         spent = time.monotonic() - began
         expected = spent / runs * choices.left if spent > _PATIENCE else 0
-        if outcome.status == "unfinished" or choices.left > _MOST_RUNS or expected > seconds / 2:
+        if outcome.status == "unfinished" or choices.left > most or expected > seconds / 2:
             return
         if not choices.advance():
             yield Answer("safe", all_paths=True)
             return
+
+
+def needs_only_runs(task: Task) -> bool:
+    """Whether it seems to have no inputs but the library's open choices, as a test has."""
+    return not task.core.functions[task.core.entry].arity and _probe(task) == "none"
+
+
+@lru_cache(maxsize=1)
+def _probe(task: Task) -> Literal["none", "few", "many"]:
+    """The inputs that some short runs draw. Without this, one endless run would hide that the others are too many."""
+    choices, draws = _Choices(), False
+    for _ in range(_PROBES):
+        outcome = _interpreter(task).run(choices, _PROBE_FUEL)
+        if outcome.message == _TOO_MANY and outcome.status == "unfinished":
+            return "many"
+        draws |= any(not each.choice for each in outcome.rands)
+        if not choices.advance():
+            break
+    return "few" if draws else "none"
 
 
 class _Choices(ScalarInputs):
@@ -108,7 +136,7 @@ class _Choices(ScalarInputs):
     def _draw(self, low: int | None, high: int | None) -> int:
         if self._drawn == len(self._wheels):
             if low is None or high is None or high - low >= _MOST_VALUES or (high > low and self.left > _MOST_RUNS):
-                raise TooLong("there are too many runs")
+                raise TooLong(_TOO_MANY)
             self._wheels.append(range(low, high + 1))
             if high > low and sum(wheel != range(1) for wheel in self._wheels) > _MOST_INPUTS:
                 raise TooLong("there are too many inputs")
@@ -120,9 +148,3 @@ class _Choices(ScalarInputs):
 
     def _boolean(self) -> bool:
         return bool(self._draw(0, 1))
-
-
-def constants(program: ir.Program) -> list[int]:
-    blocks = (block for function in program.functions.values() if not function.library for block in function.blocks)
-    used = (operand for block in blocks for statement in block.statements for operand in operands(statement))
-    return sorted({int(operand.value) for operand in used if isinstance(operand, ir.Const)})

@@ -1,19 +1,21 @@
 """Check what an engine claims. Only what passes here becomes a verdict."""
 
+from __future__ import annotations
+
 import time
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ...translator.core.inputs import ScalarInputs
 from ...translator.core.interpreter import Outcome, run
-from ..answers import Answer, Proof
-from ..smt.sexpr import Unreadable
-from ..task import ENCODINGS, Task
+
+if TYPE_CHECKING:  # a process that only hears of findings starts sooner without the provers
+    from ..answers import Answer, Proof
+    from ..task import Task
 
 Evidence = Literal["invariants", "all-paths", "replay", "unchecked"]
 
 REPLAY_STEPS = 50_000_000
 _TRIAL_SECONDS = 0.3
-_GLANCE_SECONDS = 0.005
 _DOUBT_SECONDS = 1.0
 _METHODS = {"tupled": "by tuples of calls"} | dict.fromkeys(("paired", "paired-contexts"), "by paired recursions")
 
@@ -25,7 +27,7 @@ class Finding(NamedTuple):
     outcome: Outcome | None = None  # the failing run
     invariants: tuple[str, ...] = ()
     certificate: str = ""
-    against: "Finding | None" = None  # the claim of safety that this failing run refutes
+    against: Finding | None = None  # the claim of safety that this failing run refutes
     refuted: bool = False  # for `unknown`: the check showed the claim, or its evidence, to be false
     method: str = ""  # of a proof by invariants, in words
 
@@ -72,6 +74,7 @@ def _replay(inputs: tuple[int, ...] | None, task: Task) -> Finding:
 
 def _search(task: Task, seconds: float) -> Answer:
     """A failing run, for an engine that gives none."""
+    from ..answers import Answer
     from ..engines.trials import run_trials
     from ..engines.unrolling import unroll
 
@@ -86,9 +89,9 @@ def _search(task: Task, seconds: float) -> Answer:
 
 
 def _glance(task: Task) -> Answer:
-    from ..engines.trials import run_trials
+    from ..engines.trials import glance
 
-    return next(run_trials(task, _GLANCE_SECONDS))
+    return glance(task)
 
 
 def _unless_a_run_fails(claimed: Finding, task: Task, found: Answer) -> Finding:
@@ -100,7 +103,9 @@ def _unless_a_run_fails(claimed: Finding, task: Task, found: Answer) -> Finding:
 
 
 def _check_proof(proof: Proof, task: Task, seconds: float, explain: bool) -> Finding:
+    from ..smt.sexpr import Unreadable
     from ..smt.solver import Solver
+    from ..task import ENCODINGS
     from .certificate import certificate
 
     if proof.encoding not in ENCODINGS:

@@ -22,6 +22,7 @@ from .strategies import OUTSIDE
 
 if TYPE_CHECKING:
     from .cache import Cache
+    from .opening import Opener
     from .termination import Ending
 
 _TWO_LOOKS = "a run fails if two looks at the bits of a computed NaN differ, and we cannot tell whether it is one NaN"
@@ -60,6 +61,7 @@ class Turn(NamedTuple):
     cut: float | None = None  # seconds, for a short first try
     cache: "Cache | None" = None
     is_survey: bool = False  # each place that fails is wanted
+    opener: "Opener | None" = None
 
 
 def verify_entry(target: Target, entry: Entry, settings: Settings, turn: Turn | None = None) -> Result:
@@ -100,7 +102,7 @@ class _Case:
         program = None if wider else lowered()
         start = time.monotonic() - (0.0 if isinstance(self._target, Path) else clock() - self.began)
         search = Search(settings.engine, settings.timeout, start, settings.invariants, turn.races)
-        search = search._replace(cut=turn.cut, cache=turn.cache, scheduler=settings.scheduler)
+        search = search._replace(cut=turn.cut, cache=turn.cache, scheduler=settings.scheduler, opener=turn.opener)
         if wider and (result := self._on_any_fields(wider, search)):
             return result
         return self._on_all_calls(program or lowered(), search)

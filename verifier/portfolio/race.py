@@ -1,19 +1,23 @@
 """Run strategies side by side, and take the first answer whose evidence passes the check."""
 
+from __future__ import annotations
+
 import re
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...translator.diagnostics import InputError
 from ...translator.limits import OutOfTime, with_deep_stack
 from ..evidence.claims import Finding, check
-from ..task import Task
 from ..workers import Ended, Workers, cores
 from .strategies import Strategy
+
+if TYPE_CHECKING:
+    from ..task import Task
 
 _FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
@@ -48,6 +52,13 @@ class Contradiction(Exception):
         self.safe, self.unsafe = safe, unsafe
 
 
+def contradiction(finding: Finding, engine: str) -> Contradiction | None:
+    """If it is a run that refutes the engine's proof."""
+    if finding.against and finding.against.evidence != "unchecked":
+        return Contradiction(Decision(finding.against, engine), Decision(finding, "random"))
+    return None
+
+
 def race(
     task: Task,
     strategies: Sequence[Strategy],
@@ -61,7 +72,7 @@ def race(
 
     So many `races` share the machine. A first try leaves the late strategies to the second.
     """
-    began = time.monotonic()
+    began, strategies = time.monotonic(), [one for one in strategies if not one.is_brief]
     deadline, share, started = began + seconds - spent, max(1, cores() // races), 0
     haste = min(1.0, seconds / 20)  # under a short limit, every strategy still gets its turn
     if is_first_try or task.is_large:
@@ -109,10 +120,8 @@ def race(
                             claims[index] = claims[index]._replace(refuted=True)
                     case Finding(verdict) if verdict not in decided or message.evidence == "invariants":
                         decided[verdict] = Decision(message, strategies[index].engine, claims.get(index))
-                        if message.against and message.against.evidence != "unchecked":
-                            raise Contradiction(
-                                Decision(message.against, strategies[index].engine), Decision(message, "random")
-                            )
+                        if fault := contradiction(message, strategies[index].engine):
+                            raise fault
             if refusal and not is_running:
                 break
             if decided:

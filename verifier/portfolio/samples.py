@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from ...translator.core import ir
-from ...translator.core.inputs import RandomInputs
+from ...translator.core.inputs import RandomInputs, constants
 from ...translator.core.interpreter import Interpreter, Outcome
-from ..engines.trials import constants
 
 _RUNS = 48
 _FUEL = 3_000  # steps of one run

@@ -9,12 +9,12 @@ from ...translator.core.interpreter import Outcome
 from ...translator.diagnostics import InputError
 from ..evidence.claims import Finding
 from ..questions import Site, Sought, is_panic, is_point, nodes, question
-from ..task import Task
 from .race import Decision, race
 from .strategies import strategies
 
 if TYPE_CHECKING:
     from .cache import Cache
+    from .opening import Opener
 
 _DETOUR_SHARE = 0.1  # of the time-out, for the runs that avoid the obstacles, once one run has met an obstacle
 _LEAST_DETOUR = 3.0
@@ -30,6 +30,7 @@ class Search(NamedTuple):
     cut: float | None = None  # seconds for each race, in a short first try
     cache: "Cache | None" = None
     scheduler: str | None = None
+    opener: "Opener | None" = None
 
     @property
     def left(self) -> float:
@@ -118,15 +119,14 @@ def _race(program: ir.Program, search: Search) -> Decision:
 
 def _run(program: ir.Program, search: Search, seconds: float, spent: float) -> Decision:
     if search.scheduler is None:
-        return race(
-            Task(program),
-            strategies(search.engine),
-            seconds,
-            search.explain,
-            spent,
-            search.races,
-            seconds == search.cut,
-        )
+        team, began = strategies(search.engine), time.monotonic()
+        brief = [one for one in team if one.is_brief and not search.explain]
+        if brief and search.opener and (decision := search.opener.decide(program, brief, seconds - spent)):
+            return decision
+        from ..task import Task
+
+        spent += time.monotonic() - began
+        return race(Task(program), team, seconds, search.explain, spent, search.races, seconds == search.cut)
     from .cache import fingerprint
     from .remote import Job, race_on
 

@@ -6,6 +6,7 @@ import os
 import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -18,6 +19,8 @@ OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
 ENGINES = ("auto", "z3", "spacer", "spacer-addresses", "crosshair", *OUTSIDE)
 
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
+_BRIEF_SECONDS = 0.2  # for one prover in the opening
+_BRIEF_RUNS, _BRIEF_RUNS_SECONDS = 300, 0.01
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
 _LARGE_RUNS_SECONDS = 0.3  # much of which goes into turning a large program into Python
 _OUTLINE_SECONDS = 2.0
@@ -32,6 +35,7 @@ class Strategy(NamedTuple):
     # One for another question than safety has a check of its own, and yields what that finds.
     answers: Callable[[Task, float, Path], Iterable[Answer | Finding]]
     start: float = 0.0  # when it starts at the latest; sooner if a core is free
+    is_brief: bool = False  # it belongs to the opening, and takes no part in the race
 
 
 def strategies(engine: str) -> tuple[Strategy, ...]:
@@ -64,7 +68,39 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine == "z3":
         return z3
     late = (Strategy("random", _long_trials, 3.0), Strategy("crosshair", _crosshair, 12.0))
-    return (Strategy("random", _first_runs), *z3, *late)
+    opening = (Strategy("random", _brief_runs, is_brief=True), Strategy("z3", _brief_proofs, is_brief=True))
+    return (*opening, Strategy("random", _first_runs), *z3, *late)
+
+
+def _brief_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from ..engines.trials import all_runs, glance
+
+    if not task.is_large:
+        yield glance(task)
+        yield from all_runs(task, _BRIEF_RUNS_SECONDS, most=_BRIEF_RUNS)
+
+
+def _brief_proofs(task: Task, seconds: float, folder: Path) -> Iterator[Answer | Finding]:
+    from ...translator.core.outlining import cannot_fail
+    from ..engines.spacer import prove
+    from ..engines.trials import needs_only_runs
+    from ..engines.unrolling import unroll
+    from ..proving.plans import PLANS
+
+    seconds = min(seconds / 4, _BRIEF_SECONDS)
+    if task.is_large or needs_only_runs(task):
+        return
+    if not task.has_loops:
+        yield from islice(_words(task, seconds) if task.need_for_words == "own" else unroll(task, seconds), 2)
+    elif task.core.language == "rust" and cannot_fail(task.core):
+        yield from _in_outline(task, seconds, folder)
+    elif task.has_arrays:
+        from ..engines.arrays import prove_by_lengths
+
+        yield from prove_by_lengths(task, seconds)
+    else:
+        yield from prove(PLANS["first"][:1], task, seconds / 2)
+        yield from prove(PLANS["candidates"][:1], task, seconds)
 
 
 def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:

@@ -14,6 +14,8 @@ from ...translator.diagnostics import InputError
 from ...translator.entries import Entry, Request
 from ...translator.limits import OutOfTime, clock, with_deep_stack
 from ...translator.load import Target, build, name_and_text, read_target
+from ...translator.source import Source
+from .opening import Opener
 from .settings import FRONT_END_SECONDS, Settings
 from .strategies import strategies
 
@@ -33,6 +35,28 @@ def verify_target(
     Bad input is a result too. Reading a single file counts towards its first entry's time-out, and building a crate
     towards none.
     """
+    with Opener() as opener:
+        yield from _verify(named, request, settings, progress, opener)
+
+
+def verify_only_entry(
+    source: Source, request: Request, settings: Settings, opener: Opener, races: int
+) -> Result | None:
+    """Nothing if the file has several. So many `races` share the machine."""
+    from .judgement import Turn, verify_entry
+
+    began = clock()
+    try:
+        entries = with_deep_stack(lambda: build(source, request).entries(), max(settings.timeout, FRONT_END_SECONDS))
+    except Exception as error:
+        return _without_entries(source.name, request, settings, error, began)
+    turn = Turn(clock() - began, races, opener=opener)
+    return verify_entry(source, entries[0], settings, turn) if len(entries) == 1 else None
+
+
+def _verify(
+    named: str | Target, request: Request, settings: Settings, progress: Progress, opener: Opener
+) -> Generator[tuple[int, Result], None, None]:
     began = clock()
     name = named if isinstance(named, str) else name_and_text(named)[0]
     try:
@@ -45,6 +69,8 @@ def verify_target(
 
             available = threads(settings.scheduler)
             settings = settings._replace(jobs=settings.jobs or available)
+        elif settings.engine == "auto" and not settings.invariants and not is_crate and request.kind is None:
+            opener.prepare()
         reading = partial(_read, target, request, settings)
         cache, key, found = with_deep_stack(reading, None if is_crate else max(settings.timeout, FRONT_END_SECONDS))
     except Exception as error:
@@ -59,6 +85,9 @@ def verify_target(
         yield from enumerate(map(restored, found))
         return
     turn = Turn(0.0 if is_crate else clock() - began, cache=cache, is_survey=is_crate or request.kind is not None)
+    turn = turn._replace(opener=opener)
+    if len(found) > 1:
+        opener.rest()
     results: dict[int, Result] = {}
     with closing(_in_order(target, found, settings, turn, progress)) as verdicts:
         for index, result in verdicts:

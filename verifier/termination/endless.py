@@ -7,8 +7,8 @@ from itertools import count
 
 from ...backends import smt
 from ...backends.smt import Term
-from ...translator.core.inputs import RandomInputs, ScalarInputs
-from ..engines.trials import LARGEST_BITS, constants
+from ...translator.core.inputs import RandomInputs, ScalarInputs, constants
+from ..engines.trials import LARGEST_BITS
 from ..engines.unrolling import Formula, TooLarge, Visit, model_inputs
 from ..evidence.claims import Finding
 from ..smt.solver import Solver

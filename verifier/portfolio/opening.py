@@ -1,0 +1,107 @@
+"""Before a race, a brief try that decides most entries. Its process stays for the next, with Z3 loaded."""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...translator.limits import with_deep_stack
+from ..workers import Workers
+
+if TYPE_CHECKING:
+    from ...translator.core.ir import Program
+    from .race import Contradiction, Decision
+    from .strategies import Strategy
+
+_LONGEST = 1.5  # seconds, after which the process is taken to hang
+_SHARE = 0.25  # of the time that is left
+
+
+class _Order(NamedTuple):
+    program: "Program"
+    strategies: Sequence["Strategy"]
+    seconds: float
+
+
+class Opener:
+    """If its process dies or hangs, the race decides that entry, and the next gets a new process."""
+
+    def __init__(self) -> None:
+        self._workers = Workers()
+        self._keys = count()
+        self._key = -1
+
+    def __enter__(self) -> "Opener":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._workers.__exit__()
+
+    def prepare(self) -> None:
+        """Start the process, which loads the provers while this one does something else."""
+        if not self._workers:
+            self._key = next(self._keys)
+            self._workers.employ(self._key, _serve)
+
+    def rest(self) -> None:
+        self._workers.stop(self._key)
+
+    def decide(self, program: "Program", strategies: Sequence["Strategy"], seconds: float) -> "Decision | None":
+        """By these strategies, one after another, within a part of the `seconds`."""
+        from .race import Contradiction, Decision
+
+        seconds = min(seconds * _SHARE, _LONGEST)
+        deadline, messages = time.monotonic() + seconds, list[tuple[object, object]]()
+        self.prepare()
+        try:
+            self._workers.order(self._key, _Order(program, strategies, seconds))
+            while not messages and (left := deadline - time.monotonic()) > 0:
+                messages += self._workers.receive(left)
+        finally:
+            if not messages:  # or its answer would pass for that to the next order
+                self.rest()
+        for _, message in messages:
+            if isinstance(message, Contradiction):
+                raise message
+            if isinstance(message, Decision):
+                return message
+        return None
+
+
+def load_provers() -> None:
+    """What each process of a race would otherwise load for itself."""
+    from ..engines import spacer, trials, unrolling  # noqa: F401
+    from ..evidence import certificate  # noqa: F401
+    from ..smt.solver import version
+    from . import race, strategies  # noqa: F401
+
+    with suppress(Exception):  # each entry that needs Z3 will say so
+        version()
+
+
+def _serve(orders: Iterator[_Order], folder: Path) -> Iterator[object]:
+    from ..smt.solver import Solver
+
+    load_provers()
+    with suppress(Exception), Solver() as solver:  # the first session is the slowest by far
+        solver.send("(declare-const x Int)(assert (> x 0))(check-sat)")
+    for order in orders:
+        yield with_deep_stack(lambda order=order: _answer(order, folder))
+
+
+def _answer(order: _Order, folder: Path) -> "Decision | Contradiction | None":
+    from ..evidence.claims import Finding, check
+    from ..task import Task
+    from .race import Claim, Decision, contradiction
+
+    began, task = time.monotonic(), Task(order.program)
+    with suppress(Exception):  # the race will meet the same trouble, and report it
+        for strategy in order.strategies:
+            for answer in strategy.answers(task, order.seconds, folder):
+                claim = Claim(answer.verdict, time.monotonic() - began)
+                finding = answer if isinstance(answer, Finding) else check(answer, task, order.seconds - claim.seconds)
+                if finding.verdict != "unknown":
+                    return contradiction(finding, strategy.engine) or Decision(finding, strategy.engine, claim)
+    return None
