@@ -10,7 +10,7 @@ from cor2x.translator.source import read_source
 from cor2x.verifier.evidence.witness import Witness
 from cor2x.verifier.portfolio import race as portfolio
 from cor2x.verifier.portfolio import search
-from cor2x.verifier.portfolio.strategies import Strategy, _long_trials, _proving
+from cor2x.verifier.portfolio.strategies import Strategy, _equations, _long_trials, _proving
 from support import EXAMPLES, PROGRAMS, ROOT, expected, needs
 
 FILES = sorted(path for name in ("*.cor", "*.rs") for path in (*EXAMPLES.glob(name), *PROGRAMS.rglob(name)))
@@ -24,6 +24,8 @@ NEEDS = {
     "global": ["list_count"],
     "polynomial": ["loop_squares", "loop_nested", "loop_square_root", "loop_product", "loop_gauss"],
 }
+BY_EQUATIONS = {"list_reversed_twice", "list_reverse_of_append", "tree_flatten"}
+BY_EQUATIONS |= {"equal_factorial_accumulator", "equal_power_accumulator"}
 
 
 @pytest.fixture(autouse=True)
@@ -60,6 +62,8 @@ def test_each_safe_program_has_a_broken_twin():
 def test_a_safe_program_is_proved(path, monkeypatch):
     for plan in (plan for plan, names in NEEDS.items() if path.stem in names):
         monkeypatch.setattr(search, "strategies", lambda _, plan=plan: [Strategy("z3", _proving(plan))])
+    if path.stem in BY_EQUATIONS:
+        monkeypatch.setattr(search, "strategies", lambda _: [Strategy("z3", _equations)])
     for result in cor2x.verify(path, overflow=counts_overflow(path)):
         assert (result.verdict, result.reason) == ("safe", "")
         assert result.evidence in ("invariants", "all-paths")

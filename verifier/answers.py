@@ -39,6 +39,27 @@ class Total(NamedTuple):
         return self.parameters[-1]
 
 
+class Function(NamedTuple):
+    """A function of any sorts that lemmas and invariants may speak of."""
+
+    name: str
+    label: str  # the program's function that it stands for
+    parameters: tuple[Var, ...]
+    result: Sort
+    body: Term
+    rank: Term  # an integer, or a parameter that holds data
+    level: int  # it calls those of lower levels freely, and those of its own where the rank falls
+
+
+class Lemma(NamedTuple):
+    """A statement for all values of the variables, which follows from earlier ones by induction on the rank."""
+
+    variables: tuple[Var, ...]
+    statement: Term
+    rank: Term
+    triggers: tuple[Term, ...]  # calls at which the solver should use the hypothesis; the lemma itself, at the first
+
+
 class Proof(NamedTuple):
     """Invariants for the Horn clauses of one way of writing the program."""
 
@@ -48,6 +69,8 @@ class Proof(NamedTuple):
     recursions: tuple[Recursion, ...] = ()
     folds: tuple[Measure, ...] = ()  # that an outside solver's invariants apply to the data itself
     totals: tuple[Total, ...] = ()
+    functions: tuple[Function, ...] = ()
+    lemmas: tuple[Lemma, ...] = ()
 
 
 class Answer(NamedTuple):

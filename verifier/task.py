@@ -36,6 +36,7 @@ ENCODINGS = {
     "paired": Encoding("paired", _WHOLE),
     "paired-contexts": Encoding("paired", _WHOLE._replace(contexts=True)),
     "tupled": Encoding("inlined", _WHOLE._replace(forward=False), tupled),
+    "summaries": Encoding("inlined", _WHOLE._replace(forward=False), without_helpers),
     "unfolded": Encoding("inlined", _WHOLE._replace(contexts=True), without_helpers),
     "in-place": Encoding("inlined", _WHOLE._replace(contexts=True, in_place=4_000), loops_by_cases),
 }

@@ -9,6 +9,7 @@ from ..answers import Measure, Proof, Recursion, Total
 from ..proving.abstraction import GHOST, Measured, fields, ghost_instance, instantiate, uses_ghost, with_induction
 from ..proving.arrays import totals
 from ..proving.arrays.queries import Invariant, Query, refutation
+from ..proving.equations.queries import Theory, assumption
 from ..proving.recursions import declare, equations
 from ..smt.sexpr import Definition, Unreadable
 
@@ -32,6 +33,8 @@ def certificate(system: System, proof: Proof) -> tuple[str, int]:
     lines.append(_define_measures(system, proof.folds))
     lines += _declare_recursions(proof.recursions)
     lines += _declare_totals(proof.totals, system)
+    theory = Theory(system.datatypes, proof.functions)
+    lines += _prove_lemmas(theory, proof)
     measured = None if proof.measures is None else Measured(system, measures)
     # A predicate that the solver left out is true, and a definition of anything else is no business of the proof.
     names = [*(name for name in system.predicates if name not in proof.model), *proof.model]
@@ -49,13 +52,15 @@ def certificate(system: System, proof: Proof) -> tuple[str, int]:
         lines.append(smt.define_predicate(predicate.name, *definition))
     for number, clause in enumerate(system.clauses, 1):
         given = ghost_instance(clause, system, measures) + _recursion_equations(clause, system, proof, measured)
+        if proof.functions:
+            given += theory.definitions(instantiate(proof.model, a) for a in clause.atoms if a.predicate in proof.model)
         if binds_cells:
             query = refutation(clause, invariants, proof.totals, clause.head and invariants[clause.head.predicate])
         else:
             goal = [("not", clause.head.term)] if clause.head else []
             query = Query(list(clause.variables), [*(a.term for a in clause.premises), *clause.constraints, *goal])
         lines += [f"; clause {number}", *_query(query, given)]
-    return "\n".join(filter(None, lines)) + "\n", len(system.clauses)
+    return "\n".join(filter(None, lines)) + "\n", len(proof.lemmas) + len(system.clauses)
 
 
 def _define(predicate: Predicate, definition: Definition | None, measured: Measured | None) -> list[Definition]:
@@ -131,6 +136,16 @@ def _declare_recursions(recursions: tuple[Recursion, ...]) -> list[str]:
                 raise Unreadable("a recursion is not well defined")
         lines.append(f"; `{_comment(each.label)}`. Each query states its definition for the calls that occur there.")
         lines += ["; A recursive call counts only where it lowers a rank, so such a function exists.", declare([each])]
+    return lines
+
+
+def _prove_lemmas(theory: Theory, proof: Proof) -> list[str]:
+    lines = [f"; {each.name} stands for `{_comment(each.label)}`." for each in proof.functions]
+    lines += ["; A recursive call counts only where it lowers a rank, so such functions exist."] * bool(lines)
+    lines += theory.declarations()
+    for number, lemma in enumerate(proof.lemmas, 1):
+        lines.append(f"; lemma {number}: proved by induction, and then assumed")
+        lines += ["(push 1)", *theory.induction(lemma), "(check-sat)", "(pop 1)", assumption(lemma)]
     return lines
 
 

@@ -17,7 +17,8 @@ Evidence = Literal["invariants", "all-paths", "replay", "unchecked"]
 REPLAY_STEPS = 50_000_000
 _TRIAL_SECONDS = 0.3
 _DOUBT_SECONDS = 1.0
-_METHODS = {"tupled": "by tuples of calls"} | dict.fromkeys(("paired", "paired-contexts"), "by paired recursions")
+_METHODS = {"tupled": "by tuples of calls", "summaries": "by lemmas and induction"}
+_METHODS |= dict.fromkeys(("paired", "paired-contexts"), "by paired recursions")
 
 
 class Finding(NamedTuple):

@@ -21,11 +21,16 @@ def describe(system: System, proof: Proof) -> tuple[str, ...]:
     if proof.measures is not None:
         system = Measured(with_induction(system), proof.measures).system()
     lines: list[str] = []
+    functions: dict[smt.Var | str, tuple[str, int]] = {each.name: (each.label, _TIGHTEST) for each in proof.functions}
+    for lemma in proof.lemmas:
+        letters = {var: (letter, _TIGHTEST) for var, letter in zip(lemma.variables, "abcdefghij", strict=False)}
+        lines.append(f"by induction: {_text(lemma.statement, functions | letters)[0]}")
     for name, predicate in system.predicates.items():
         parameters, body = proof.model.get(name, ((), smt.TRUE))
         if body is smt.TRUE:
             continue
         names: dict[smt.Var | str, tuple[str, int]] = {each.name: (each.label, _TIGHTEST) for each in proof.recursions}
+        names |= functions
         names |= {each.name: (f"sum{index}", _TIGHTEST) for index, each in enumerate(proof.totals)}
         names |= _labels(parameters, predicate)
         if body is smt.FALSE:

@@ -59,6 +59,7 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
         Strategy("z3", _proving("candidates"), 0.15),
         Strategy("z3", _second_prover, 0.5),
         Strategy("z3", _proving("relational"), 0.7),
+        Strategy("z3", _equations, 0.8),
         Strategy("z3", _proving("unfolded"), 0.95),
         Strategy("z3", _proving("global"), 1.2),
         Strategy("z3", _words_later, 1.4),
@@ -227,6 +228,12 @@ def _proving(plan: str) -> Callable[[Task, float, Path], Iterator[Answer]]:
         return prove(PLANS[plan], task, seconds)
 
     return answers
+
+
+def _equations(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
+    from ..engines.equations import prove_by_equations
+
+    return prove_by_equations(task, seconds / 2)
 
 
 def _plain_spacer(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:

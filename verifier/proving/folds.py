@@ -118,7 +118,9 @@ class _Folds(Unfolding):
                 return Part(part.field, part.steps[:-1])
         return None
 
-    def choose(self, case: ir.Case, index: int, subject: Part, values: Values) -> Term:
+    def choose(self, case: ir.Case, index: int, subject: Value, values: Values) -> Term:
+        if not isinstance(subject, Part):
+            raise NoTerm
         sort, arm = self._sort(ir.sort_of(case.subject)), case.arms[index]
         used = set(mentioned_within(arm.body))
         values.update({var: self._field(subject, sort, index, at) for at, var in enumerate(arm.fields) if var in used})

@@ -18,7 +18,7 @@ _MOST_PARAMETERS = 3
 _MOST_TERMS = 36  # for one predicate
 _MOST_CALLS = 40
 _MOST_BITS = 64
-_MEANING: dict[smt.Function, Callable[..., int]] = {
+OPERATIONS: dict[smt.Function, Callable[..., int]] = {
     **{sign: MEANING[sign] for sign in ("*", "<", "<=", ">", ">=", "not")},
     "=": MEANING["=="],
     "+": lambda *parts: sum(parts),
@@ -43,7 +43,7 @@ def program_recursions(program: ir.Program) -> tuple[Recursion, ...]:
         try:
             if values := _Keeping(program, kept).unfold(name, parameters):
                 body = scalar(values[0])
-                found.append(Recursion(symbol, name, parameters, body, _rank(parameters, _calls(body, symbol))))
+                found.append(Recursion(symbol, name, parameters, body, integer_rank(parameters, _calls(body, symbol))))
         except NoTerm:
             continue
     return tuple(found)
@@ -62,7 +62,7 @@ def _calls(term: Term, symbol: str) -> list[tuple[Term, ...]]:
     return [part[1:] for part in smt.subterms(term) if isinstance(part, tuple) and part[0] == symbol]
 
 
-def _rank(parameters: tuple[Var, ...], calls: list[tuple[Term, ...]]) -> Term:
+def integer_rank(parameters: tuple[Var, ...], calls: list[tuple[Term, ...]]) -> Term:
     """A guess at what each call makes smaller."""
     columns = {name: [call[index] for call in calls] for index, name in enumerate(parameters)}
     fixed = [name for name, column in columns.items() if all(value == name for value in column)]
@@ -151,8 +151,8 @@ class Calculator:
             condition, then, otherwise = term[1:]
             return self._evaluate(then if self._evaluate(condition, values) else otherwise, values)
         arguments = [self._evaluate(part, values) for part in term[1:]]
-        if term[0] in _MEANING:
-            return _MEANING[term[0]](*arguments)
+        if term[0] in OPERATIONS:
+            return OPERATIONS[term[0]](*arguments)
         key = (term[0], *map(int, arguments))
         if key not in self._known:
             self._calls += 1

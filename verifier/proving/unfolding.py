@@ -5,6 +5,7 @@ from typing import assert_never
 from ...backends import smt
 from ...backends.smt import Term, Var
 from ...backends.theory import operation
+from ...translator.core.types import Adt
 from ...translator.functional import ir
 from ...translator.records import record
 
@@ -41,7 +42,7 @@ def scalar(value: Value) -> Term:
 
 
 class Unfolding:
-    """Unfolds every call. A subclass says which calls stay as they are, and how to look into a `Part`."""
+    """Unfolds every call. A subclass says which calls stay as they are, and how to look into data."""
 
     def __init__(self, program: ir.Program) -> None:
         self.program = program
@@ -50,7 +51,13 @@ class Unfolding:
     def call(self, name: str, arguments: tuple[Value, ...]) -> tuple[Value, ...] | None:
         return self.unfold(name, arguments)
 
-    def choose(self, case: ir.Case, index: int, subject: Part, values: Values) -> Term:
+    def jump(self, name: str, arguments: tuple[Value, ...]) -> tuple[Value, ...] | None:
+        raise NoTerm
+
+    def build(self, sort: Adt, variant: int, fields: tuple[Value, ...]) -> Value:
+        return Built(variant, fields)
+
+    def choose(self, case: ir.Case, index: int, subject: Value, values: Values) -> Term:
         """When the arm is taken. Its fields go into `values`."""
         raise NoTerm
 
@@ -66,7 +73,7 @@ class Unfolding:
             case ir.Const():
                 return smt.literal(expr.value)
             case ir.Construct():
-                return Built(expr.variant, tuple(self._value(argument, values) for argument in expr.arguments))
+                return self.build(expr.sort, expr.variant, tuple(self._value(each, values) for each in expr.arguments))
             case ir.Apply():
                 return operation(expr.operator, tuple(scalar(self._value(each, values)) for each in expr.arguments))
             case ir.ArrayOp() | ir.FloatOp():
@@ -77,7 +84,7 @@ class Unfolding:
     def _run(self, block: ir.Block, values: Values) -> tuple[Value, ...] | None:
         for node in (*block.statements, block.end):
             self.steps += 1
-            if self.steps > _STEPS or isinstance(node, ir.Jump):
+            if self.steps > _STEPS:
                 raise NoTerm
             arguments = tuple(self._value(expr, values) for expr in ir.expressions(node))
             match node:
@@ -93,6 +100,8 @@ class Unfolding:
                     values.update(zip(vars_, results, strict=True))
                 case ir.Case():
                     return self._case(node, arguments[0], values)
+                case ir.Jump(name):
+                    return self.jump(name, arguments)
                 case ir.Return():
                     return arguments
                 case ir.Assert() | ir.Assume() | ir.Fits() | ir.Settle() | ir.Stop():
@@ -108,8 +117,9 @@ class Unfolding:
             values.update(zip(case.arms[subject.variant].fields, subject.fields, strict=True))
             return self._run(case.arms[subject.variant].body, values)
         results: tuple[Value, ...] | None = None
+        is_data = isinstance(ir.sort_of(case.subject), Adt)
         for index, arm in reversed(list(enumerate(case.arms))):
-            chosen = self.choose(case, index, subject, values) if isinstance(subject, Part) else subject
+            chosen = self.choose(case, index, subject, values) if is_data else scalar(subject)
             row = self._run(arm.body, values)
             if row is not None and results is not None:
                 row = tuple(("ite", chosen, scalar(a), scalar(b)) for a, b in zip(row, results, strict=True))

@@ -1,33 +1,37 @@
 // expect: safe
-// Two datatypes, each with its own fold.
-enum List {
-    Cons(i32, Box<List>),
+// Listing a tree with an accumulator gives what joining the lists of its subtrees gives.
+#[derive(Clone, PartialEq)]
+pub enum List {
     Nil,
+    Cons(i32, Box<List>),
 }
-use List::*;
-enum Tree {
-    Node(Box<Tree>, i32, Box<Tree>),
+
+fn append(front: List, back: List) -> List {
+    match front {
+        List::Nil => back,
+        List::Cons(head, tail) => List::Cons(head, Box::new(append(*tail, back))),
+    }
+}
+
+pub enum Tree {
     Leaf,
+    Node(Box<Tree>, i32, Box<Tree>),
 }
-use Tree::*;
-fn len(xs: &List) -> i32 {
-    match xs {
-        Cons(_, rest) => 1 + len(rest),
-        Nil => 0,
+
+fn flatten(tree: &Tree) -> List {
+    match tree {
+        Tree::Leaf => List::Nil,
+        Tree::Node(left, value, right) => append(flatten(left), List::Cons(*value, Box::new(flatten(right)))),
     }
 }
-fn nodes(t: &Tree) -> i32 {
-    match t {
-        Node(l, _, r) => nodes(l) + nodes(r) + 1,
-        Leaf => 0,
+
+fn flatten_onto(tree: &Tree, rest: List) -> List {
+    match tree {
+        Tree::Leaf => rest,
+        Tree::Node(left, value, right) => flatten_onto(left, List::Cons(*value, Box::new(flatten_onto(right, rest)))),
     }
 }
-fn flatten(t: &Tree, after: List) -> List {
-    match t {
-        Node(l, x, r) => flatten(l, Cons(*x, Box::new(flatten(r, after)))),
-        Leaf => after,
-    }
-}
-fn check(t: Tree) {
-    assert!(len(&flatten(&t, Nil)) == nodes(&t));
+
+pub fn check(tree: Tree) {
+    assert!(flatten_onto(&tree, List::Nil) == flatten(&tree));
 }

@@ -1,0 +1,1 @@
+"""Proofs by equations between the program's own functions: conjectured from runs, and proved by induction."""
