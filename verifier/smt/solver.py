@@ -3,7 +3,11 @@ most programs take to prove."""
 
 import ctypes
 import importlib.util
-from collections.abc import Iterable, Sequence
+import os
+import re
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -12,15 +16,38 @@ from ...backends.smt import Term, Var
 from ...translator.diagnostics import InternalError
 from .sexpr import Unreadable, read, read_term
 
+_LIBRARY = "libz3.dylib" if sys.platform == "darwin" else "libz3.so"
+
+
+def _candidates() -> Iterator[str]:
+    """Where the `z3` package looks, but for the current folder, which may be someone else's crate."""
+    spec = importlib.util.find_spec("z3")
+    package = [Path(folder) for folder in (spec and spec.submodule_search_locations) or ()]
+    lists = (os.environ.get(name, "").split(os.pathsep) for name in ("Z3_LIBRARY_PATH", "PATH", "PYTHONPATH"))
+    named = [Path(place) for places in lists for place in places if os.path.isabs(place)]
+    folders = [*package, *(folder / "lib" for folder in package), Path(sys.prefix, "lib"), *named]
+    names = [*(f"{_LIBRARY}.{version}" for folder in package for version in _versions(folder)), _LIBRARY]
+    yield from filter(os.path.isfile, (str(folder / name) for name in names for folder in folders))
+    yield from names  # for the system to find
+
+
+def _versions(package: Path) -> list[str]:
+    """The one in the name of the library that the package was made for."""
+    with suppress(OSError), (package / "z3core.py").open(encoding="utf-8") as file:
+        return re.findall(r"^_sover = '([\d.]+)'", file.read(4096), re.M)
+    return []
+
+
+def _load() -> ctypes.CDLL:
+    for path in _candidates():
+        with suppress(OSError):
+            return ctypes.CDLL(path)
+    raise InternalError(f"`{_LIBRARY}` was not found: install z3-solver, or name its folder in Z3_LIBRARY_PATH")
+
 
 @cache
 def _library() -> ctypes.CDLL:
-    spec = importlib.util.find_spec("z3")
-    folders = [Path(folder) / "lib" for folder in (spec and spec.submodule_search_locations) or ()]
-    found = [path for folder in folders for name in ("libz3.so", "libz3.dylib") if (path := folder / name).exists()]
-    if not found:
-        raise InternalError("the package z3-solver is not installed, or holds no library")
-    library = ctypes.CDLL(str(found[0]))
+    library = _load()
     pointer, text = ctypes.c_void_p, ctypes.c_char_p
     signatures = {
         "Z3_mk_context": (pointer, [pointer]),
