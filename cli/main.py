@@ -13,6 +13,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..translator.diagnostics import InputError, printable
+from ..translator.limits import shortage
 from .status import BAD_INPUT, FAULT
 
 # Each has a module here, with `configure(parser)` and `run(arguments)`.
@@ -129,8 +130,8 @@ def _guarded(command: Callable[[], int]) -> int:
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
-    except OSError as error:
-        print(printable(f"error: {error}"), file=sys.stderr)
+    except (OSError, MemoryError) as error:
+        print(shortage(error) or printable(f"error: {error}"), file=sys.stderr)
         return BAD_INPUT
     except Exception as error:
         if os.environ.get("COR2X_DEBUG"):

@@ -20,6 +20,8 @@ def add_entry_options(parser: argparse.ArgumentParser, files: bool = True) -> No
     crate.add_argument("-F", "--features", metavar="F", action="append", default=[], help=text)
     crate.add_argument("--all-features", action="store_true", help="turn on all features")
     crate.add_argument("--no-default-features", action="store_true", help="leave the default features off")
+    text = "stop a build that has not moved for this long (default: 300)"
+    crate.add_argument("--build-timeout", metavar="SECONDS", type=seconds, help=text)
     parser.set_defaults(edition=None, cfg=[])
     if files:
         file = parser.add_argument_group("for a single Rust file")
@@ -46,7 +48,7 @@ def request_of(arguments: argparse.Namespace) -> Request:
         arguments.no_default_features,
         arguments.edition,
         arguments.cfg,
-    )
+    )._replace(build_timeout=arguments.build_timeout)
 
 
 def add_timeout(parser: argparse.ArgumentParser) -> None:

@@ -31,6 +31,7 @@ class Request(NamedTuple):
     # For a single file, as rustc takes them.
     edition: str | None = None
     cfg: tuple[str, ...] = ()
+    build_timeout: float | None = None  # for one step of a crate's build, in place of the usual limit
 
 
 def make_request(

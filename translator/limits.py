@@ -1,5 +1,6 @@
 """The limits on input, and room for the recursion that input below them needs."""
 
+import errno
 import signal
 import sys
 import threading
@@ -10,7 +11,9 @@ from typing import TypeVar
 
 from .diagnostics import InputError, Label, Span
 
-SOURCE_BYTES = 10_000_000
+SOURCE_BYTES = 10_000_000  # of a file, a witness, or all the files of one crate
+DUMP_BYTES = 2_000_000_000  # of one output of rustc, since a macro may write far more than its source
+BUILD_STEP_SECONDS = 300.0
 NESTING = 200  # of brackets, pointers and operators in one type
 LITERAL_DIGITS = 4_000
 TYPE_SIZE = 10_000  # nodes of one type, with its names expanded
@@ -21,6 +24,7 @@ FUNCTIONS = 20_000  # of one Rust program, with the models that it reaches
 _STACK_BYTES = 256 * 1024 * 1024
 _RECURSION = 200_000
 _UNWINDING_SECONDS = 2
+_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _THREAD = "cor2x-deep-stack"
 
 T = TypeVar("T")
@@ -29,6 +33,29 @@ T = TypeVar("T")
 def source_too_large() -> InputError:
     message = f"the file is larger than the limit of {SOURCE_BYTES // 1_000_000} MB"
     return InputError("S0106", message, help="keep only what the entry function needs")
+
+
+def crate_too_large(name: str) -> InputError:
+    message = f"the source of `{name}` is larger than the limit of {SOURCE_BYTES // 1_000_000} MB"
+    return InputError("S0106", message, help="move generated code and included data to a crate of their own")
+
+
+def disk_full(details: str) -> OSError:
+    """It is no `InputError`, which could pass for a fact about the program, and be stored."""
+    return OSError(errno.ENOSPC, f"No space left on device\n{details}")
+
+
+def shortage(error: BaseException) -> InputError | None:
+    """The message for an error that comes from a lack of disk space or memory, and so is no fault of ours."""
+    # Python finds its temporary folder by writing to each, and tells only that none would do.
+    if isinstance(error, OSError) and (error.errno in _FULL or "No usable temporary directory" in str(error)):
+        help = "free some space, or name other folders in CARGO_TARGET_DIR and TMPDIR"
+        lack = InputError("S0111", "there is no room on the disk for the files that cor2x works with", help=help)
+        lack.details = str(error)
+        return lack
+    if isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM):
+        return InputError("S0111", "there is not enough memory", help="allow more, or try `--jobs 1`")
+    return None
 
 
 def nested_too_deeply(span: Span) -> InputError:
@@ -118,6 +145,8 @@ def with_deep_stack(work: Callable[[], T], seconds: float | None = None) -> T:
     try:
         try:
             thread.start()
+        except RuntimeError:  # there is no room for its stack
+            raise MemoryError from None
         finally:
             threading.stack_size(usual)
         deadline = None if seconds is None else clock() + seconds

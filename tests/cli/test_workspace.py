@@ -23,15 +23,15 @@ def test_a_bug_in_a_dependency_is_found_and_panics_natively(workspace, tmp_path)
     before = set(workspace.parent.rglob("*"))
     assert verdicts(workspace, "--witness", tmp_path / "w.json") == (
         1,
-        dict.fromkeys(["table::read", "made", "built", "featured", "main"], "safe")
-        | {"table::read_broken": "unsafe", "versions": "error"},
+        dict.fromkeys(["table::read", "made", "built", "featured", "versions", "main"], "safe")
+        | {"table::read_broken": "unsafe"},
     )
     assert json.loads((tmp_path / "w.json").read_text())["arguments"]["n"] == 4
     for options in ([], ["--native"]):
         done = run("cor", "run", ".", "--witness", tmp_path / "w.json", *options, cwd=workspace)
         assert done.returncode == 1 and "limits/src/inner/mod.rs:3:5" in done.stdout and "past the end" in done.stdout
     written = {path.relative_to(workspace).parts[:2] for path in set(workspace.parent.rglob("*")) - before}
-    assert written <= {("Cargo.lock",), ("target",), ("target", "cor2x"), ("target", ".rustc_info.json")}
+    assert written <= {("Cargo.lock",), ("target",), ("target", "cor2x"), ("target", "CACHEDIR.TAG")}
 
 
 def test_features(workspace):

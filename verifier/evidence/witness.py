@@ -88,7 +88,12 @@ def _of_word(word: str, type_: Type) -> Any:
 
 
 def read_witness(path: str) -> "Witness":
-    data = parse_json(read_text(path), path)
+    try:
+        data = parse_json(read_text(path), path)
+    except InputError as error:
+        if error.code == "S0106":
+            error.help = "check that this is a witness that `cor verify` saved"
+        raise
     if not isinstance(data, dict) or type(data.get("format")) is not int:
         raise InputError("U0201", "this is not a witness: it has no `format` number").locate(path)
     if data["format"] not in (FORMAT, ENDLESS_FORMAT):

@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from ...translator.core import ir as core
 from ...translator.diagnostics import InputError
+from ...translator.limits import shortage
 from ...translator.load import Target, name_and_text, refusal_at
 from ..evidence.claims import Evidence
 from ..evidence.runs import describe_calls, describe_failure
@@ -140,6 +141,8 @@ def rejected(blank: Result, error: InputError, refused: bool = False) -> Result:
 
 
 def faulty(blank: Result, error: Exception) -> Result:
+    if lack := shortage(error):
+        return rejected(blank, lack)
     reason, details = _describe_fault(error)
     return replace(blank, verdict="error", reason=reason, details=details, internal=True)
 

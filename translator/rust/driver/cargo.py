@@ -10,25 +10,31 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
+from ... import limits
 from ...diagnostics import InputError
 from ...entries import Request
 from .. import refusal
 from . import dumps, recorder, replay, toolchain
 from .compiled import Compiled
 from .crates import Build, Crate
-from .harnesses import mentions_kani
+from .harnesses import mentions_kani, sources
 from .processes import Call
 from .recorder import Plan, Record
+from .stalls import Stalls
 from .target import Target
 
 _Json = dict[str, Any]
 _ERROR = re.compile(r"^error(?:\[\w+\])?: (.*)", re.M)
+# Cargo takes these relative to the current folder, and we start it in another.
+_FOLDERS = ("CARGO_TARGET_DIR", "CARGO_BUILD_TARGET_DIR", "CARGO_HOME", "RUSTUP_HOME", "TMPDIR")
+_PROGRAMS = ("RUSTC", "CARGO_BUILD_RUSTC")
 
 
 def compile_crate(manifest: Path, request: Request, needed: Sequence[str] = ()) -> list[Compiled]:
     """The selected packages' libraries and binaries, or their tests. The modules `needed` are imported meanwhile."""
     try:
-        workspace = json.loads(_cargo(manifest, ["metadata", "--no-deps", "--format-version=1"]))
+        workspace = json.loads(_run(_cargo(manifest, ["metadata", "--no-deps", "--format-version=1"], {})))
+        _check_size(workspace, request)
         if request.kind in (None, "harnesses") and _may_have_harnesses(workspace, request):
             crates = _compile(manifest, workspace, request, needed, kani=True)
             # Other entries are verified as their users get them.
@@ -37,10 +43,24 @@ def compile_crate(manifest: Path, request: Request, needed: Sequence[str] = ()) 
         return [*_compile(manifest, workspace, request, needed, kani=False)]
     except InputError as error:
         raise error.locate(str(manifest)) from None
+    except OSError as error:
+        help = "name a folder that you can write to in CARGO_TARGET_DIR"
+        failure = InputError(refusal.DOES_NOT_COMPILE, f"the build's files cannot be written: {error}", help=help)
+        raise (limits.shortage(error) or failure).locate(str(manifest)) from None
+
+
+def _check_size(workspace: _Json, request: Request) -> None:
+    """Before the build, which could take minutes. The files that it really reads are counted after it."""
+    for package in _selected(workspace, request):
+        for target in package["targets"]:
+            if target["kind"][0] not in ("test", "example", "bench", "custom-build"):
+                files = sources(Path(target["src_path"]).parent)
+                if sum(path.stat().st_size for path in files) > limits.SOURCE_BYTES:
+                    raise limits.crate_too_large(target["name"])
 
 
 def _compile(manifest: Path, workspace: _Json, request: Request, needed: Sequence[str], kani: bool) -> list[Crate]:
-    target = Target(Path(workspace["target_directory"]), kani)
+    target = Target(Path(workspace["target_directory"]), Path(workspace["workspace_root"]), kani)
     inherited = {name: recorder.checksum(value) for name, value in os.environ.items()}
     options, python_path = [*dumps.MEANING, *dumps.UNOPTIMIZED], [os.path.abspath(path) for path in sys.path]
     variables = {
@@ -48,12 +68,12 @@ def _compile(manifest: Path, workspace: _Json, request: Request, needed: Sequenc
         "RUSTC_WRAPPER": str(target.wrapper),
         "RUSTC_WORKSPACE_WRAPPER": "",
         "CARGO_TARGET_DIR": str(target.folder),
-        "CARGO_BUILD_BUILD_DIR": str(target.folder),
+        "CARGO_BUILD_BUILD_DIR": _without_braces(target.folder, manifest.parent.resolve()),
         "CARGO_INCREMENTAL": "0",
     }
+    call = _cargo(manifest, _check_arguments(request), variables)
     with target.building():
-        printed = _cargo(manifest, _check_arguments(request), variables, needed)
-        checked = list(_checked(printed, target))
+        checked = _check(call, target, request, needed)
     for record in {tuple(record.values("--target")): record for _, record in checked}.values():
         _check_platform(record)
     shown_from = None if manifest.is_absolute() else Path(workspace["workspace_root"])
@@ -71,6 +91,26 @@ def _compile(manifest: Path, workspace: _Json, request: Request, needed: Sequenc
     return crates
 
 
+def _without_braces(folder: Path, start: Path) -> str:
+    """Cargo takes braces in this setting for a template."""
+    return os.path.relpath(folder, start) if {"{", "}"} & set(str(folder)) else str(folder)
+
+
+def _check(call: Call, target: Target, request: Request, needed: Sequence[str]) -> list[tuple[_Json, Record]]:
+    """What has lost its record, as when the disk was full, is compiled once more."""
+    messages = target.folder / "messages"
+    for _ in range(2):
+        _run(call._replace(output=messages, watch=Stalls(messages, request.build_timeout).check), needed)
+        found = [(artifact, target.record(artifact["filenames"][0])) for artifact in _checked(messages)]
+        lost = [artifact["filenames"][0] for artifact, record in found if record is None]
+        if not lost:
+            return [(artifact, record) for artifact, record in found if record]
+        for file in lost:
+            Path(file).unlink(missing_ok=True)
+    message = "there is no record of how cargo compiled the crate"
+    raise InputError(refusal.UNREADABLE, message, help=f"delete `{target.folder}`, and try again")
+
+
 def _check_arguments(request: Request) -> list[str]:
     return [
         *("check", "--message-format=json-render-diagnostics"),
@@ -82,9 +122,7 @@ def _check_arguments(request: Request) -> list[str]:
     ]
 
 
-def _cargo(
-    manifest: Path, arguments: list[str], variables: dict[str, str] | None = None, needed: Sequence[str] = ()
-) -> str:
+def _cargo(manifest: Path, arguments: list[str], variables: dict[str, str]) -> Call:
     """In the crate's folder, where rustup and cargo look for their settings."""
     program = shutil.which(os.environ.get("CARGO") or "cargo")
     if program is None:
@@ -92,7 +130,15 @@ def _cargo(
         raise InputError(refusal.NO_COMPILER, "a crate needs `cargo`, which is not on PATH", help=help)
     path = manifest.parent.resolve() / manifest.name
     command = (os.path.abspath(program), *arguments, f"--manifest-path={path}", "--color=never", "--quiet")
-    call = Call(command, path.parent, {**os.environ, **(variables or {})}, has_children=True)
+    paths = {
+        name: os.path.abspath(value)
+        for name, value in os.environ.items()
+        if (name in _FOLDERS and value) or (name in _PROGRAMS and "/" in value)
+    }
+    return Call(command, path.parent, {**os.environ, **paths, **variables}, has_children=True)
+
+
+def _run(call: Call, needed: Sequence[str] = ()) -> str:
     [result] = toolchain.run_tools([call], needed)
     if result.status:
         found = _ERROR.search(result.errors)
@@ -101,18 +147,15 @@ def _cargo(
     return result.output
 
 
-def _checked(printed: str, target: Target) -> Iterator[tuple[_Json, Record]]:
+def _checked(messages: Path) -> Iterator[_Json]:
     """What cargo says of each crate, but for those that only run while it builds."""
-    for line in printed.split("\n"):
+    for line in messages.read_bytes().decode(errors="replace").split("\n"):
         # A procedural macro may print here too.
         if line.startswith('{"reason":"compiler-artifact"'):
             artifact = json.loads(line)
             files = artifact["filenames"]
             if files and all(file.endswith(".rmeta") for file in files):
-                if (record := target.record(files[0])) is None:
-                    message = f"there is no record of how cargo compiled `{artifact['target']['name']}`"
-                    raise InputError(refusal.UNREADABLE, message, help=f"delete `{target.folder}`, and try again")
-                yield artifact, record
+                yield artifact
 
 
 def _check_platform(record: Record) -> None:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import hashlib
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
+from ... import limits
 from ...diagnostics import InputError, Span
 from .. import refusal
 from . import dumps, replay, stand_in, toolchain
@@ -90,7 +92,7 @@ class Crate(dumps.Dumped):
 
     @property
     def name(self) -> str:
-        return self._record.values("--crate-name")[0]
+        return self._record.crate_name
 
     @property
     def kind(self) -> Literal["lib", "bin"]:
@@ -185,6 +187,9 @@ class Crate(dumps.Dumped):
         return made_once(self._build.target.outputs / name, lambda folder: self._make(folder, with_llvm_ir))
 
     def _make(self, folder: Path, with_llvm_ir: bool) -> None:
+        paths = {self._place(name)[0] for name in self._record.stamps}
+        if sum(map(os.path.getsize, filter(os.path.isfile, paths))) > limits.SOURCE_BYTES:
+            raise limits.crate_too_large(self.name)
         names = [name for name in self._record.stamps if name.endswith(".rs") or name == self.root]
         texts = {name: text for name in names if (text := self.text(name))}
         has_foreign_macros = stand_in.imports_foreign_macros(texts[self.root].text)
@@ -214,19 +219,21 @@ class Crate(dumps.Dumped):
         self, folder: Path, macros: Macros, texts: dict[str, Text], has_foreign_macros: bool, with_llvm_ir: bool
     ) -> Run | None:
         """The run that failed, if one did."""
+        aliases = "" if macros == "std" else self._aliases(texts)
 
         def write(shadow: str, changes: Mapping[str, Text]) -> Path:
             whole = {name: text.text for name, text in {self.root: texts[self.root], **changes}.items()}
             root = whole[self.root]
             placed = None if macros == "lax" else stand_in.with_macros(root, macros)  # cargo's check had them last
-            whole[self.root] = placed or root + stand_in.macro_import(macros)
+            whole[self.root] = (placed or root + stand_in.macro_import(macros)) + aliases
             return replay.write_shadow(self._record, self._record.stamps, whole, folder / shadow)
 
         def declare(call: Call) -> Call:
             return call.plus(dumps.HIR)._replace(output=folder / dumps.HIR_FILE)
 
         def calls() -> Iterator[Call]:
-            yield call.plus(*dumps.mir_options(folder, with_llvm_ir), f"--emit=dep-info={folder / _DEP_INFO}")
+            options = dumps.mir_options(folder, with_llvm_ir)
+            yield call.plus(*options, "--emit=dep-info=-")._replace(output=folder / _DEP_INFO)
             shadow = write("outline", outlines(texts, has_foreign_macros))
             yield declare(replay.call_of(self._record, self._options(macros), shadow))
 
@@ -242,6 +249,15 @@ class Crate(dumps.Dumped):
         if hir.status or not self._declares_all(folder):
             [hir] = self._run([declare(call)])
         return hir if hir.status else None
+
+    def _aliases(self, texts: dict[str, Text]) -> str:
+        """Two versions of a crate are printed alike, unless each has an `extern crate` item with a name of its own."""
+        below = Counter(record.crate_name for record in self._build.closure(self._record)[:-1])
+        return "".join(
+            f"extern crate r#{name} as cor2x_crate_{name};\n"
+            for name, record in self._build.externs(self._record).items()
+            if below[record.crate_name] > 1 and any(re.search(rf"\b{name}\b", text.text) for text in texts.values())
+        )
 
     def _declares_all(self, folder: Path) -> bool:
         """Whether the outline has kept every function."""

@@ -9,9 +9,11 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
 
+from ... import limits
+from ...diagnostics import InputError
 from .. import refusal
 from . import toolchain
-from .folders import made_once
+from .folders import forget, made_once
 from .processes import Call, Run
 
 # What a crate means to us. We add the overflow checks ourselves, which is shorter than recognising rustc's.
@@ -32,12 +34,17 @@ _IR_FILE = "crate.ll"
 
 
 def mir_options(folder: Path, with_llvm_ir: bool = True) -> tuple[str, ...]:
-    emit = (f"--emit=llvm-ir={folder / _IR_FILE}", *_LLVM_IR) if with_llvm_ir else ("--emit=metadata",)
+    emit = _llvm_ir_options(folder) if with_llvm_ir else ("--emit=metadata", f"--out-dir={folder}")
     return (*emit, *_dump_options(folder, _BUILT))
 
 
+def _llvm_ir_options(folder: Path) -> tuple[str, ...]:
+    """`--emit` would split a path at its commas."""
+    return ("--emit=llvm-ir", f"-o{folder / _IR_FILE}", *_LLVM_IR)
+
+
 def _dump_options(folder: Path, wanted: str) -> tuple[str, ...]:
-    return (f"--out-dir={folder}", f"-Zdump-mir={wanted}", f"-Zdump-mir-dir={folder / 'mir'}", *_MIR)
+    return (f"-Zdump-mir={wanted}", f"-Zdump-mir-dir={folder / 'mir'}", *_MIR)
 
 
 def clear(folder: Path) -> None:
@@ -74,18 +81,18 @@ class Dumped(ABC):
 
     def llvm_ir(self) -> str:
         def make(folder: Path) -> None:
-            self._show(f"--emit=llvm-ir={folder / _IR_FILE}", f"--out-dir={folder}", *_LLVM_IR)
+            self._show(*_llvm_ir_options(folder))
 
         folder = self._folder if (self._folder / _IR_FILE).exists() else made_once(self._folder / "llvm", make)
         return _read(folder / _IR_FILE)
 
     def built(self, definition: str, alone: bool = False) -> str | None:
         files = self._dump(_BUILT, definition) if alone else self._built
-        return _read(files[definition]) if definition in files else None
+        return _read_mir(files[definition]) if definition in files else None
 
     def revealed(self, definition: str) -> str | None:
         files = self._dump(_REVEALED, "")
-        return _read(files[definition]) if definition in files else None
+        return _read_mir(files[definition]) if definition in files else None
 
     @cached_property
     def _built(self) -> dict[str, Path]:
@@ -102,7 +109,7 @@ class Dumped(ABC):
 
         def make(folder: Path) -> None:
             # Printing makes rustc build each body. Metadata would too, but a binary or a test has none.
-            self._show("-Zunpretty=mir", *_dump_options(folder, wanted), output=Path(os.devnull))
+            self._show("-Zunpretty=mir", f"--out-dir={folder}", *_dump_options(folder, wanted), output=Path(os.devnull))
 
         if wanted not in self._dumps:
             key = f"{stage}-{zlib.crc32(wanted.encode()):08x}{zlib.adler32(wanted.encode()):08x}"
@@ -115,5 +122,16 @@ class Dumped(ABC):
             raise toolchain.failure(refusal.UNREADABLE, "rustc fails to show us this program", result.errors)
 
 
+def _read_mir(path: Path) -> str:
+    text = _read(path)
+    if not text.endswith("\n") or "\n}\n" not in text:
+        forget(path.parents[1])
+        raise limits.disk_full(f"`{path}` was cut short")
+    return text
+
+
 def _read(path: Path) -> str:
+    if path.stat().st_size > limits.DUMP_BYTES:
+        message = f"rustc's output is larger than the limit of {limits.DUMP_BYTES // 1_000_000_000} GB"
+        raise InputError(refusal.LIMIT, message, help="look for a macro that writes very much code")
     return path.read_bytes().decode(errors="replace")

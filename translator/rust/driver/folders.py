@@ -13,6 +13,7 @@ from pathlib import Path
 from .processes import end_all
 
 _DONE = "done"
+_ROOM_BYTES = 1 << 16
 _owned: dict[Path, bool] = {}  # the temporary folders of this process, and whether a child may use each
 
 
@@ -48,9 +49,10 @@ os.register_at_fork(before=lambda: _owned.update(dict.fromkeys(_owned, True)), a
 
 
 @contextmanager
-def locked(path: Path, mode: int = fcntl.LOCK_EX) -> Iterator[None]:
+def locked(path: Path, mode: int = fcntl.LOCK_EX, waiting: Callable[[], None] = lambda: None) -> Iterator[None]:
     with path.open("a+b") as file:
         while not try_lock(file.fileno(), mode):
+            waiting()
             time.sleep(0.01)  # a thread that blocks cannot be unwound
         try:
             yield
@@ -66,6 +68,17 @@ def try_lock(descriptor: int, mode: int) -> bool:
     return True
 
 
+def require_room(folder: Path | None = None) -> None:
+    """Raise the system's error if the disk is full. Its own count of free space knows nothing of quotas."""
+    with tempfile.TemporaryFile(dir=folder) as file:
+        file.write(bytes(_ROOM_BYTES))
+
+
+def forget(folder: Path) -> None:
+    """Have `made_once` make it again."""
+    (folder / _DONE).unlink(missing_ok=True)
+
+
 def made_once(folder: Path, make: Callable[[Path], object]) -> Path:
     """Have `make` fill the folder, unless some process has. What an interrupted one left is thrown away."""
     if not (folder / _DONE).exists():
@@ -74,5 +87,6 @@ def made_once(folder: Path, make: Callable[[Path], object]) -> Path:
                 shutil.rmtree(folder, ignore_errors=True)
                 folder.mkdir(exist_ok=True)
                 make(folder)
+                require_room(folder)  # rustc passes over a dump that it cannot write
                 (folder / _DONE).touch()
     return folder

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ...diagnostics import InputError
+from ...limits import SOURCE_BYTES
 from . import replay, stand_in
 from .processes import Call
 from .recorder import Record, files_read
@@ -22,18 +23,29 @@ _MACRO = re.compile(rb"\b(?:macro_rules|proc_macro)\b")
 
 def mentions_kani(package: Path, in_macros: bool = False) -> bool:
     """Anywhere, or in a file that may write harnesses for other packages."""
-    return any(_KANI.search(data) and (not in_macros or _MACRO.search(data)) for data in _sources(package))
+    texts = map(_start_of, sources(package))
+    return any(_KANI.search(data) and (not in_macros or _MACRO.search(data)) for data in texts)
 
 
-def _sources(package: Path) -> Iterator[bytes]:
-    for folder, inner, names in os.walk(package):
-        if folder != str(package) and ("Cargo.toml" in names or "CACHEDIR.TAG" in names):
+def sources(package: Path) -> Iterator[Path]:
+    """The Rust files below a folder, but for those of other packages and of builds."""
+    seen = {os.path.realpath(folder) for folder in package.resolve().parents}  # a link may lead upwards, or in a circle
+    for folder, inner, names in os.walk(package, followlinks=True):
+        is_foreign = folder != str(package) and ("Cargo.toml" in names or "CACHEDIR.TAG" in names)
+        if is_foreign or (real := os.path.realpath(folder)) in seen:
             inner.clear()
             continue
+        seen.add(real)
         inner[:] = [name for name in inner if not name.startswith(".") and Path(folder, name) != package / "target"]
         for name in names:
             if name.endswith(".rs") and os.access(path := Path(folder, name), os.R_OK) and path.is_file():
-                yield path.read_bytes()
+                yield path
+
+
+def _start_of(path: Path) -> bytes:
+    """All of any file that we would verify."""
+    with path.open("rb") as file:
+        return file.read(SOURCE_BYTES)
 
 
 def check(folder: str, fields: dict[str, Any], outputs: list[str], dep_info: str) -> tuple[int, dict[str, bool]]:

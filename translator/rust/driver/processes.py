@@ -30,6 +30,7 @@ class Call(NamedTuple):
     environment: Mapping[str, str]
     output: Path | None = None  # takes what it prints, in the place of `Run.output`
     has_children: bool = False  # which must end with it
+    watch: Callable[[], None] | None = None  # is called again and again while it runs, and stops it by raising
 
     def plus(self, *arguments: str) -> "Call":
         return self._replace(command=(*self.command, *arguments))
@@ -58,7 +59,9 @@ def run_all(calls: Iterable[Call], needed: Sequence[str] = (), limits: Limits | 
         try:
             _LIVE.add(children)
             files: list[tuple[IO[bytes] | None, IO[bytes]]] = []
+            watches: list[Callable[[], None] | None] = []
             for call in calls:
+                watches.append(call.watch)
                 opener = partial(call.output.open, "wb") if call.output else tempfile.TemporaryFile
                 output = stack.enter_context(opener())
                 errors = stack.enter_context(tempfile.TemporaryFile())
@@ -67,7 +70,8 @@ def run_all(calls: Iterable[Call], needed: Sequence[str] = (), limits: Limits | 
                 if children.failure:
                     raise children.failure
             _wait_for(partial(_import_all, needed))
-            ended = [_wait_for(process.wait, deadline) for process in children.processes]
+            started = zip(children.processes, watches, strict=False)
+            ended = [_wait_for(process.wait, deadline, watch) for process, watch in started]
         finally:
             children.end()
         return [
@@ -162,7 +166,9 @@ def _import_all(modules: Sequence[str]) -> None:
             importlib.import_module(module)
 
 
-def _wait_for(work: Callable[[], object], deadline: float | None = None) -> bool:
+def _wait_for(
+    work: Callable[[], object], deadline: float | None = None, watch: Callable[[], None] | None = None
+) -> bool:
     """In another thread, since this one may be unwound: a wait would hold that up, and an import be left broken."""
     worker = threading.Thread(target=work, daemon=True)
     worker.start()
@@ -170,5 +176,7 @@ def _wait_for(work: Callable[[], object], deadline: float | None = None) -> bool
         worker.join(0.05)
         if not worker.is_alive():
             return True
+        if watch:
+            watch()
         if deadline is not None and time.monotonic() > deadline:
             return False

@@ -18,7 +18,7 @@ _WITHOUT_VALUE = ("--test", "--verbose", "--version", "--help", "-O", "-g", "-v"
 _KEPT = re.compile(
     r"-C(metadata|extra.filename|panic|target.\w+|link(?!.dead.code|er.plugin)[\w-]*|relocation.model|code.model)(=|$)"
     r"|-Z(crate.attr|unstable.options|next.solver|polonius|force.unstable.if.unmarked)(=|$)"
-    r"|(?!-[CZOg]|--(codegen|cap-lints|remap-path-\w+)=)"
+    r"|(?!-[CZOg]|--(cap-lints|remap-path-\w+)=)"
 )
 _OUTPUTS = ("--emit=", "--out-dir=", "--error-format=", "--json=", "--diagnostic-width=", "--color=")
 _OWN_VARIABLES = re.compile(r"CARGO$|CARGO_(PKG|MANIFEST|CRATE|BIN)_|OUT_DIR$|RUSTUP_TOOLCHAIN$")
@@ -50,6 +50,10 @@ class Record(NamedTuple):
 
     def values(self, option: str) -> list[str]:
         return values(self.options, option)
+
+    @property
+    def crate_name(self) -> str:
+        return self.values("--crate-name")[0]
 
     def changed_file(self) -> str | None:
         paths = {os.path.join(self.folder, name): old for name, old in self.stamps.items()}
@@ -99,7 +103,8 @@ def _attached(arguments: Iterable[str]) -> Iterator[str]:
         elif word in _WITHOUT_VALUE or word == "-" or not word.startswith("-"):
             yield word
         elif word.startswith("--"):
-            yield word if "=" in word else f"{word}={next(words, '')}"
+            whole = word if "=" in word else f"{word}={next(words, '')}"
+            yield whole.replace("--codegen=", "-C", 1) if whole.startswith("--codegen=") else whole
         else:
             yield word if len(word) > 2 else word + next(words, "")
 
@@ -148,7 +153,7 @@ def _compile(plan: Plan, record: Record, outputs: list[str], dep_info: str) -> i
             for name in files_read(dep_info):
                 stamp = _stamp(name)
                 # A procedural macro may write a file into the target folder each time that it runs.
-                is_generated = name.startswith(plan.folder)
+                is_generated = os.path.normpath(name).startswith(plan.folder)
                 record.stamps[name] = [] if is_generated else stamp if stamp[2] <= began else [0]
             json.dump(record, file)
     return status if status >= 0 else 128 - status
@@ -164,4 +169,7 @@ def _kani_check(plan: Plan) -> Any:
 
 
 if __name__ == "__main__":
-    sys.exit(_main(sys.argv[1], sys.argv[2:]))
+    try:
+        sys.exit(_main(sys.argv[1], sys.argv[2:]))
+    except OSError as error:
+        sys.exit(f"error: {error}")

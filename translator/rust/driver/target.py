@@ -1,6 +1,7 @@
 """Our folder inside cargo's target folder, which several runs may use at once."""
 
 import fcntl
+import hashlib
 import os
 import re
 import shlex
@@ -9,37 +10,48 @@ import sys
 import time
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
 from ...diagnostics import InputError
 from .. import refusal
-from . import recorder, stand_in
+from . import recorder, stalls, stand_in
 from .folders import locked, try_lock
 from .recorder import Record
 
-_VARIANT = re.compile(r"(?:kani|plain)-([0-9a-f]{8})")
+_VARIANT = re.compile(r"(?:kani|plain)-[0-9a-f]{8}(?:-\w+)?")
+_HOME = "workspace"  # the file that names the workspace of a folder
+_CACHE_TAG = "Signature: 8a477f597d28d172789f06886806bc55\n# This folder holds what cargo builds.\n"
 _held: set[tuple[Path, int]] = set()  # the locks that say that this process uses a folder, with their inodes
 
 
 class Target:
-    """Builds with and without `--cfg kani` are kept apart, and so are those of different versions of this driver."""
+    """Builds with and without `--cfg kani` are kept apart, and so are those of different versions of this driver.
 
-    def __init__(self, cargo_target: Path, kani: bool) -> None:
-        self._base = cargo_target.absolute() / "cor2x"
-        self.folder = self._base / f"{'kani' if kani else 'plain'}-{_version()}"
+    So are those of different workspaces. Cargo knows a member by its path within the workspace, so in a shared, moved
+    or copied target folder it takes one crate for another of the same name.
+    """
+
+    def __init__(self, cargo_target: Path, workspace: Path, kani: bool) -> None:
+        self._base, self._workspace = Path(os.path.realpath(cargo_target), "cor2x"), workspace
+        self.folder = self._base / f"{'kani' if kani else 'plain'}-{self._suffix(workspace)}"
         self.wrapper = self.folder / "recorder"
         self.outputs = self.folder / "outputs"
 
     @contextmanager
     def building(self) -> Iterator[None]:
         """While cargo runs, and until its records are read."""
-        self._base.mkdir(parents=True, exist_ok=True)
+        with suppress(FileExistsError):
+            self._base.parent.mkdir(parents=True)
+            # Cargo marks the folder, for backups to leave it out, only if it is the one to make it.
+            (self._base.parent / "CACHEDIR.TAG").write_text(_CACHE_TAG, encoding="ascii")
+        self._base.mkdir(exist_ok=True)
         self._claim()
         for folder in (self.outputs, self.folder / "records"):
             folder.mkdir(parents=True, exist_ok=True)
-        with locked(self.folder / "build.lock"):
+        with locked(self.folder / "build.lock", waiting=stalls.note_later("another run is building this crate")):
+            (self.folder / _HOME).write_bytes(os.fsencode(self._workspace))
             script = f'#!/bin/sh\nexec {shlex.join([sys.executable, "-S", "-P", recorder.__file__])} "$@"\n'
             self.wrapper.write_bytes(os.fsencode(script))
             self.wrapper.chmod(0o755)
@@ -67,7 +79,7 @@ class Target:
             if file := record.changed_file():
                 raise changed(f"`{file}` has changed")
             if (now := self.record(record.metadata)) is None or now.id != record.id:
-                raise changed(f"`{record.values('--crate-name')[0]}` was built again")
+                raise changed(f"`{record.crate_name}` was built again")
 
     def _records(self) -> Iterator[tuple[Path, Record]]:
         for path in self.folder.glob("records/*.json"):
@@ -91,9 +103,19 @@ class Target:
             raise
         _held.add(key)
 
+    def _suffix(self, workspace: Path) -> str:
+        return f"{_version()}-{hashlib.sha256(os.fsencode(f'{workspace}//{self._base}')).hexdigest()[:12]}"
+
+    def _is_current(self, folder: Path) -> bool:
+        try:
+            workspace = Path(os.fsdecode((folder / _HOME).read_bytes()))
+            return folder.name.endswith(self._suffix(workspace)) and workspace.exists()
+        except OSError:
+            return False
+
     def _tidy(self) -> None:
         for folder in self._base.iterdir():
-            if (found := _VARIANT.fullmatch(folder.name)) and found[1] != _version():
+            if _VARIANT.fullmatch(folder.name) and not self._is_current(folder):
                 shutil.rmtree(folder, ignore_errors=True)
         current = tuple(record.id for _, record in self._records() if not record.changed_file())
         for path in self.outputs.glob("*"):

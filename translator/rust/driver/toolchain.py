@@ -16,9 +16,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...diagnostics import InputError
-from ...limits import off_the_clock
+from ...limits import disk_full, off_the_clock
 from .. import refusal
-from .folders import Scratch
+from .folders import Scratch, require_room
 from .processes import Call, Limits, NotStarted, Run, run_all
 
 HERE = Path(__file__).parent.parent
@@ -29,6 +29,8 @@ _SECONDS = 120  # for one call of the compiler, which evaluates constants withou
 _CRATE_SECONDS = 600
 _LEAST_SECONDS = 5  # of processor time, where a small program takes a hundredth of that
 _SIZE_PER_SECOND = 2_000
+# In a line of the tool's own, which an excerpt of the source is not.
+_DISK_FULL = r"(?m)^(?!\s*\d* \|).*(No space left on device|Disk quota exceeded|File too large|SIGXFSZ)"
 
 
 class Compiler(NamedTuple):
@@ -137,9 +139,15 @@ def run_rustc(
 
 def run_tools(calls: Iterable[Call], needed: Sequence[str] = (), limits: Limits | None = None) -> list[Run]:
     try:
-        return run_all(calls, needed, limits)
+        results = run_all(calls, needed, limits)
     except NotStarted as error:
         raise failure(refusal.NO_COMPILER, f"`{error.args[0]}` cannot be started", error.args[1]) from None
+    for status, _, errors in results:
+        if status == -signal.SIGXFSZ or (status and re.search(_DISK_FULL, errors)):
+            raise disk_full(errors)
+        if status and not errors:  # its message may have found no room
+            require_room()
+    return results
 
 
 @contextmanager

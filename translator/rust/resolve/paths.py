@@ -129,12 +129,13 @@ class Paths:
             yield from self._in_library(rest) if first in names.STANDARD else self._declared(home, written, value)
             return
         yield from self._declared(home, written, value)
-        for name in dict.fromkeys((first, _own_name(crate, first))) if rest else ():
-            yield from self._in_crate(crate, name, rest, value)
+        if rest:
+            yield from self._in_crate(crate, first, rest, value)
+            yield from self._in_extern(crate, first, rest, value)
         for count in range(1, len(written)):
             alias = self._catalog.type("::".join([home, *written[:count]]))
             if alias and alias.kind == "crate" and alias.imported:
-                yield from self._in_crate(crate, _own_name(crate, alias.imported.type), written[count:], value)
+                yield from self._in_extern(crate, alias.imported.type, written[count:], value)
 
     def _declared(self, home: str, written: Sequence[str], value: bool) -> Iterator[str]:
         """By the path that it is defined under."""
@@ -154,7 +155,11 @@ class Paths:
         variants = [variant.name for variant in item.variants] if item and item.kind == "enum" else []
         return (item, variants.index(name)) if item and name in variants else None
 
-    def _in_crate(self, user: Crate, name: str, rest: Sequence[str], value: bool) -> Iterator[str]:
+    def _in_extern(self, user: Crate, known_as: str, rest: Sequence[str], value: bool) -> Iterator[str]:
+        """The name that a crate has for a dependency stands for one version of it."""
+        return self._in_crate(user, _own_name(user, known_as), rest, value, user.compiled.externs().get(known_as))
+
+    def _in_crate(self, user: Crate, name: str, rest: Sequence[str], value: bool, only: object = None) -> Iterator[str]:
         if name in names.STANDARD:
             yield from self._in_library(rest)
         elif name in names.KANI and not any(part[0].isupper() for part in rest[:-1]):
@@ -162,8 +167,9 @@ class Paths:
         elif name == "self":
             yield from self._declared(user.path, rest, value)
         for crate in self._catalog.dependencies(user, name):
-            yield from self._declared(crate.path, rest, value)
-            yield from self._exported(crate.path, rest, value)
+            if only in (None, crate.compiled):
+                yield from self._declared(crate.path, rest, value)
+                yield from self._exported(crate.path, rest, value)
 
     def _in_library(self, path: Sequence[str]) -> Iterator[str]:
         """We have no list of its items, so any path counts that is in one of its modules and not in a type."""

@@ -59,7 +59,8 @@ def test_a_workspace(workspace, monkeypatch):
     ]
     written = {path for path in set(workspace.rglob("*")) - before if path.is_file()}
     assert {path for path in written if not path.is_relative_to(workspace / "target/cor2x")} <= {
-        workspace / "Cargo.lock"
+        workspace / "Cargo.lock",
+        workspace / "target/CACHEDIR.TAG",
     }
     assert binary.externs()["the_app"] is library and set(library.externs()) == {"bounds", "old", "new"}
 
