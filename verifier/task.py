@@ -14,6 +14,7 @@ from ..translator.functional import functional_program, ir
 from ..translator.functional.analysis import mentioned
 from ..translator.functional.passes import INLINING, PAIRING, optimise
 from ..translator.graphs import on_cycles
+from .clauses.blocks import large_blocks
 from .clauses.cases import loops_by_cases
 from .clauses.resolution import without_helpers
 from .clauses.tupling import tupled
@@ -27,6 +28,7 @@ class Encoding(NamedTuple):
 
 _LARGE = 600  # statements
 _WHOLE = Style(path_length=400, paths=6, quantifiers=True)
+_IN_PLACE = _WHOLE._replace(contexts=True, in_place=4_000)
 ENCODINGS = {
     "printed": Encoding("printed", Style()),  # what `cor2chc` prints
     "addresses": Encoding("addressed", Style()),  # and with `--memory addresses`
@@ -38,7 +40,9 @@ ENCODINGS = {
     "tupled": Encoding("inlined", _WHOLE._replace(forward=False), tupled),
     "summaries": Encoding("inlined", _WHOLE._replace(forward=False), without_helpers),
     "unfolded": Encoding("inlined", _WHOLE._replace(contexts=True), without_helpers),
-    "in-place": Encoding("inlined", _WHOLE._replace(contexts=True, in_place=4_000), loops_by_cases),
+    "in-place": Encoding("inlined", _IN_PLACE, loops_by_cases),
+    "paths": Encoding("inlined", _IN_PLACE),
+    "blocks": Encoding("inlined", _IN_PLACE, large_blocks),
 }
 
 

@@ -20,19 +20,25 @@ def cannot_fail(program: ir.Program) -> bool:
     return not program.false_fails and not any(_may_fail(one, program) for one in program.functions.values())
 
 
-def outlined(program: ir.Program, only_printing: bool) -> ir.Program:
-    """Every function with a loop in or below it is left out, or only those that write to a formatter."""
+def outlined(program: ir.Program, only_printing: bool, loosely: bool = False) -> ir.Program:
+    """Every function with a loop in or below it is left out, or only those that write to a formatter.
+
+    `loosely`, also one that returns or stores a shared reference, which may then point to anything.
+    """
     if cannot_fail(program):
         entry = program.functions[program.entry]
         stop = ir.Block((ir.Assume(ir.Const(False), entry.span),), ir.Unreachable())
         return program._replace(functions={entry.name: entry._replace(blocks=(stop,))})
-    outliner, done, order = _Outliner(program, only_printing), dict[str, ir.Function](), [program.entry]
+    outliners = [_Outliner(program, only_printing, is_loose) for is_loose in (False, True)[: 1 + loosely]]
+    done, order, has_stubs = dict[str, ir.Function](), [program.entry], False
     for name in order:
         if name not in done:
-            function = outliner.helpers.get(name) or program.functions[name]
-            done[name] = outliner.stub(function) if name != program.entry and outliner.is_fit(name) else function
+            function = next((one.helpers[name] for one in outliners if name in one.helpers), None)
+            fit = next((one for one in outliners if name != program.entry and one.is_fit(name)), None)
+            done[name] = fit.stub(program.functions[name]) if fit else function or program.functions[name]
             order += ir.callees(done[name])
-    return program._replace(functions=done) if outliner.has_stubs else program
+            has_stubs |= fit is not None
+    return program._replace(functions=done) if has_stubs else program
 
 
 def _may_fail(function: ir.Function, program: ir.Program) -> bool:
@@ -41,13 +47,13 @@ def _may_fail(function: ir.Function, program: ir.Program) -> bool:
 
 
 class _Outliner:
-    def __init__(self, program: ir.Program, only_printing: bool) -> None:
+    def __init__(self, program: ir.Program, only_printing: bool, is_loose: bool) -> None:
         self._program, self._only_printing, self._facts = program, only_printing, TypeFacts(program.adts)
         self._callees = {name: set(ir.callees(function)) for name, function in program.functions.items()}
         self._recursive = on_cycles([program.entry], lambda name: self._callees[name])
-        self._holds_references = cache(
-            lambda type_: any(isinstance(one, MutRef | SharedRef) for one in self._facts.reachable(type_))
-        )
+        # To the translation a shared reference is the value that it points to, so any value can stand for it.
+        self._is_loose, kept = is_loose, MutRef if is_loose else MutRef | SharedRef
+        self._holds_references = cache(lambda type_: any(isinstance(one, kept) for one in self._facts.reachable(type_)))
         self._may_fail = cache(lambda name: _may_fail(program.functions[name], program))
         self._loops, self._written, self._built = (
             cache(self._has_loop),
@@ -55,7 +61,6 @@ class _Outliner:
             cache(self._find_built),
         )
         self.helpers: dict[str, ir.Function] = {}
-        self.has_stubs = False
 
     def _below(self, name: str) -> list[str]:
         found, seen = [name], {name}
@@ -65,7 +70,10 @@ class _Outliner:
         return found
 
     def _has_loop(self, name: str) -> bool:
-        return name in self._recursive or ir.has_loop(self._program.functions[name])
+        """A bare `loop {}` is how a model says that no run gets there."""
+        blocks = self._program.functions[name].blocks
+        looping = on_cycles([0], lambda index: ir.successors(blocks[index].terminator))
+        return name in self._recursive or any(isinstance(blocks[at].terminator, ir.If | ir.Switch) for at in looping)
 
     def _find_written(self, name: str) -> set[Type]:
         """The types of the places that it overwrites through a pointer."""
@@ -111,15 +119,16 @@ class _Outliner:
         if any(map(self._may_fail, below)) or not any(map(self._loops, below)):
             return False
         given = [one for local in function.locals[: function.arity] for one in self._within(local.type)]
+        chosen = (*lent, function.result)
+        chosen = [one for each in chosen for one in (self._facts.reachable if self._is_loose else self._within)(each)]
         return not (
             any(isinstance(one, Seq) and (one in fixed or self._facts.owns_borrow(one)) for one in given)
             or any(fixed & self._written(one) for one in below)
             # The NaN that arithmetic gives is no input.
-            or any(float_width(one) for one in (*lent, *self._within(function.result)))
+            or any(map(float_width, chosen))
         )
 
     def stub(self, function: ir.Function) -> ir.Function:
-        self.has_stubs = True
         body = _Body(function._replace(locals=function.locals[: function.arity]), self._holds_references, self._helper)
         for index in range(function.arity):
             body.change(ir.Place(index), function.locals[index].type, is_lent=False)
@@ -136,7 +145,7 @@ class _Outliner:
         return body.finish(result)
 
     def _helper(self, type_: Adt, span: Span) -> str:
-        name = f"any change to a {type_.name}"
+        name = f"any {'loose ' * self._is_loose}change to a {type_.name}"
         if name not in self.helpers:
             self.helpers[name] = heading = ir.Function(name, 1, (ir.Local("", MutRef(type_)),), _UNIT, (), span, True)
             body, whole = _Body(heading, self._holds_references, self._helper), ir.Place(0, (ir.DEREF,))

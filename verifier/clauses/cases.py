@@ -82,31 +82,43 @@ class _Splitter:
         return self._system._replace(predicates={each.name: each for each in predicates}, clauses=tuple(clauses))
 
     def _derived(self, clause: Clause, cases: tuple[Case, ...], reached: dict[str, list[Case]]) -> Iterator[Clause]:
-        if clause.head is None:
-            yield from self._in_cases(clause, cases)
-            return
-        for case in self._cases[clause.head.predicate]:
-            for each in self._in_cases(clause, (*cases, case)):
-                reached[clause.head.predicate] += [case] * (case not in reached[clause.head.predicate])
+        variables, constraints = list(clause.variables), list[Term]()
+        premises = tuple(
+            self._in_case(*pair, variables, constraints) for pair in zip(clause.premises, cases, strict=True)
+        )
+        for each in self._resolver.solve(
+            Clause(tuple(variables), premises, (*constraints, *clause.constraints), clause.head)
+        ):
+            yield from self._by_heads(each, each.head, reached) if each.head else (each,)
+
+    def _by_heads(self, clause: Clause, head: Atom, reached: dict[str, list[Case]]) -> Iterator[Clause]:
+        for case in (case for case in self._cases[head.predicate] if all(map(self._may_be, head.arguments, case))):
+            variables, constraints = list(clause.variables), list[Term]()
+            atom = self._in_case(head, case, variables, constraints)
+            new = Clause(tuple(variables), clause.premises, (*constraints, *clause.constraints), atom)
+            for each in self._resolver.solve(new) if constraints else (new,):
+                reached[head.predicate] += [case] * (case not in reached[head.predicate])
                 yield each
 
-    def _in_cases(self, clause: Clause, cases: tuple[Case, ...]) -> Iterator[Clause]:
-        variables, constraints, atoms = list(clause.variables), list[Term](), list[Atom]()
-        for atom, case in zip(clause.atoms, cases, strict=True):
-            arguments: list[Term] = []
-            for argument, value in zip(atom.arguments, case, strict=True):
-                if value is None:
-                    arguments.append(argument)
-                elif isinstance(value, bool):
-                    constraints.append(argument if value else smt.negation(argument))
-                else:
-                    fields = [Var(f"case{self._round}/{next(self._numbers)}", sort) for _, sort in value.fields]
-                    constraints.append(("=", (value.name, *fields), argument))
-                    variables += fields
-                    arguments += fields
-            atoms.append(Atom(self._name(atom.predicate, case), tuple(arguments)))
-        premises, head = tuple(atoms[: len(clause.premises)]), clause.head and atoms[-1]
-        return self._resolver.solve(Clause(tuple(variables), premises, (*constraints, *clause.constraints), head))
+    def _may_be(self, argument: Term, value: bool | Constructor | None) -> bool:
+        if isinstance(value, Constructor) and self._resolver.is_constructed(argument):
+            return smt.function_of(argument) == value.name
+        return not isinstance(value, bool) or argument is not smt.literal(not value)
+
+    def _in_case(self, atom: Atom, case: Case, variables: list[Var], constraints: list[Term]) -> Atom:
+        """It adds to the `variables` and the `constraints` what makes the atom be of that case."""
+        arguments: list[Term] = []
+        for argument, value in zip(atom.arguments, case, strict=True):
+            if value is None:
+                arguments.append(argument)
+            elif isinstance(value, bool):
+                constraints.append(argument if value else smt.negation(argument))
+            else:
+                fields = [Var(f"case{self._round}/{next(self._numbers)}", sort) for _, sort in value.fields]
+                constraints.append(("=", (value.name, *fields), argument))
+                variables += fields
+                arguments += fields
+        return Atom(self._name(atom.predicate, case), tuple(arguments))
 
     def _name(self, name: str, case: Case) -> str:
         stem, _, role = name.rpartition("/")

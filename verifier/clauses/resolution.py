@@ -73,18 +73,33 @@ class Resolver:
                 todo += simpler or ()
 
     def _simplify(self, clause: Clause) -> list[Clause] | None:
-        cases: list[Clause] | None = None  # the last resort
-        for index, constraint in enumerate(clause.constraints):
-            others = (*clause.constraints[:index], *clause.constraints[index + 1 :])
+        """The equations are solved in one sweep, since rewriting the clause for each would take quadratic time."""
+        values, used = dict[Var, Term](), set[Var]()
+        kept, todo, is_changed = list[Term](), list(reversed(clause.constraints)), False
+        while todo:
+            constraint = smt.substitute(todo.pop(), values) if values else todo.pop()
+            if constraint is smt.FALSE:
+                return []
             if (parts := self._split(constraint)) is not None:
-                return [clause._replace(constraints=(*parts, *others))]
-            if binding := self._binding(constraint):
-                variables = tuple(var for var in clause.variables if var not in binding)
-                return [_substituted(Clause(variables, clause.premises, others, clause.head), binding)]
-            is_choice = not cases and smt.function_of(constraint) == "or"
-            if is_choice and any(map(self.is_constructed, smt.subterms(constraint))):
-                cases = [clause._replace(constraints=(case, *others)) for case in smt.arguments_of(constraint)]
-        return cases
+                todo += reversed(parts)
+            elif binding := self._binding(constraint):
+                if not used.isdisjoint(binding):
+                    values = {var: smt.substitute(value, binding) for var, value in values.items()}
+                values |= binding
+                used.update(smt.variables(binding.values()))
+            else:
+                kept.append(constraint)
+                continue
+            is_changed = True
+        if is_changed:
+            variables = tuple(var for var in clause.variables if var not in values)
+            simpler = Clause(variables, clause.premises, tuple(kept), clause.head)
+            return [_substituted(simpler, values) if values else simpler]
+        for index, constraint in enumerate(kept):
+            if smt.function_of(constraint) == "or" and any(map(self.is_constructed, smt.subterms(constraint))):
+                others = (*kept[:index], *kept[index + 1 :])
+                return [clause._replace(constraints=(case, *others)) for case in smt.arguments_of(constraint)]
+        return None
 
     def _split(self, constraint: Term) -> list[Term] | None:
         """Simpler constraints that say the same."""

@@ -14,6 +14,7 @@ from ..proving.arrays.guessing import Means
 from ..proving.arrays.induction import OutOfTime
 from ..proving.arrays.refinement import Refinement
 from ..proving.arrays.totals import used
+from ..proving.relations.search import find_relations
 from ..smt.formulas import tidy
 from ..smt.sexpr import Definition, Model, Unreadable
 from ..task import Task
@@ -62,6 +63,13 @@ def prove_by_lemmas(task: Task, seconds: float, rounds: int = 1) -> Iterator[Ans
                     yield Answer("safe", proof=Proof(_ENCODING, model, totals=used(refinement.totals, model)))
         except Unreadable as error:
             yield Answer("unknown", str(error))
+
+
+def prove_by_relations(task: Task, seconds: float) -> Iterator[Answer]:
+    """Simple facts about counters, lengths and flags. It never lists paths, so it copes with large programs."""
+    with suppress(Unreadable):
+        if (model := find_relations(needed(task.system("paths")), task.system("blocks"), seconds)) is not None:
+            yield Answer("safe", proof=Proof("blocks", model))
 
 
 def prove_by_lengths(task: Task, seconds: float) -> Iterator[Answer]:

@@ -23,7 +23,7 @@ _BRIEF_SECONDS = 0.2  # for one prover in the opening
 _BRIEF_RUNS, _BRIEF_RUNS_SECONDS = 300, 0.01
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
 _LARGE_RUNS_SECONDS = 0.3  # much of which goes into turning a large program into Python
-_OUTLINE_SECONDS = 2.0
+_RELATIONS_SECONDS = 1.0
 _EAGER_SECONDS = 1.0  # of processor time, in which unrolling finds most of its bugs
 
 _niceness = 0  # that this process has taken on by itself
@@ -165,36 +165,24 @@ def _words(task: Task, seconds: float) -> Iterator[Answer]:
     return solve(on_words(task.core), seconds)
 
 
-def _in_outline(task: Task, seconds: float, folder: Path) -> Iterator[Finding]:
-    """For a large program: lengths alone, on its outlines and then on itself, and after that lemmas on the outlines."""
-    from ...translator.core.outlining import cannot_fail, outlined
-    from ..task import Task
+def _in_outline(task: Task, seconds: float, folder: Path, is_brief: bool = False) -> Iterator[Finding]:
+    from ...translator.core.outlining import cannot_fail
 
-    is_trivial = task.core.language == "rust" and cannot_fail(task.core)
-    if not (is_trivial or task.is_large):
-        return
-    from ..engines.arrays import prove_by_lemmas, prove_by_lengths
-    from ..evidence.claims import check
+    if task.is_large or (task.core.language == "rust" and cannot_fail(task.core)):
+        from .outlines import prove_in_outline
 
-    deadline = time.monotonic() + seconds
-    programs = (outlined(task.core, only_printing) for only_printing in (False, True))
-    outlines = [Task(one) for one in {tuple(one.functions): one for one in programs if one is not task.core}.values()]
-    attempts = [(one, prove_by_lengths, max(seconds / 5, _OUTLINE_SECONDS)) for one in (*outlines, task)]
-    attempts += [(one, prove_by_lemmas, seconds / (1 if one is outlines[-1] else 8)) for one in outlines]
-    for subject, prove, allowed in attempts:
-        for answer in prove(subject, allowed):
-            if (finding := check(answer, subject, deadline - time.monotonic(), explain=True)).verdict == "safe":
-                yield finding if subject is task else finding._replace(method="by invariants of its outline")
+        yield from prove_in_outline(task, seconds, is_brief)
 
 
 def _first_prover(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     if task.has_arrays:
-        from ..engines.arrays import prove_by_lemmas, prove_by_lengths
+        from ..engines.arrays import prove_by_lemmas, prove_by_lengths, prove_by_relations
 
         if not task.is_large:
             yield from prove_by_lengths(task, min(seconds / 20, _LENGTHS_SECONDS))
-            if task.need_for_words == "own":
-                _give_way(_SECOND_PLACE)
+            yield from prove_by_relations(task, _RELATIONS_SECONDS)
+        if task.is_large or task.need_for_words == "own":
+            _give_way(_SECOND_PLACE)
         yield from prove_by_lemmas(task, seconds, rounds=2)
     yield from _proving("first")(task, seconds, folder)
 

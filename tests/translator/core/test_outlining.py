@@ -24,11 +24,14 @@ SOURCE = Source(
     fn unchecked(mut x: u8) -> Result<u8, Odd> { halve(&mut x); Ok(x) }
     fn loud(x: &mut u8) { halve(x); assert!(*x != 7) }
     struct Odd;
+    fn larger<'a>(mut at: &'a u8, other: &'a u8) -> &'a u8 { while *at < *other { at = other } at }
 
     pub fn untouched(a: u8, mut b: u8) { let c = a; through(&mut Lent::Both(&a, &mut b)); assert!(a == c) }
     pub fn changed_broken(a: u8, mut b: u8) { let c = b; through(&mut Lent::Both(&a, &mut b)); assert!(b == c) }
     pub fn moved_broken(mut b: u8) { let c = b; by_value((0, &mut b)); assert!(b == c) }
     pub fn reseated_broken(a: u8, b: u8) { let mut at = &a; reseat(&mut at, &b); assert!(*at == a) }
+    pub fn returned(a: u8, b: u8) { let c = a; assert!(*larger(&a, &b) / 2 < 128 && a == c) }
+    pub fn returned_broken(a: u8, b: u8) { assert!(*larger(&a, &b) == a) }
     pub fn no_error(a: u8) { assert!(unchecked(a).is_ok()) }
     pub fn error_broken(a: u8) { assert!(checked(a).is_ok()) }
     pub fn inner_broken(mut a: u8) { loud(&mut a) }
@@ -51,7 +54,15 @@ def test_a_smaller_program_is_proved(name, programs):
     assert [check(answer, outline, 30).verdict for answer in prove_by_lengths(outline, 30)] == ["safe"]
 
 
-@pytest.mark.parametrize("name", ["changed", "moved", "reseated", "error", "inner"])
-def test_a_failure_stays(name, programs):
-    answers = unroll(Task(outlined(programs[f"{name}_broken"], only_printing=False)), 30)
+def test_only_a_loose_outline_leaves_out_what_returns_a_reference(programs):
+    assert outlined(programs["returned"], only_printing=False) is programs["returned"]
+    outline = Task(outlined(programs["returned"], only_printing=False, loosely=True))
+    assert not outline.has_loops
+    assert [check(answer, outline, 30).verdict for answer in prove_by_lengths(outline, 30)] == ["safe"]
+
+
+@pytest.mark.parametrize("loosely", [False, True])
+@pytest.mark.parametrize("name", ["changed", "moved", "reseated", "returned", "error", "inner"])
+def test_a_failure_stays(name, loosely, programs):
+    answers = unroll(Task(outlined(programs[f"{name}_broken"], False, loosely)), 30)
     assert next(answer.verdict for answer in answers if answer.verdict != "unknown") == "unsafe"

@@ -8,8 +8,9 @@ import pytest
 from cor2x.backends import horn, ranges, smt
 from cor2x.backends.chc import print_system
 from cor2x.backends.clauses import Atom, Clause, System
+from cor2x.verifier.clauses.blocks import large_blocks
 from cor2x.verifier.clauses.cases import loops_by_cases
-from cor2x.verifier.engines.arrays import prove_by_lemmas
+from cor2x.verifier.engines.arrays import prove_by_lemmas, prove_by_relations
 from cor2x.verifier.evidence.claims import check
 from cor2x.verifier.smt.instantiation import grounded
 from cor2x.verifier.smt.solver import Solver, assertions, declarations
@@ -24,26 +25,34 @@ def generated(number):
     return generate(random.Random(number), 3)
 
 
-def hold_in_place(core, seed):
+def hold_in_place(core, seed, rewrite=loops_by_cases):
     """Without quantifiers, so that Z3 can refute the clauses too."""
     tally = Counter()
     for program, fails in pinned(core, seed):
         system = horn.horn_clauses(Task(program).inlined, ENCODINGS["in-place"].style._replace(quantifiers=False))
         with Solver(effort=300_000) as solver:
-            answer = solver.send(print_system(loops_by_cases(system)))
+            answer = solver.send(print_system(rewrite(system)))
         assert answer != ("sat" if fails else "unsat")
         tally[answer] += 1
     return tally
 
 
-def hold_lemmas(core, seed):
+def hold_blocks(core, seed):
+    return hold_in_place(core, seed, large_blocks)
+
+
+def hold_lemmas(core, seed, prove=prove_by_lemmas):
     tally = Counter()
     for program, fails in pinned(core, seed):
         task = Task(program)
-        is_proved = any(check(answer, task, 2).verdict == "safe" for answer in prove_by_lemmas(task, 0.5))
+        is_proved = any(check(answer, task, 2).verdict == "safe" for answer in prove(task, 0.5))
         assert not (is_proved and fails)
         tally[is_proved] += 1
     return tally
+
+
+def hold_relations(core, seed):
+    return hold_lemmas(core, seed, prove_by_relations)
 
 
 @pytest.mark.parametrize(
@@ -51,6 +60,8 @@ def hold_lemmas(core, seed):
     [
         (hold_horn, 3, ("sat", "unsat")),
         (hold_in_place, 4, ("sat", "unsat")),
+        (hold_blocks, 4, ("sat", "unsat")),
+        (hold_relations, 4, (False, True)),
         (hold_unrolling, 5, ("safe", "unsafe")),
         (hold_lemmas, 3, (False,)),
     ],

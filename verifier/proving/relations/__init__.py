@@ -1,0 +1,1 @@
+"""Invariants that relate the counters, lengths and flags of a large program. Nothing here is trusted."""

@@ -1,0 +1,111 @@
+"""Prove just the facts that the queries rest on, and weaken them by each state that breaks one."""
+
+import time
+from collections.abc import Collection
+from contextlib import ExitStack, suppress
+from functools import cache
+
+from ....backends import smt
+from ....backends.clauses import System
+from ....backends.smt import Term
+from ...clauses.blocks import OPTIONAL
+from ...smt.sexpr import Definition, Model
+from ...smt.solver import Solver
+from ..arrays import parameters
+from ..arrays.lazy_values import Evaluator, TooFar
+from ..arrays.sampling import sample
+from .facts import Facts
+from .flow import Flow
+from .steps import Claim, Setting, Step
+
+_SAMPLING_SECONDS = 0.1
+_MOST_SAMPLED = 1_000_000  # the sum of the squares of the clauses' lengths, which is what they take to prepare
+_PATIENCE = 2  # times the whole allowance, for one query, since the solver's limit is in real time
+
+
+def find_relations(paths: System, blocks: System, seconds: float) -> Model | None:
+    """A model of the large blocks of these clauses. The `seconds` are processor time."""
+    deadline, copies = time.process_time() + seconds, parameters.copies(blocks)
+    known: dict[str, list[Term]] = {name: [("=", *pair) for pair in each.items()] for name, each in copies.items()}
+    loops = {name: each for name, each in blocks.predicates.items() if not name.endswith(OPTIONAL)}
+    flow, evaluator = Flow(paths if loops else blocks._replace(clauses=())), Evaluator(paths.datatypes)
+    steps = tuple(clause for clause in paths.clauses if clause.head)
+    is_small = sum(len(clause.constraints) ** 2 for clause in steps) < _MOST_SAMPLED
+    states = sample(paths._replace(clauses=steps), _SAMPLING_SECONDS, 0) if loops and is_small else {}
+    for is_thorough in (False, True):
+        facts = {name: Facts(each, copies[name], flow, paths.datatypes, is_thorough) for name, each in loops.items()}
+        for name, each in facts.items():
+            code = [evaluator.strict(term) for term in each.terms]
+            for scope, world in states.get(name, ()):
+                with suppress(TooFar, RecursionError):
+                    each.add([value(world, scope) for value in code])
+            each.trust_samples()
+        setting = Setting(blocks, known, {name: each.terms for name, each in facts.items()}, with_cells=is_thorough)
+        with ExitStack() as sessions:
+            if (needed := _Search(setting, facts, sessions, deadline).proof()) is not None:
+                return _model(setting, needed)
+        if time.process_time() > deadline:
+            break
+    return None
+
+
+def _model(setting: Setting, lemmas: list[Claim]) -> Model:
+    model: Model = {}
+    for name, predicate in setting.system.predicates.items():
+        own = name.removesuffix(OPTIONAL)
+        body = smt.conjunction([*setting.known[own], *(lemma for owner, lemma in lemmas if owner == own)])
+        body = body if name == own else smt.disjunction([("not", predicate.parameters[0]), body])
+        model[name] = Definition(predicate.parameters, body)
+    return model
+
+
+class _Search:
+    def __init__(self, setting: Setting, facts: dict[str, Facts], sessions: ExitStack, deadline: float) -> None:
+        self._clauses, self._facts, self._deadline = setting.system.clauses, facts, deadline
+        seconds = _PATIENCE * (deadline - time.process_time())
+        self._step = cache(lambda index: Step(self._clauses[index], setting, sessions.enter_context(Solver(seconds))))
+        self._into: dict[str | None, list[int]] = {name: [] for name in (None, *setting.system.predicates)}
+        for index, clause in enumerate(self._clauses):
+            self._into[clause.head and clause.head.predicate].append(index)
+        self._proofs: dict[tuple[int, Term], list[Claim]] = {}  # for a clause and a lemma of its head, what it took
+
+    def proof(self) -> list[Claim] | None:
+        while True:
+            needed, open_ = self._obligations()
+            if not open_:
+                return list(needed)
+            index = min(open_, key=lambda index: (self._clauses[index].head is None, index))
+            if time.process_time() > self._deadline or not self._settle(index, open_[index], needed):
+                return None
+
+    def _obligations(self) -> tuple[dict[Claim, None], dict[int, list[Term]]]:
+        """What the queries rest on, and which of that has no proof yet from lemmas that still stand."""
+        todo: list[tuple[int, Term]] = [(index, smt.FALSE) for index in self._into[None]]
+        needed, open_ = dict[Claim, None](), dict[int, list[Term]]()
+        for index, lemma in todo:  # it grows meanwhile
+            used = self._proofs.get((index, lemma))
+            if used is None or not all(each in self._facts[name].lemmas() for name, each in used):
+                open_.setdefault(index, []).append(lemma)
+                continue
+            for claim in (claim for claim in used if claim not in needed):
+                needed[claim] = None
+                todo += ((step, claim[1]) for step in self._into[claim[0]])
+        return needed, open_
+
+    def _settle(self, index: int, goals: list[Term], needed: Collection[Claim]) -> bool:
+        """Prove the goals, or get rid of one. It says whether the search can go on."""
+        head, step = self._clauses[index].head, self._step(index)
+        claims = {(name, lemma): plain for name in step.premises for lemma, plain in self._facts[name].lemmas().items()}
+        answer = step.check(list(claims), goals)
+        if answer == "unsat":
+            core, likely = step.core(), [claim for claim, is_plain in claims.items() if is_plain or claim in needed]
+            if not set(core) <= set(likely) and step.check(likely, goals) == "unsat":
+                core = step.core()
+            self._proofs |= dict.fromkeys(((index, goal) for goal in goals), core)
+            return True
+        if answer != "sat" or head is None:
+            return False
+        facts = self._facts[head.predicate]
+        facts.add(step.state())
+        facts.ban(goals if all(goal in facts.lemmas() for goal in goals) else ())
+        return True
