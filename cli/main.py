@@ -1,6 +1,7 @@
 """The commands. Each imports only what it runs, since start-up is most of the time on small programs."""
 
 import argparse
+import atexit
 import gc
 import importlib
 import os
@@ -113,6 +114,12 @@ def _main(command: Callable[[], int]) -> NoReturn:
         sys.stdout.flush()
     with suppress(OSError, AttributeError):  # leave nothing for the interpreter's own last flush to complain of
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if all(thread.daemon for thread in threading.enumerate() if thread is not threading.current_thread()):
+        # Taking the interpreter apart would be a tenth of a small program's time.
+        atexit._run_exitfuncs()
+        with suppress(OSError, AttributeError):
+            sys.stderr.flush()
+        os._exit(status)
     gc.freeze()
     sys.exit(status)
 

@@ -52,9 +52,13 @@ class Task:
         self._systems: dict[str, System] = {}
 
     @cached_property
+    def size(self) -> int:
+        return sum(len(block.statements) + 1 for one in self.core.functions.values() for block in one.blocks)
+
+    @property
     def is_large(self) -> bool:
         """So large that its translation takes a good part of a second."""
-        return sum(len(block.statements) + 1 for one in self.core.functions.values() for block in one.blocks) > _LARGE
+        return self.size > _LARGE
 
     @cached_property
     def has_loops(self) -> bool:
@@ -75,8 +79,13 @@ class Task:
         return addressed_program(self.core)
 
     @cached_property
+    def translated(self) -> ir.Program:
+        """For the provers, before any pass."""
+        return functional_program(without_details(self.core), passes=False)
+
+    @cached_property
     def inlined(self) -> ir.Program:
-        return optimise(functional_program(without_details(self.core), passes=False), INLINING)
+        return optimise(self.translated, INLINING)
 
     @cached_property
     def paired(self) -> ir.Program:

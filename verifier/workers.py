@@ -79,16 +79,16 @@ class Workers:
 
     def start(self, key: Hashable, work: Callable[[Path], Iterable[object]]) -> None:
         """Run `work` on a new folder in a copy of this process. What it yields arrives through `receive`."""
-        self._fork(key, work, None, None)
+        self._fork(key, work, None, False)
 
-    def employ(self, key: Hashable, work: Callable[[Iterator[Any], Path], Iterable[object]]) -> None:
+    def employ(self, key: Hashable, work: Callable[[Iterator[Any], Path], Iterable[object]], sets_limits: bool) -> None:
         """Likewise, and `work` is also given all that `order` sends.
 
-        It stays on its main thread, so that it can set time limits.
+        If it `sets_limits` on time, it stays on its main thread, without the deep stack.
         """
         reading, writing = os.pipe()
         try:
-            self._fork(key, lambda folder: work(_orders(reading), folder), reading, writing)
+            self._fork(key, lambda folder: work(_orders(reading), folder), (reading, writing), sets_limits)
         finally:
             os.close(reading)
 
@@ -100,7 +100,7 @@ class Workers:
                     _send(child.orders, order)
 
     def _fork(
-        self, key: Hashable, work: Callable[[Path], Iterable[object]], orders: int | None, ordering: int | None
+        self, key: Hashable, work: Callable[[Path], Iterable[object]], orders: tuple[int, int] | None, sets_limits: bool
     ) -> None:
         with _uninterrupted():
             self._folder = self._folder or tempfile.mkdtemp(prefix="cor2x-")
@@ -108,11 +108,11 @@ class Workers:
             pid = os.fork()
             if pid == 0:
                 _held.add(self._presence[1])
-                _serve(work, self._folder, writing, self._lifeline[0], orders)
+                _serve(work, self._folder, writing, self._lifeline[0], orders and orders[0], sets_limits)
             with suppress(OSError):  # the child does the same, and either may be first
                 os.setpgid(pid, pid)
             os.close(writing)
-            self._children[reading] = _Child(key, pid, bytearray(), ordering)
+            self._children[reading] = _Child(key, pid, bytearray(), orders and orders[1])
 
     def receive(self, seconds: float) -> list[tuple[Hashable, object]]:
         """Wait at most so long for messages."""
@@ -199,7 +199,12 @@ def _orders(pipe: int) -> Iterator[object]:
 
 
 def _serve(
-    work: Callable[[Path], Iterable[object]], root: str, writing: int, lifeline: int, orders: int | None
+    work: Callable[[Path], Iterable[object]],
+    root: str,
+    writing: int,
+    lifeline: int,
+    orders: int | None,
+    sets_limits: bool,
 ) -> NoReturn:
     def send(message: object) -> None:
         _send(writing, message)
@@ -218,7 +223,7 @@ def _serve(
         tempfile.tempdir = os.environ["TMPDIR"] = folder = tempfile.mkdtemp(dir=root)
         threading.Thread(target=watch, daemon=True).start()
         try:
-            run() if orders is not None else with_deep_stack(run)
+            run() if sets_limits else with_deep_stack(run)
             send(Ended(""))
         except MemoryError:
             send(Ended("ran out of memory"))

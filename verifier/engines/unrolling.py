@@ -14,8 +14,9 @@ from ...translator.core.constants import DIVISIONS, MEANING
 from ...translator.core.types import BOOL, Adt
 from ...translator.functional import ir
 from ...translator.functional.analysis import CallGraph
-from ...translator.functional.passes.floats import refusal
+from ...translator.functional.passes.floats import approximate_floats, refusal
 from ..answers import Answer
+from ..smt.kept import is_unsat
 from ..smt.solver import Solver, assertions
 from ..task import Task
 from .unrolled_arrays import Arrays
@@ -47,15 +48,26 @@ def unroll(task: Task, seconds: float) -> Iterator[Answer]:
         if answer == "unsat":
             yield Answer("unknown", f"no failure up to depth {depth}")
         if answer == "unsat" and (not formula.cuts or _is_unsat(script, formula.cuts)):
-            goal = smt.show(smt.disjunction([*formula.failures, *formula.cuts]))
-            title = (
-                "; A proof by cor2x: no run fails, and none goes deeper than this unrolling. The answer must be unsat."
-            )
-            yield Answer(
-                "safe", all_paths=True, query=f"{title}\n(set-logic ALL)\n{script}(assert {goal})\n(check-sat)\n"
-            )
+            yield _proved(_escape(formula, script))
             return
         depth = depth * 2 if formula.steps < 100 * depth else depth + 1 + depth // 4
+
+
+def by_one_query(task: Task, seconds: float) -> Iterator[Answer]:
+    """A proof, for a program without loops. The passes would take longer than the query."""
+    formula = Formula(approximate_floats(task.translated), 1)
+    if is_unsat(question := _escape(formula, formula.script()), seconds):
+        yield _proved(question)
+
+
+def _escape(formula: "Formula", script: str) -> str:
+    """That some run fails, or goes deeper."""
+    return f"{script}(assert {smt.show(smt.disjunction([*formula.failures, *formula.cuts]))})\n"
+
+
+def _proved(escape: str) -> Answer:
+    title = "; A proof by cor2x: no run fails, and none goes deeper than this unrolling. The answer must be unsat."
+    return Answer("safe", all_paths=True, query=f"{title}\n(set-logic ALL)\n{escape}(check-sat)\n")
 
 
 def model_inputs(formula: "Formula", solver: Solver) -> tuple[int, ...] | None:

@@ -34,7 +34,7 @@ def side_by_side(
             while waiting and len(busy) < size:
                 if not idle:
                     idle.append(next(keys))
-                    workers.employ(idle[0], partial(_serve, work))
+                    workers.employ(idle[0], partial(_serve, work), sets_limits=True)
                 key, job = idle.pop(), waiting.popleft()
                 busy[key] = job, clock() - away
                 workers.order(key, job)

@@ -7,7 +7,6 @@ from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...translator.limits import with_deep_stack
 from ..workers import Workers
 
 if TYPE_CHECKING:
@@ -43,7 +42,7 @@ class Opener:
         """Start the process, which loads the provers while this one does something else."""
         if not self._workers:
             self._key = next(self._keys)
-            self._workers.employ(self._key, _serve)
+            self._workers.employ(self._key, _serve, sets_limits=False)
 
     def rest(self) -> None:
         self._workers.stop(self._key)
@@ -82,13 +81,14 @@ def load_provers() -> None:
 
 
 def _serve(orders: Iterator[_Order], folder: Path) -> Iterator[object]:
-    from ..smt.solver import Solver
+    from ..smt.kept import is_unsat, keep_memory
 
+    keep_memory()
     load_provers()
-    with suppress(Exception), Solver() as solver:  # the first session is the slowest by far
-        solver.send("(declare-const x Int)(assert (> x 0))(check-sat)")
+    with suppress(Exception):  # the first query is the slowest by far
+        is_unsat("(declare-const x Int)(assert (> x 0))", _LONGEST)
     for order in orders:
-        yield with_deep_stack(lambda order=order: _answer(order, folder))
+        yield _answer(order, folder)
 
 
 def _answer(order: _Order, folder: Path) -> "Decision | Contradiction | None":

@@ -121,11 +121,11 @@ def _run(program: ir.Program, search: Search, seconds: float, spent: float) -> D
     if search.scheduler is None:
         team, began = strategies(search.engine), time.monotonic()
         brief = [one for one in team if one.is_brief and not search.explain]
-        if brief and search.opener and (decision := search.opener.decide(program, brief, seconds - spent)):
+        if brief and search.opener and (decision := search.opener.decide(program, brief, search.left)):
             return decision
         from ..task import Task
 
-        spent += time.monotonic() - began
+        spent += 0.0 if seconds == search.cut else time.monotonic() - began
         return race(Task(program), team, seconds, search.explain, spent, search.races, seconds == search.cut)
     from .cache import fingerprint
     from .remote import Job, race_on

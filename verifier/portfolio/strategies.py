@@ -20,6 +20,7 @@ ENGINES = ("auto", "z3", "spacer", "spacer-addresses", "crosshair", *OUTSIDE)
 
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
 _BRIEF_SECONDS = 0.2  # for one prover in the opening
+_BRIEF_SIZE = 1_200  # statements, beyond which the opening would not finish its translation
 _BRIEF_RUNS, _BRIEF_RUNS_SECONDS = 300, 0.01
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
 _LARGE_RUNS_SECONDS = 0.3  # much of which goes into turning a large program into Python
@@ -76,7 +77,7 @@ def strategies(engine: str) -> tuple[Strategy, ...]:
 def _brief_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
     from ..engines.trials import all_runs, glance
 
-    if not task.is_large:
+    if task.size <= _BRIEF_SIZE:
         yield glance(task)
         yield from all_runs(task, _BRIEF_RUNS_SECONDS, most=_BRIEF_RUNS)
 
@@ -85,16 +86,19 @@ def _brief_proofs(task: Task, seconds: float, folder: Path) -> Iterator[Answer |
     from ...translator.core.outlining import cannot_fail
     from ..engines.spacer import prove
     from ..engines.trials import needs_only_runs
-    from ..engines.unrolling import unroll
+    from ..engines.unrolling import by_one_query, unroll
     from ..proving.plans import PLANS
 
     seconds = min(seconds / 4, _BRIEF_SECONDS)
-    if task.is_large or needs_only_runs(task):
+    if (task.size > _BRIEF_SIZE and not cannot_fail(task.core)) or needs_only_runs(task):
         return
-    if not task.has_loops:
-        yield from islice(_words(task, seconds) if task.need_for_words == "own" else unroll(task, seconds), 2)
-    elif task.core.language == "rust" and cannot_fail(task.core):
-        yield from _in_outline(task, seconds, folder)
+    if task.is_large or (task.has_loops and task.core.language == "rust" and cannot_fail(task.core)):
+        yield from _in_outline(task, seconds, folder, is_brief=True)
+    elif not task.has_loops and task.need_for_words == "own":
+        yield from islice(_words(task, seconds), 1)
+    elif not task.has_loops:
+        yield from by_one_query(task, seconds / 4)
+        yield from islice(unroll(task, seconds), 2)
     elif task.has_arrays:
         from ..engines.arrays import prove_by_lengths
 
