@@ -183,6 +183,15 @@ class Interpreter:
                 yield _Frame(written[0], written[1], python)
             python = python.f_back
 
+    def _position(self) -> Span:
+        """In the innermost function that is not the library's, if there is one. It is asked for at each input."""
+        python = sys._getframe()
+        while python and python.f_code is not Interpreter.run.__code__:
+            if (written := self._written.get(id(python.f_code))) and not written[0].library:
+                return written[1].spans[python.f_lineno - 1]
+            python = python.f_back
+        return next(self._frames()).span
+
     def _calls(self) -> tuple[tuple[str, Span], ...]:
         return tuple([(frame.function.name, frame.span) for frame in self._frames() if not frame.function.library])
 
@@ -231,9 +240,7 @@ class Interpreter:
             self.end("failed", f"`{self._program.entry}` returned false", False)
 
     def draw(self, name: str, type_: Type, choice: str) -> Words:
-        span = (
-            next((frame for frame in self._frames() if not frame.function.library), None) or next(self._frames())
-        ).span
+        span = self._position()
         self._rands.append(Named(name, type_, self._input(type_, span, choice=choice), span, choice))
         return self._layout.words(self._rands[-1].value, type_)
 

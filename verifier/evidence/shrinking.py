@@ -41,21 +41,22 @@ class _Spent(Exception):
 
 
 class _Given:
-    """These inputs, and the simplest wherever they run out or have another type."""
+    """These inputs, and the simplest wherever they run out or have another type. A run gets at `most` so many."""
 
-    def __init__(self, values: _Inputs, choices: Sequence[Named]) -> None:
+    def __init__(self, values: _Inputs, choices: Sequence[Named], most: int) -> None:
         self._values, self._choices = list(reversed(values)), iter(choices)
-        self._spare = 1_000
+        self._left = most
 
     def argument(self, name: str, type_: Type, facts: TypeFacts) -> Value:
+        self._left -= 1
         return self._values.pop()[1]
 
     def rand(self, span: Span, type_: Type, facts: TypeFacts) -> Value:
+        self._left -= 1
+        if self._left < 0:
+            raise TooLong("it asks for more inputs than the best run so far")
         if self._values and self._values[-1][0] == type_:
             return self._values.pop()[1]
-        self._spare -= 1
-        if not self._spare:
-            raise TooLong("it asks for ever more inputs")
         return _simplest(type_, facts)
 
     def choice(self, type_: Type, facts: TypeFacts) -> Value:
@@ -101,7 +102,8 @@ class _Shrinker:
         self._runs += 1
         if self._runs > _MOST_RUNS or time.monotonic() > self._deadline:
             raise _Spent
-        return self._interpreter.run(_Given(inputs, [one for one in self.best.rands if one.choice]), self._fuel)
+        choices = [one for one in self.best.rands if one.choice]
+        return self._interpreter.run(_Given(inputs, choices, self._size[0]), self._fuel)
 
     def _accepts(self, inputs: _Inputs) -> bool:
         outcome = self._outcome(inputs)
