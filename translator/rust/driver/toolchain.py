@@ -212,9 +212,9 @@ def cache_file(compiler: Compiler, name: str, sources: Sequence[Path]) -> Path |
 def fetch(path: Path | None) -> bytes | None:
     """What was stored, unless it is missing or damaged."""
     with suppress(OSError):
-        stored = path.read_bytes() if path else b""
-        if stored[:4] == _checksum(stored[4:]):
-            return stored[4:]
+        with open(path or os.devnull, "rb", buffering=0) as file:  # in two reads, since a slice would copy megabytes
+            if file.read(4) == _checksum(data := file.read()):
+                return data
     return None
 
 
