@@ -229,6 +229,10 @@ def _serve(
             send(Ended("ran out of memory"))
         except Exception as error:
             send(Ended(f"crashed ({type(error).__name__}: {str(error)[:200]})"))
+        if orders is not None:
+            watch()  # its orders also end when the parent dies, and somebody has to clear up
+    except BrokenPipeError:
+        watch()
     finally:
         os._exit(0)
 

@@ -3,7 +3,6 @@
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -28,24 +27,25 @@ class Opener:
     """If its process dies or hangs, the race decides that entry, and the next gets a new process."""
 
     def __init__(self) -> None:
-        self._workers = Workers()
-        self._keys = count()
-        self._key = -1
+        self._workers: Workers | None = None
 
     def __enter__(self) -> "Opener":
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._workers.__exit__()
+        self.rest()
 
-    def prepare(self) -> None:
+    def prepare(self) -> Workers:
         """Start the process, which loads the provers while this one does something else."""
-        if not self._workers:
-            self._key = next(self._keys)
-            self._workers.employ(self._key, _serve, sets_limits=False)
+        if self._workers is None:
+            self._workers = Workers()
+            self._workers.employ(None, _serve, sets_limits=False)
+        return self._workers
 
     def rest(self) -> None:
-        self._workers.stop(self._key)
+        workers, self._workers = self._workers, None
+        if workers is not None:
+            workers.__exit__()
 
     def decide(self, program: "Program", strategies: Sequence["Strategy"], seconds: float) -> "Decision | None":
         """By these strategies, one after another, within a part of the `seconds`."""
@@ -53,13 +53,13 @@ class Opener:
 
         seconds = min(seconds * _SHARE, _LONGEST)
         deadline, messages = time.monotonic() + seconds, list[tuple[object, object]]()
-        self.prepare()
+        workers = self.prepare()
         try:
-            self._workers.order(self._key, _Order(program, strategies, seconds))
+            workers.order(None, _Order(program, strategies, seconds))
             while not messages and (left := deadline - time.monotonic()) > 0:
-                messages += self._workers.receive(left)
+                messages += workers.receive(left)
         finally:
-            if not messages:  # or its answer would pass for that to the next order
+            if not (messages and workers):  # a late answer would pass for that to the next order
                 self.rest()
         for _, message in messages:
             if isinstance(message, Contradiction):

@@ -105,6 +105,7 @@ def _brief_proofs(task: Task, seconds: float, folder: Path) -> Iterator[Answer |
         yield from prove_by_lengths(task, seconds)
     else:
         yield from prove(PLANS["first"][:1], task, seconds / 2)
+        yield from _quick_trials(task, seconds, folder)
         yield from prove(PLANS["candidates"][:1], task, seconds)
 
 

@@ -211,10 +211,9 @@ def cache_file(compiler: Compiler, name: str, sources: Sequence[Path]) -> Path |
 
 def fetch(path: Path | None) -> bytes | None:
     """What was stored, unless it is missing or damaged."""
-    with suppress(OSError):
-        with open(path or os.devnull, "rb", buffering=0) as file:  # in two reads, since a slice would copy megabytes
-            if file.read(4) == _checksum(data := file.read()):
-                return data
+    with suppress(OSError), open(path or os.devnull, "rb", buffering=0) as file:
+        if file.read(4) == _checksum(data := file.read()):  # a slice would copy megabytes
+            return data
     return None
 
 
