@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _FIGURE = re.compile(r"[\d,]+")
 _PATIENCE = 3.0  # seconds to wait for invariants that were asked for, once another proof stands
 _YOUTH = 1.0  # seconds after which a race gives way to those beside it, since most entries take less
-_OUTLINE_FIRST = 1.0  # seconds in which a large program has only its runs and its outline
+_OUTLINE_FIRST = (1.0, 3.0)  # seconds, at least and at most, in which a large program has only its runs and its outline
 _TRANSLATING = 2.0  # seconds at most in which no answer is heard
 _NICENESS = 5  # more would starve it beside the other programs of a busy machine
 _HEAD_START = 2.0  # seconds at most in which an entry without parameters, as a test is, is only run
@@ -91,7 +91,7 @@ def race(
             if is_held:
                 due = deadline if refusal else alone_until
             elif is_shared and started < len(strategies) and strategies[started].start:
-                due = began + _OUTLINE_FIRST
+                due = began + min(max(_OUTLINE_FIRST[0], seconds / 2.5), _OUTLINE_FIRST[1])
                 if now >= due or len(workers) < share:
                     # Once, and not in each of the processes that follow. They report whatever goes wrong with it.
                     with suppress(Exception, OutOfTime):

@@ -134,6 +134,7 @@ def _long_trials(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 
     yield from all_runs(task, seconds / 2, with_arguments=True)
     if task.is_large:
+        _give_way(_SECOND_PLACE)
         yield from run_trials(task, seconds / 8, first=50_000)
     if has_sequences(task.core):
         yield from run_long(task, min(seconds / 5, 3), first=100_000)
