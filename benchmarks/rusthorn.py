@@ -1,17 +1,18 @@
-"""Time `cor verify` on Rust source against Z3 on RustHorn's own clauses for the same programs.
+"""Time `cor verify` on Rust source against Z3 on RustHorn's own clauses for the same programs, and print the
+figures that have a target.
 
 FOLDER holds `expected.tsv` and, for each of its rows, NAME.rs beside NAME.smt2. The programs are those of `toplas2021`
-in github.com/hopv/rust-horn. Everything runs one at a time, so use a machine that is otherwise idle.
+in github.com/hopv/rust-horn. Use a machine that is otherwise idle.
 """
 
 import argparse
+import compileall
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
-import sysconfig
+import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -19,6 +20,8 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+import cor2x
+from commands import command, isolated, timed
 from cor2x.cli.options import seconds
 from cor2x.translator.diagnostics import InputError, printable
 from cor2x.translator.source import read_source
@@ -33,46 +36,67 @@ from cor2x.verifier.comparison.storage import json_line
 from cor2x.verifier.comparison.terminal import describe
 from cor2x.verifier.engines.tools import TOOLS, Output, run_program
 from cor2x.verifier.portfolio.strategies import ENGINES
-from cor2x.verifier.workers import Ended, Workers
+from cor2x.verifier.workers import cores
+from figures import FIGURES, OWN_PROGRAMS, Bench, Measured, measured
 
 OURS, BASELINE, PIPE = "cor verify", "z3 on RustHorn", "cor2py | crosshair"
+_PARTS = ("table", *FIGURES)
+
+Measure = Callable[[Row, Path, Path], Row]  # fills in a row, given the program and a scratch folder
 
 
 class Column(NamedTuple):
     name: str
     limit: float
     version: str
-    measure: Callable[[Row, Path, Path], Row]  # fills in a row, given the program and a scratch folder
+    measure: Measure
 
 
 def main() -> int:
     arguments = _parser().parse_args()
+    parts = arguments.part or _PARTS
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     rows: list[Row] = []
+    figures: dict[str, Measured] = {}
     try:
-        programs = _programs(arguments.folder, arguments.only)
-        host = this_host(["crosshair", *(engine for engine, _ in arguments.engine)])
-        columns = _columns(arguments, host)
+        for engine in (engine for engine, _ in arguments.engine if engine in TOOLS):
+            TOOLS[engine].require()
+        programs = {} if set(parts) <= set(OWN_PROGRAMS) else _programs(arguments.folder, arguments.only)
         arguments.output.mkdir(parents=True, exist_ok=True)
-        with open(arguments.output / "rows.jsonl", "w", encoding="utf-8") as stored:
-            for name, expected in programs.items():
-                for row in _rows(arguments.folder, name, expected, columns, host):
-                    rows.append(row)
-                    print(json_line(row), end="", file=stored, flush=True)
-                    print(describe(row), file=sys.stderr)
-        status = int(any(score.wrong for score in scores(marked(rows)) if score.engine == OURS))
+        _warm_up()
+        failed = _beyond_z3(arguments, programs) if {"table", "one-call"} & set(parts) else {}
+        if "table" in parts:
+            _table(arguments, programs, failed, rows)
+        paths = {Path(arguments.folder, name).absolute(): name for name in programs}
+        every = {path: programs[name] for path, name in paths.items()}
+        bench = Bench(every, {path: every[path] for path in paths if paths[path] not in failed}, arguments.timeout)
+        for name in (name for name in FIGURES if name in parts):
+            figures[name] = measured(FIGURES[name], bench)
+            print(_table_row(*FIGURES[name].cells(figures[name])), file=sys.stderr)
+        is_wrong = any(score.wrong for score in scores(marked(rows)) if score.engine == OURS)
+        status = int(is_wrong or any(one.wrong for one in figures.values()))
     except (InputError, OSError) as error:
         print(error if isinstance(error, InputError) else f"error: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         status = 130
-    if rows:
-        text = "\n".join(_summary(marked(rows), is_whole=status != 130)) + "\n"
-        (arguments.output / "summary.md").write_text(text, encoding="utf-8")
-        for format in ("svg", "png"):
-            (arguments.output / f"cactus.{format}").write_bytes(cactus_plot(marked(rows), format))
-        print(text, end="")
+    if rows or figures:
+        _report(marked(rows), figures, status != 130, arguments.output)
     return status
+
+
+def _report(rows: Sequence[Row], figures: dict[str, Measured], is_whole: bool, output: Path) -> None:
+    sections = [] if is_whole else ["This run was interrupted. The figures count what had finished."]
+    if rows:
+        sections.append("\n".join(_summary(rows)))
+        for format in ("svg", "png"):
+            (output / f"cactus.{format}").write_bytes(cactus_plot(rows, format))
+    if figures:
+        lines = (_table_row(*FIGURES[name].cells(one)) for name, one in figures.items())
+        sections.append("\n".join(["| Measure | Figure | Target | Met | From |", "|---|--:|--:|---|---|", *lines]))
+    text = "\n\n".join(sections) + "\n"
+    (output / "summary.md").write_text(text, encoding="utf-8")
+    print(text, end="")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -82,6 +106,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--timeout", metavar="SECONDS", type=seconds, default=20.0, help="for one program (default: 20)")
     add("--output", metavar="OUT", type=Path, default=Path("build/bench"), help="a folder (default: build/bench)")
     add("--only", metavar="TEXT", action="append", help="only programs with this in their path; may be repeated")
+    add("--part", choices=_PARTS, action="append", help="only the table, or this figure; may be repeated")
     add("--crosshair", metavar="SECONDS", type=seconds, help="add the bare pipe `cor2py | crosshair check`")
     engine = "add an engine's own answer and time, as `cor compare` has them; may be repeated"
     add("--engine", metavar="E[=SECONDS]", type=_engine, action="append", default=[], help=engine)
@@ -124,42 +149,60 @@ def _columns(arguments: argparse.Namespace, host: Host) -> list[Column]:
     if arguments.crosshair:
         columns.append(Column(PIPE, arguments.crosshair, host.versions["crosshair"], _pipe))
     for engine, limit in dict(arguments.engine).items():
-        if engine in TOOLS:
-            TOOLS[engine].require()
         columns.append(Column(engine, limit or arguments.timeout, host.versions[engine], _attempt))
     return columns
 
 
-def _command(name: str) -> str:
-    """That of this Python environment, before any other."""
-    found = shutil.which(name, path=sysconfig.get_path("scripts")) or shutil.which(name)
-    if found is None:
-        raise OSError(f"`{name}` is not installed")
-    return found
-
-
 def _version(name: str) -> str:
-    return subprocess.run([_command(name), "--version"], capture_output=True, text=True).stdout
+    return subprocess.run([command(name), "--version"], capture_output=True, text=True).stdout
 
 
-def _rows(folder: str, name: str, expected: str, columns: Sequence[Column], host: Host) -> Iterator[Row]:
-    path = Path(folder, name).absolute()
-    common = Row(name, "main", None, expected=expected, digest=digest(read_source(str(path))))
-    for column in columns:
-        blank = replace(common, engine=column.name, timeout=column.limit, version=column.version)
-        row = _isolated(partial(column.measure, blank, path), blank)
-        yield mark(replace(row, cor2x=host.cor2x, machine=host.machine), [row])
+def _warm_up() -> None:
+    """What is done once after an installation: Python's bytecode, and the compiled models of the library."""
+    for folder in ("translator", "backends", "templates", "verifier", "cli"):
+        compileall.compile_dir(Path(cor2x.__file__).with_name(folder), quiet=2)
+    with tempfile.TemporaryDirectory() as scratch:
+        (path := Path(scratch, "first.rs")).write_text("fn main() { assert!(Some(1).is_some()); }")
+        timed(command("cor"), "verify", path)
 
 
-def _isolated(measure: Callable[[Path], Row], blank: Row) -> Row:
-    """In a worker, so that nothing is left running to slow the next measurement."""
-    with Workers() as workers:
-        workers.start(None, lambda scratch: [measure(scratch)])
-        while not (messages := workers.receive(blank.timeout)):
-            pass
-    message = messages[0][1]
-    assert isinstance(message, Row | Ended)
-    return message if isinstance(message, Row) else replace(blank, reason=f"the measurement {message.trouble}")
+def _beyond_z3(arguments: argparse.Namespace, programs: dict[str, str]) -> dict[str, Row]:
+    """The programs that Z3 does not solve. Its time-outs take long, so they are found with one run on each core."""
+    print("finding the programs that Z3 solves", file=sys.stderr)
+    blanks = [
+        replace(_blank(arguments.folder, name, expected), timeout=arguments.timeout)
+        for name, expected in programs.items()
+    ]
+    rows = _filled(_baseline, arguments.folder, blanks, cores())
+    return {row.file: row for row in rows if row.answer != row.expected}
+
+
+def _table(arguments: argparse.Namespace, programs: dict[str, str], failed: dict[str, Row], rows: list[Row]) -> None:
+    """Each row is stored and added to the `rows` as it arrives."""
+    host = this_host(["crosshair", *(engine for engine, _ in arguments.engine)])
+    columns = _columns(arguments, host)
+    with open(arguments.output / "rows.jsonl", "w", encoding="utf-8") as stored:
+        for name, expected in programs.items():
+            for column in columns:
+                is_known = column.name == BASELINE and name in failed
+                row = failed[name] if is_known else _blank(arguments.folder, name, expected)
+                row = replace(row, engine=column.name, timeout=column.limit, version=column.version)
+                row = row if is_known else _filled(column.measure, arguments.folder, [row])[0]
+                rows.append(mark(replace(row, cor2x=host.cor2x, machine=host.machine), [row]))
+                print(json_line(rows[-1]), end="", file=stored, flush=True)
+                print(describe(rows[-1]), file=sys.stderr)
+
+
+def _blank(folder: str, name: str, expected: str) -> Row:
+    return Row(name, "main", None, expected=expected, digest=digest(read_source(os.path.join(folder, name))))
+
+
+def _filled(measure: Measure, folder: str, blanks: Sequence[Row], at_once: int = 1) -> list[Row]:
+    results = isolated([partial(measure, blank, Path(folder, blank.file).absolute()) for blank in blanks], at_once)
+    return [
+        result if isinstance(result, Row) else replace(blank, reason=f"the measurement {result.trouble}")
+        for blank, result in zip(blanks, results, strict=True)
+    ]
 
 
 def _answered(row: Row, answer: str | None, began: float, output: Output) -> Row:
@@ -171,9 +214,9 @@ def _answered(row: Row, answer: str | None, began: float, output: Output) -> Row
 
 
 def _cor_verify(row: Row, path: Path, scratch: Path) -> Row:
-    command = [_command("cor"), "verify", "--json", "--timeout", str(row.timeout), str(path)]
+    words = [command("cor"), "verify", "--json", "--timeout", str(row.timeout), str(path)]
     began = time.monotonic()
-    output = run_program(command, row.timeout, scratch)
+    output = run_program(words, row.timeout, scratch)
     if output.status is None or output.stdout.count("\n") != 1:
         return _answered(row, None, began, output)
     result = json.loads(output.stdout)
@@ -183,16 +226,16 @@ def _cor_verify(row: Row, path: Path, scratch: Path) -> Row:
 
 
 def _baseline(row: Row, path: Path, scratch: Path) -> Row:
-    command = [_command("z3"), str(path.with_suffix(".smt2"))]
+    words = [command("z3"), str(path.with_suffix(".smt2"))]
     began = time.monotonic()
-    output = run_program(command, row.timeout, scratch)
+    output = run_program(words, row.timeout, scratch)
     answer = {"sat": "safe", "unsat": "unsafe"}.get(output.stdout.partition("\n")[0].strip())
     return _answered(row, None if output.status is None else answer, began, output)
 
 
 def _pipe(row: Row, path: Path, scratch: Path) -> Row:
     """The bare pipe is silent about proofs, and whatever it reports counts as a failure found."""
-    translate, check = [_command("cor2py"), str(path)], [_command("crosshair"), "check"]
+    translate, check = [command("cor2py"), str(path)], [command("crosshair"), "check"]
     began = time.monotonic()
     with subprocess.Popen(translate, stdout=subprocess.PIPE) as translator:
         output = run_program(check, row.timeout, scratch, stdin=translator.stdout)
@@ -206,9 +249,7 @@ def _attempt(row: Row, path: Path, scratch: Path) -> Row:
     return replace(attempt_row(attempt, attempt.run(), None), file=row.file, expected=row.expected, version=row.version)
 
 
-def _summary(rows: Sequence[Row], is_whole: bool) -> Iterator[str]:
-    if not is_whole:
-        yield "This run was interrupted. The figures count what had finished.\n"
+def _summary(rows: Sequence[Row]) -> Iterator[str]:
     found = {score.engine: score for score in scores(rows)}
     yield "| | Version | Limit | Solved | Checked | Wrong | PAR-2 |\n|---|---|--:|--:|--:|--:|--:|"
     for name, score in found.items():

@@ -163,11 +163,17 @@ def test_the_benchmark_scores_both_sides(bench):
     (bench.folder / "a.rs").write_text("fn main() { assert!(1 + 1 == 3); }")
     (bench.folder / "a.smt2").write_text("(check-sat)")  # a wrong baseline
     output = bench.folder / "out"
-    done = run(sys.executable, ROOT / "benchmarks" / "rusthorn.py", bench.folder, "--output", output, env=bench.env)
+    parts = [f"--part={name}" for name in ("table", "one-by-one", "one-call", "interpreter", "mochi")]
+    script = ROOT / "benchmarks" / "rusthorn.py"
+    done = run(sys.executable, script, bench.folder, "--output", output, *parts, env=bench.env)
     assert done.returncode == 0
     ours, theirs = json_lines((output / "rows.jsonl").read_text())
     assert (ours["evidence"], theirs["marks"]) == ("replay", ["expected"])
     assert "| 0 of 1 | 0 | 1 | 40.00 s |" in done.stdout
     assert f"`cor verify`: {40 / ours['answer_seconds']:.2f}\n" in done.stdout
+    figures = [line.split(" | ")[1:] for line in done.stdout.partition("| Measure |")[2].splitlines()[2:]]
+    assert [target for _, target, *_ in figures] == ["≤ 3", "≤ 0.35", "≤ 60", "≥ 38"]
+    assert float(figures[0][0]) > 0 and float(figures[2][0]) > 1
+    assert "Z3 solves none" in figures[1][-1] and "MoCHi is not installed" in figures[3][-1]
     assert (output / "cactus.png").read_bytes().startswith(b"\x89PNG")
     bench.assert_clean()
