@@ -5,7 +5,7 @@ SOURCE := __init__.py translator templates backends verifier cli
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 BIN := "$(VENV)/bin"
 
-.PHONY: demo test lint fuzz bench addresses proofs scale crate-scale reach generated clean
+.PHONY: demo test lint fuzz mutants bench addresses proofs scale crate-scale reach generated clean
 
 # Each line fails unless the verifier gives the right answer.
 demo: $(VENV)/.product
@@ -28,6 +28,9 @@ lint: $(VENV)/.development
 
 fuzz: $(VENV)/.development
 	$(BIN)/python tests/fuzz.py $(MINUTES)
+
+mutants: $(VENV)/.mutants
+	$(BIN)/python tests/mutants.py $(OPTIONS)
 
 bench: $(VENV)/.product
 	$(BIN)/python benchmarks/rusthorn.py "$(BENCHMARKS)" $(OPTIONS)
@@ -61,4 +64,8 @@ $(VENV)/.product: pyproject.toml
 
 $(VENV)/.development: $(VENV)/.product
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,cluster]'
+	touch "$@"
+
+$(VENV)/.mutants: $(VENV)/.development
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[mutants]'
 	touch "$@"

@@ -12,6 +12,9 @@ TESTS = Path(__file__).parent
 TARGETS = [
     "translator/functional/test_theorem.py",
     "translator/functional/test_sequences.py",
+    "translator/functional/test_twins.py",
+    "translator/functional/test_passes.py::test_operations_on_arrays_are_folded_to_what_they_compute",
+    "verifier/clauses/test_solving.py",
     "verifier/words/test_words.py",
     "translator/core/test_floats.py",
     "translator/cor/test_cor_generated.py",

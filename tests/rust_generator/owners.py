@@ -9,6 +9,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
+from .floats import float_statement
 from .text import Statement
 
 OWNERS = Path(__file__).with_name("owners.rs").read_text(encoding="utf-8")
@@ -73,9 +74,9 @@ _STATEMENTS = [
 ]
 
 
-def write_owners(seed):
+def write_owners(seed, floats=False):
     """One item, `fn case<seed>(a: i32, b: i32, c: i32) -> i32`."""
-    name, body = f"case{seed}", _Writer(random.Random(seed)).block(16, 0)
+    name, body = f"case{seed}", _Writer(random.Random(seed), floats).block(16, 0)
     head = f"pub fn {name}(a: i32, b: i32, c: i32) -> i32 {{ LOG.set(0); let mut owner = a; (|| {{"
     return [Statement(head, body, "})(); note(owner); LOG.get() }", declares=[name])]
 
@@ -85,7 +86,8 @@ class _Missing(Exception):
 
 
 class _Writer:
-    def __init__(self, rng):
+    def __init__(self, rng, floats):
+        self.on_floats = [lambda: float_statement(rng)] * 4 * floats
         self.rng, self.numbers, self.variables, self.loops = rng, count(10), [], 0
 
     def variable(self, kind):
@@ -109,6 +111,7 @@ class _Writer:
     def block(self, length, depth):
         known, statements = len(self.variables), []
         ways = [self.declare] * 5 + [self.plain] * 8 + [self.assign, self.lend, self.lend, self.leave]
+        ways += self.on_floats
         while len(statements) < length:
             with suppress(_Missing):
                 nests = depth < 2 and self.rng.random() < 0.2

@@ -23,6 +23,12 @@ SOURCE = Source(
     fn checked(mut x: u8) -> Result<u8, Odd> { halve(&mut x); if x == 7 { Err(Odd) } else { Ok(x) } }
     fn unchecked(mut x: u8) -> Result<u8, Odd> { halve(&mut x); Ok(x) }
     fn loud(x: &mut u8) { halve(x); assert!(*x != 7) }
+    fn grow(x: &mut u8) { while *x > 9 { *x += 9 } }
+    fn deep(x: &mut u8) { loud(x) }
+    fn in_a_box(x: Box<&mut u8>) { halve(*x) }
+    fn exchange<'a>(x: &mut &'a u8, y: &mut &'a u8) { while **x > **y { std::mem::swap(x, y) } }
+    fn pick<'a>(x: &'a mut u8, y: &'a mut u8) -> &'a mut u8 { halve(x); y }
+    fn pass(mut x: u8, given: Result<u8, Odd>) -> Result<u8, Odd> { halve(&mut x); given }
     struct Odd;
     fn larger<'a>(mut at: &'a u8, other: &'a u8) -> &'a u8 { while *at < *other { at = other } at }
 
@@ -35,6 +41,12 @@ SOURCE = Source(
     pub fn no_error(a: u8) { assert!(unchecked(a).is_ok()) }
     pub fn error_broken(a: u8) { assert!(checked(a).is_ok()) }
     pub fn inner_broken(mut a: u8) { loud(&mut a) }
+    pub fn overflow_broken(mut a: u8) { grow(&mut a) }
+    pub fn deep_broken(mut a: u8) { deep(&mut a) }
+    pub fn boxed_broken(mut a: u8) { let c = a; in_a_box(Box::new(&mut a)); assert!(a == c) }
+    pub fn swapped_broken(a: u8, b: u8) { let (mut x, mut y) = (&a, &b); exchange(&mut x, &mut y); assert!(*x == a) }
+    pub fn picked_broken(mut a: u8, mut b: u8) { *pick(&mut a, &mut b) = 1; assert!(b != 1) }
+    pub fn passed_broken(a: u8) { assert!(pass(a, Err(Odd)).is_ok()) }
     pub fn printed(a: u64) { assert!(a.to_string().is_empty() || a.wrapping_add(0) == a) }
     pub fn silent(mut a: u8) { halve(&mut a) }
     """,
@@ -62,7 +74,23 @@ def test_only_a_loose_outline_leaves_out_what_returns_a_reference(programs):
 
 
 @pytest.mark.parametrize("loosely", [False, True])
-@pytest.mark.parametrize("name", ["changed", "moved", "reseated", "returned", "error", "inner"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "changed",
+        "moved",
+        "reseated",
+        "returned",
+        "error",
+        "inner",
+        "overflow",
+        "deep",
+        "boxed",
+        "swapped",
+        "picked",
+        "passed",
+    ],
+)
 def test_a_failure_stays(name, loosely, programs):
     answers = unroll(Task(outlined(programs[f"{name}_broken"], False, loosely)), 30)
     assert next(answer.verdict for answer in answers if answer.verdict != "unknown") == "unsafe"

@@ -1,4 +1,4 @@
-"""Generated Rust with destructors that log, trait objects and cells: our runs are the native ones."""
+"""Generated Rust with destructors that log, trait objects, cells and floats: our runs are the native ones."""
 
 from collections import Counter
 
@@ -12,7 +12,7 @@ from cor2x.translator.source import Source
 from rust_generator.compiler import keep_accepted, results_of
 from rust_generator.owners import OWNERS, write_owners
 from rust_generator.text import show, walk
-from support import needs, seeds
+from support import SEED, needs, seeds
 
 pytestmark = needs("rustc")
 
@@ -21,8 +21,8 @@ INPUTS = [(1, 2, 3), (-7, 5, -2), (4, -3, 0), (0, 1, 8), (6, 7, -5)]
 
 
 class Batch:
-    def __init__(self, numbers, folder):
-        cases = {f"case{number}": write_owners(number) for number in numbers}
+    def __init__(self, numbers, folder, floats=False):
+        cases = {f"case{number}": write_owners(number, floats) for number in numbers}
         keep_accepted(list(cases.values()), folder, OWNERS)
         self.cases = {name: items for name, items in cases.items() if items}
         text = "".join(map(show, self.cases.values())) + OWNERS
@@ -49,8 +49,8 @@ class Batch:
 def test_generated_owners_agree_with_their_native_runs(tmp_path):
     numbers = seeds(2)
     for start in range(0, len(numbers), BATCH):
-        batch = Batch(numbers[start : start + BATCH], tmp_path)
-        assert batch.entries
+        batch = Batch(numbers[start : start + BATCH], tmp_path, floats=True)
+        assert batch.entries and (SEED or "type F" in batch.source.text)
         assert not (different := list(batch.differences(functional=True))), "\n".join(different)
 
 
