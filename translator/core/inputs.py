@@ -185,9 +185,11 @@ class RandomInputs(_Composed):
         if self._edges and self._random.random() < self._edges:
             edges = {edge for edge in (0, 1, -1, type_.low, type_.high) if edge is not None and in_range(edge, type_)}
             number = self._random.choice(sorted(edges))
-        nearby = (number, -number, 0, type_.low, type_.high)
-        self.scalars.append(next((near for near in nearby if near is not None and in_range(near, type_)), 0))
-        return self.scalars[-1]
+        if not in_range(number, type_):
+            nearby = (-number, 0, type_.low, type_.high)
+            number = next((near for near in nearby if near is not None and in_range(near, type_)), 0)
+        self.scalars.append(number)
+        return number
 
     def choice(self, type_: Type, facts: TypeFacts) -> Value:
         """Any of a few values. Of very many, mostly the first, since an assumption will bound it."""

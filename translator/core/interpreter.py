@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from types import CodeType, FrameType
 from typing import Any, Literal, NamedTuple, NoReturn
 
@@ -61,6 +62,12 @@ def run(program: ir.Program, inputs: Inputs, fuel: int | None = None) -> Outcome
     return with_deep_stack(lambda: Interpreter(program).run(inputs, fuel))
 
 
+@lru_cache(maxsize=256)
+def _compiled(text: str) -> CodeType:
+    """Entries share callees, and a counterexample is run by several interpreters."""
+    return compile(text, "<heap interpreter>", "exec")
+
+
 class _End(Exception):
     def __init__(self, outcome: Outcome) -> None:
         self.outcome = outcome
@@ -109,7 +116,7 @@ class Interpreter:
             text = Writer(self._program, function, self._layout, self._name, self._constant, self._largest_bits).write()
         except (TypeError, IndexError, ValueError) as error:
             raise InternalError(f"`{function.name}` is not well typed: {error}") from error
-        exec(compile("\n".join(text.lines), "<heap interpreter>", "exec"), self._globals)
+        exec(_compiled("\n".join(text.lines)), self._globals)
         defined = self._globals[self._names[function.name]]
         self._written[id(defined.__code__)] = (function, text, defined.__code__)
         return defined

@@ -31,7 +31,7 @@ _EDGES = (0.0, 0.0, 0.0, 0.0, 0.0, 0.3, 1.0)  # late, since small values make th
 
 
 @lru_cache(maxsize=1)
-def _interpreter(task: Task) -> Interpreter:
+def interpreter_of(task: Task) -> Interpreter:
     """It keeps the functions that it has turned into Python."""
     return Interpreter(task.core, LARGEST_BITS)
 
@@ -48,7 +48,7 @@ def run_trials(task: Task, seconds: float, first: int = 0, most: int = sys.maxsi
     The `seconds` are processor time, so that a busy machine makes as many runs.
     """
     deadline = time.process_time() + seconds
-    interpreter, hints = _interpreter(task), constants(task.core)
+    interpreter, hints = interpreter_of(task), constants(task.core)
     seed, fuel, long_fuel, credit, finished = first, 2_000, 32_000, 0, 0
     while seed <= first + 1 or (time.process_time() < deadline and seed < first + most):
         if seed == first + 1:  # the first run has also turned the functions into Python
@@ -75,7 +75,7 @@ def run_trials(task: Task, seconds: float, first: int = 0, most: int = sys.maxsi
 
 def all_runs(task: Task, seconds: float, with_arguments: bool = False, most: int = _MOST_RUNS) -> Iterator[Answer]:
     """Decide a program that has no inputs, or only a few with a few values each, by running it on them all."""
-    began, interpreter = time.monotonic(), _interpreter(task)
+    began, interpreter = time.monotonic(), interpreter_of(task)
     if bool(task.core.functions[task.core.entry].arity) != with_arguments or _probe(task) == "many":
         return
     choices, fuel = _Choices(), int(min(seconds, 1e6) * _STEPS_PER_SECOND)
@@ -103,7 +103,7 @@ def _probe(task: Task) -> Literal["none", "few", "many"]:
     """The inputs that some short runs draw. Without this, one endless run would hide that the others are too many."""
     choices, draws = _Choices(), False
     for _ in range(_PROBES):
-        outcome = _interpreter(task).run(choices, _PROBE_FUEL)
+        outcome = interpreter_of(task).run(choices, _PROBE_FUEL)
         if outcome.message == _TOO_MANY and outcome.status == "unfinished":
             return "many"
         draws |= any(not each.choice for each in outcome.rands)

@@ -3,13 +3,12 @@
 from collections.abc import Iterable
 
 from ...translator.core import ir
-from ...translator.core.interpreter import Outcome
 from ...translator.limits import with_deep_stack
 from ..evidence.claims import Finding
 from ..evidence.runs import describe_inputs
 from ..questions import is_end, nodes
 from .race import Contradiction, Decision
-from .samples import sample_runs
+from .samples import overflows_left_aside, telling_runs
 from .search import Search, find_failure, find_run
 
 _SECONDS = 3.0  # for each question that the samples leave open
@@ -17,8 +16,8 @@ _SECONDS = 3.0  # for each question that the samples leave open
 
 def cautions(program: ir.Program, proof: Decision, file: str, search: Search) -> list[str]:
     """`proof` says that no run of the program fails."""
-    overflows = set() if program.overflow else {node.message for node in nodes(program) if isinstance(node, ir.Fits)}
-    runs = with_deep_stack(lambda: _telling_runs(program, overflows))
+    overflows = overflows_left_aside(program)
+    runs = proof.samples or with_deep_stack(lambda: telling_runs(program))
     for run in runs:
         if run.status in ("failed", "refused") and proof.finding.evidence != "unchecked":
             raise Contradiction(proof, Decision(Finding("unsafe", "replay", outcome=run), "random"))
@@ -49,16 +48,3 @@ def cautions(program: ir.Program, proof: Decision, file: str, search: Search) ->
 def machine_results(functions: Iterable[str]) -> str:
     named = ", ".join(f"`{name}`" for name in sorted(functions))
     return f"this machine's results for {named}, whose precision Rust leaves open"
-
-
-def _telling_runs(program: ir.Program, overflows: set[str]) -> list[Outcome]:
-    """Samples, until one has returned and, if that can be, one has overflowed."""
-    runs: list[Outcome] = []
-    returned, overflowed = False, not overflows
-    for run in sample_runs(program):
-        runs.append(run)
-        returned |= run.status == "returned"
-        overflowed |= run.status == "stopped" and run.message in overflows
-        if returned and overflowed:
-            break
-    return runs

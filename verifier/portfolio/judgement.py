@@ -103,6 +103,7 @@ class _Case:
         start = time.monotonic() - (0.0 if isinstance(self._target, Path) else clock() - self.began)
         search = Search(settings.engine, settings.timeout, start, settings.invariants, turn.races)
         search = search._replace(cut=turn.cut, cache=turn.cache, scheduler=settings.scheduler, opener=turn.opener)
+        search = search._replace(with_samples=settings.remarks)
         if wider and (result := self._on_any_fields(wider, search)):
             return result
         return self._on_all_calls(program or lowered(), search)

@@ -21,6 +21,7 @@ class _Order(NamedTuple):
     program: "Program"
     strategies: Sequence["Strategy"]
     seconds: float
+    with_samples: bool
 
 
 class Opener:
@@ -47,7 +48,9 @@ class Opener:
         if workers is not None:
             workers.__exit__()
 
-    def decide(self, program: "Program", strategies: Sequence["Strategy"], seconds: float) -> "Decision | None":
+    def decide(
+        self, program: "Program", strategies: Sequence["Strategy"], seconds: float, with_samples: bool
+    ) -> "Decision | None":
         """By these strategies, one after another, within a part of the `seconds`."""
         from .race import Contradiction, Decision
 
@@ -55,7 +58,7 @@ class Opener:
         deadline, messages = time.monotonic() + seconds, list[tuple[object, object]]()
         workers = self.prepare()
         try:
-            workers.order(None, _Order(program, strategies, seconds))
+            workers.order(None, _Order(program, strategies, seconds, with_samples))
             while not messages and (left := deadline - time.monotonic()) > 0:
                 messages += workers.receive(left)
         finally:
@@ -74,7 +77,7 @@ def load_provers() -> None:
     from ..engines import spacer, trials, unrolling  # noqa: F401
     from ..evidence import certificate  # noqa: F401
     from ..smt.solver import version
-    from . import race, strategies  # noqa: F401
+    from . import race, samples, strategies  # noqa: F401
 
     with suppress(Exception):  # each entry that needs Z3 will say so
         version()
@@ -92,9 +95,11 @@ def _serve(orders: Iterator[_Order], folder: Path) -> Iterator[object]:
 
 
 def _answer(order: _Order, folder: Path) -> "Decision | Contradiction | None":
+    from ..engines.trials import interpreter_of
     from ..evidence.claims import Finding, check
     from ..task import Task
     from .race import Claim, Decision, contradiction
+    from .samples import telling_runs
 
     began, task = time.monotonic(), Task(order.program)
     with suppress(Exception):  # the race will meet the same trouble, and report it
@@ -103,5 +108,10 @@ def _answer(order: _Order, folder: Path) -> "Decision | Contradiction | None":
                 claim = Claim(answer.verdict, time.monotonic() - began)
                 finding = answer if isinstance(answer, Finding) else check(answer, task, order.seconds - claim.seconds)
                 if finding.verdict != "unknown":
-                    return contradiction(finding, strategy.engine) or Decision(finding, strategy.engine, claim)
+                    # Here the functions are Python already, but the proof must not be late for it.
+                    has_time = time.monotonic() < began + order.seconds * _SHARE and not task.is_large
+                    is_wanted = order.with_samples and has_time and finding.verdict == "safe"
+                    samples = telling_runs(task.core, interpreter_of(task)) if is_wanted else ()
+                    decision = Decision(finding, strategy.engine, claim, samples=samples)
+                    return contradiction(finding, strategy.engine) or decision
     return None

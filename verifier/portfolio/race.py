@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...translator.core.interpreter import Outcome
 from ...translator.diagnostics import InputError
 from ...translator.limits import OutOfTime, with_deep_stack
 from ..evidence.claims import Finding, check
@@ -42,6 +43,7 @@ class Decision(NamedTuple):
     claim: Claim | None = None
     cached: bool = False
     is_lost: bool = False  # by a cluster, so that the `unknown` says nothing of the program
+    samples: tuple[Outcome, ...] = ()  # for the warnings on a proof, if they were asked for and came cheap
 
 
 class Contradiction(Exception):

@@ -31,6 +31,7 @@ class Search(NamedTuple):
     cache: "Cache | None" = None
     scheduler: str | None = None
     opener: "Opener | None" = None
+    with_samples: bool = False  # are wanted with a proof
 
     @property
     def left(self) -> float:
@@ -90,7 +91,7 @@ def _ask(program: ir.Program, sought: Sought, search: Search, only_runs: bool = 
     asked = question(program, sought)
     if only_runs and not asked.sites:
         return Reply(Decision(Finding("safe")))
-    decision = _race(asked.program, search)
+    decision = _race(asked.program, search._replace(with_samples=False))
     if (outcome := decision.finding.outcome) is None:
         return Reply(decision)
     site = asked.sites[outcome.message]
@@ -121,7 +122,8 @@ def _run(program: ir.Program, search: Search, seconds: float, spent: float) -> D
     if search.scheduler is None:
         team, began = strategies(search.engine), time.monotonic()
         brief = [one for one in team if one.is_brief and not search.explain]
-        if brief and search.opener and (decision := search.opener.decide(program, brief, search.left)):
+        opener = search.opener if brief else None
+        if opener and (decision := opener.decide(program, brief, search.left, search.with_samples)):
             return decision
         from ..task import Task
 
