@@ -49,3 +49,12 @@ def test_what_a_model_cannot_tell_is_refused(tmp_path):
     results = verified({name: body for name, (body, _) in REFUSED.items()}, tmp_path)
     for name, (_, words) in REFUSED.items():
         assert results[name].verdict == "error" and words in results[name].reason, results[name]
+
+
+def test_an_input_has_any_capacity(tmp_path):
+    inputs = {"Vec<u8>": "v", "String": "v.into_bytes()", "&Vec<String>": "v", "&[Vec<u8>; 2]": "&v[1]"}
+    claim = "assert!(!v.is_empty() || v.capacity() == 0)"
+    lines = (f"pub fn f{n}(v: {one}) {{ let v = {inputs[one]}; {claim} }}\n" for n, one in enumerate(inputs))
+    (tmp_path / "a.rs").write_text("".join(lines))
+    results = cor2x.verify(tmp_path / "a.rs", entries="public", jobs=1)
+    assert [(one.verdict, "capacity" in one.notes[0]) for one in results] == [("unsafe", True)] * 4

@@ -75,6 +75,7 @@ class Clients:
         with planner.within(root := Maker("", "", None)):
             call, recipe = planner.with_instance(function, {}, self._calls) or _no_instance()
         with planner.within(wide_root := Maker("", "", None)):
+            wide_root.callbacks = root.callbacks
             wide = self._calls(call, wide=True)[1]
         by_name = {maker.name: maker for maker in planner.makers.values()}
         makers = _reached(recipe, by_name)

@@ -76,7 +76,7 @@ class Planner:
         self.surface, self.spelling, self._closed = surface, surface.spelling, closed
         self.rejected: dict[Hashable, str] = {}  # with rustc's message
         self._instances = Instances(surface)
-        self._inputs: dict[Ty, bool | None] = {}
+        self._inputs: dict[tuple[Ty, bool], bool | None] = {}
         self._candidates: dict[Hashable, list[tuple[tuple[Ty, ...], bool]]] = {}
         self.start_again()
 
@@ -171,19 +171,19 @@ class Planner:
 
     def is_arbitrary(self, type_: Ty) -> bool:
         """Whether an entry can take any value of it, private fields or not."""
-        return self._holds_references(type_) is not None
+        return self._holds_references(type_, any_fields=bool(self.surface.closed_parts(type_))) is not None
 
-    def _holds_references(self, type_: Ty) -> bool | None:
+    def _holds_references(self, type_: Ty, any_fields: bool = False) -> bool | None:
         """As an input. None if it is none."""
-        if type_ not in self._inputs:
-            self._inputs[type_], work = None, new_worklist(self.surface.shared)
+        if (key := (type_, any_fields)) not in self._inputs:
+            self._inputs[key], work = None, new_worklist(self.surface.shared, any_fields)
             with suppress(InputError):
                 inputs.check_input(work, type_, references=True)
-                self._inputs[type_] = inputs.holds_references(work, type_)
-        return self._inputs[type_]
+                self._inputs[key] = inputs.holds_references(work, type_)
+        return self._inputs[key]
 
     def is_plain(self, type_: Ty) -> bool:
-        return self.is_arbitrary(type_) and not self.surface.closed_parts(type_)
+        return self._holds_references(type_) is not None and not self.surface.closed_parts(type_)
 
     def value(self, type_: Ty, lasting: bool = False) -> Recipe:
         if type_ is FORMATTER:

@@ -23,7 +23,8 @@ from ..read.items import Instance, Item
 from ..read.types import Ty
 
 T = TypeVar("T")
-Lower = Callable[[Shared, Item, str, bool], ir.Program]  # a function with arbitrary arguments, under a name
+# A function with arbitrary arguments, under a name; with overflow checks; with any fields in the library's types.
+Lower = Callable[[Shared, Item, str, bool, bool], ir.Program]
 
 _OWN = names.short(CLIENT)
 _MOST_NAMED = 6
@@ -66,18 +67,18 @@ class Calling:
                 raise InputError(
                     refusal.INPUT, message, [Label(self._span)], "verify the public functions that call it"
                 )
-            return self._lower(self._surface.shared, self._function, self._name, overflow)
+            return self._lower(self._surface.shared, self._function, self._name, overflow, False)
         plan, harness = self._plan, self._harness(wide=False)
         assert harness is not None
-        return self._as_client(harness, plan.gaps, overflow)
+        return self._as_client(harness, plan.gaps, overflow, wide=False)
 
     def wider(self, overflow: bool) -> ir.Program | None:
         """On any values of the private fields, if that differs. Only a proof counts."""
         with suppress(InputError):
             if self._has_client and (harness := self._harness(wide=True)):
-                return self._as_client(harness, [], overflow)
+                return self._as_client(harness, [], overflow, wide=True)
             if self._from_outside and self._has_closed_parameter():
-                return self._lower(self._surface.shared, self._function, self._name, overflow)
+                return self._lower(self._surface.shared, self._function, self._name, overflow, True)
         return None
 
     def _parameters(self) -> tuple[Ty, ...]:
@@ -99,12 +100,12 @@ class Calling:
         is_sealed = (part for part in parts if (item := self._surface.catalog.type(part.name)) and item.sealed)
         return None if self._function.unsafe else next(is_sealed, None)
 
-    def _as_client(self, harness: tuple[Shared, Item], gaps: list[str], overflow: bool) -> ir.Program:
+    def _as_client(self, harness: tuple[Shared, Item], gaps: list[str], overflow: bool, wide: bool) -> ir.Program:
         """Our own code has no place in the user's files, so it is shown like the library's.
 
         A panic while an argument is being made belongs to another entry.
         """
-        program = self._lower(*harness, f"a caller of {self._name}", overflow)
+        program = self._lower(*harness, f"a caller of {self._name}", overflow, wide)
         functions = dict(program.functions)
         if any(name.startswith(_NEW_CELL) for name in functions):
             gaps = gaps + self._plan.gaps_with_cells

@@ -61,7 +61,7 @@ def _of_kind(shared: Shared, kind: EntryKind) -> list[Function]:
     elif kind == "tests":
         items = [test.function for test in tests(crate) if not test.ignored]
     else:
-        items = [item for item in public_functions(shared.resolver) if not input_body(crate, item)]
+        items = [item for item in public_functions(shared.resolver) if not (item.unsafe or input_body(crate, item))]
     return [Function(shared, item) for item in _in_order(shared, items)]
 
 

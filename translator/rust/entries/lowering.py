@@ -54,11 +54,12 @@ def _lower(
     item: Item,
     name: str,
     overflow: bool,
+    any_fields: bool,
 ) -> Program:
     lower = partial(_lower_with, item, name, attributes, role, from_outside)
-    program = lower(work := new_worklist(shared))
+    program = lower(work := new_worklist(shared, any_fields))
     if work.layout.capacity_asked:
-        work = new_worklist(shared)
+        work = new_worklist(shared, any_fields)
         work.layout.capacities = True
         with suppress(InputError):
             program = lower(work)

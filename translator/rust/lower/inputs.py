@@ -19,12 +19,14 @@ from . import vectors
 from .builder import Slot, Value, expect_type
 from .calls import Caller
 from .conventions import CLIENT
-from .layout import RAW, TEXT, element, is_open, is_unsized
+from .layout import ITEMS, RAW, TEXT, element, is_open, is_unsized
 from .worklist import Worklist
 
 FORMATTER = types.reference(Ty("adt", "std::fmt::Formatter"), mutable=True)
 
 _INPUT = "std::input::Input"
+# Their buffer can become that of a vector.
+_WITH_BUFFER = ("std::collections::vec_deque::VecDeque", "std::collections::binary_heap::BinaryHeap")
 # The library's types of which every value that the model allows is a value that Rust allows.
 OPEN = (
     *(types.BOX, builtin.VEC, builtin.PHANTOM, TEXT.name, "std::option::Option", "std::result::Result"),
@@ -37,6 +39,11 @@ OPEN = (
         "std::ops::RangeFull",
     ),
 )
+# For a proof alone, any fields may stand for these. Their models keep no state elsewhere, as a cell or a table does.
+_SELF_CONTAINED = (
+    *("std::borrow::Cow", "std::slice::", "std::str::", "std::iter::", "std::char::", "std::array::", "std::option::"),
+    *("std::vec::IntoIter", "std::ops::RangeInclusive", "std::num::", "std::string::FromUtf", "std::fmt::Error"),
+)
 
 
 def _recipe(work: Worklist, type_: Ty) -> Ty | None:
@@ -48,6 +55,8 @@ def _recipe(work: Worklist, type_: Ty) -> Ty | None:
     work.layout.require(type_)
     trait = Ty("trait", _INPUT, (type_,))
     if not work.resolver.traits.choices(trait):
+        if work.layout.any_fields and type_.kind == "adt" and type_.name.startswith(_SELF_CONTAINED):
+            return None
         raise _not_arbitrary(type_)
     return work.resolver.traits.project(trait, "Raw")
 
@@ -68,7 +77,7 @@ def ingredients(work: Worklist, type_: Ty) -> list[Ty]:
 def check_input(work: Worklist, type_: Ty, references: bool) -> None:
     for part in ingredients(work, type_):
         work.layout.require(part)
-        if work.layout.has_capacity(part) or (work.layout.capacities and _recipe(work, part)):
+        if work.layout.capacities and part.name in _WITH_BUFFER:
             raise vectors.refuse_input()
         if is_open(part) or is_unsized(part) or part.kind in ("closure", "item"):
             raise _not_arbitrary(part)
@@ -94,8 +103,10 @@ def _not_arbitrary(type_: Ty) -> InputError:
 
 def raw_type(work: Worklist, type_: Ty) -> Ty:
     """The type that stands for this one among inputs. For most types that is the same."""
-    if not any(_recipe(work, part) for part in ingredients(work, type_)):
+    if not any(_recipe(work, part) or work.layout.has_capacity(part) for part in ingredients(work, type_)):
         return type_
+    if work.layout.has_capacity(type_):
+        return Ty("adt", ITEMS, (raw_type(work, type_.args[0]),))
     if recipe := _recipe(work, type_):
         return raw_type(work, recipe)
     if target := types.pointee(type_):
@@ -138,10 +149,11 @@ def _cook(caller: Caller, parameters: list[Slot], result: Slot) -> None:
         else:
             code.borrow_into(result, code.boxed(content))
     elif item := element(type_):
-        items = Value(raw.take().operand, Ty("adt", builtin.VEC, raw.type.args[:1]))
-        code.assign(
-            result, caller.call_for(Instance("std::input::cook_each", (raw.type.args[0], item)), [items]).operand
-        )
+        items = vectors.make(code, Ty("adt", builtin.VEC, raw.type.args[:1]), raw.take().operand)
+        if raw.type.args[0] is not item:
+            items = caller.call_for(Instance("std::input::cook_each", (raw.type.args[0], item)), [items])
+        code.assign(result, (vectors.converted(code, items, type_) or items).operand)
+        vectors.widen(code, result)
     else:
         variants = code.layout.variants(type_)
         for index in code.each_variant(raw.place, len(variants)) if type_.kind == "adt" else [0]:

@@ -21,6 +21,7 @@ from ..resolve.traits import Choice
 U8 = types.PRIMITIVES["u8"]
 TEXT = Ty("adt", "std::input::Text")
 ARGUMENTS = Ty("adt", builtin.ARGUMENTS)
+ITEMS = "std::input::Items"
 RAW = "std::input::Raw"  # the twin of a struct or an enum among inputs
 
 
@@ -32,7 +33,7 @@ class Variant(NamedTuple):
 
 def element(type_: Ty) -> Ty | None:
     """Of a type that is one of the core's sequences."""
-    if type_.kind in ("array", "slice") or (type_.kind == "adt" and type_.name in (builtin.VEC, builtin.HEAP)):
+    if type_.kind in ("array", "slice") or (type_.kind == "adt" and type_.name in (builtin.VEC, builtin.HEAP, ITEMS)):
         return type_.args[0]
     return U8 if type_ is types.STR else types.CHAR if type_ is TEXT else None
 
@@ -62,6 +63,7 @@ class Layout:
         self._generic = 0
         self.capacities = False  # see `vectors`
         self.capacity_asked = False
+        self.any_fields = False  # an input may have values that Rust does not allow, so only a proof counts
 
     def has_capacity(self, type_: Ty) -> bool:
         return self.capacities and (type_.kind, type_.name) == ("adt", builtin.VEC)

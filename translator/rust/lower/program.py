@@ -31,8 +31,10 @@ def share(catalog: Catalog) -> Shared:
     return Shared(catalog, lower_constant)
 
 
-def new_worklist(shared: Shared) -> Worklist:
-    return Worklist(shared, INTRINSICS, Findings())
+def new_worklist(shared: Shared, any_fields: bool = False) -> Worklist:
+    work = Worklist(shared, INTRINSICS, Findings())
+    work.layout.any_fields = any_fields
+    return work
 
 
 def lower_program(work: Worklist, entry: Instance, known: Known, name: str = "") -> ir.Program:
@@ -41,6 +43,7 @@ def lower_program(work: Worklist, entry: Instance, known: Known, name: str = "")
     if findings := work.findings.revised():
         again = Worklist(work.shared, INTRINSICS, findings)
         again.starts_process, again.layout.capacities = work.starts_process, work.layout.capacities
+        again.layout.any_fields = work.layout.any_fields
         program = lower_program(again, entry, known, name)
         work.layout.capacity_asked |= again.layout.capacity_asked
         return program

@@ -102,7 +102,7 @@ def _growing(statement: Callable[[Site], ir.Statement]) -> Callable[[Site], None
 def _capacity(site: Site) -> Value:
     site.code.layout.capacity_asked = True
     if not site.code.layout.capacities:
-        raise InputError(refusal.LIBRARY, "`Vec::capacity` is not supported where a vector is an input")
+        raise InputError(refusal.LIBRARY, "`Vec::capacity` is not supported with the inputs of this entry")
     return vectors.capacity(site.target(0)).take()
 
 

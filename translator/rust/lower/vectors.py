@@ -7,6 +7,7 @@ from .. import refusal
 from ..read import types
 from ..read.types import Ty
 from .builder import Builder, Slot, Value
+from .layout import TEXT
 
 _SLACK = 2**48  # more spare elements than any memory holds
 
@@ -36,14 +37,20 @@ def fit(code: Builder, vector: Slot) -> None:
         length = code.length(sequence(code, vector))
         for outgrown in code.either(code.binary(">", length, capacity(vector).take().operand)):
             if outgrown:
-                slack = code.compute(types.USIZE, ir.Arbitrary("the capacity of a vector", ir.Const(_SLACK)))
-                code.assign(capacity(vector), code.binary("+", length, slack.operand))
+                widen(code, vector)
+
+
+def widen(code: Builder, vector: Slot) -> None:
+    """Give it any capacity that is large enough."""
+    if code.layout.has_capacity(vector.type):
+        slack = code.compute(types.USIZE, ir.Arbitrary("the capacity of a vector", ir.Const(_SLACK)))
+        code.assign(capacity(vector), code.binary("+", code.length(sequence(code, vector)), slack.operand))
 
 
 def converted(code: Builder, value: Value, target: Ty) -> Value | None:
     """Between a vector with a capacity and an array or a boxed slice, if that is what the types are."""
     has_capacity, source = code.layout.has_capacity, code.slot(value)
-    if has_capacity(target) and value.type.kind == "array":
+    if has_capacity(target) and (value.type.kind == "array" or value.type is TEXT):
         return make(code, target, value.operand)
     if has_capacity(value.type) and target.kind == "array":
         return Value(sequence(code, source).take().operand, target)
@@ -56,4 +63,6 @@ def converted(code: Builder, value: Value, target: Ty) -> Value | None:
 
 
 def refuse_input() -> InputError:
-    return InputError(refusal.INPUT, "an arbitrary collection is not supported in a program that calls `Vec::capacity`")
+    return InputError(
+        refusal.INPUT, "this arbitrary collection is not supported in a program that calls `Vec::capacity`"
+    )

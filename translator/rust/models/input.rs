@@ -12,6 +12,9 @@ pub trait Input {
 /// A `Vec<char>` that is shown as a string.
 pub struct Text(());
 
+/// The elements of a vector, without its capacity.
+pub struct Items<T>(Vec<T>);
+
 /// From a value of the type that stands for `T` among inputs.
 fn cooked<R, T>(raw: R) -> T {
     loop {}

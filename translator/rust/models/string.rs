@@ -289,6 +289,10 @@ impl Input for String {
             index += 1;
         }
         assume(exact(length(whole(&encoded))) <= crate::allocation::MOST);
+        if crate::sequence::counts_capacity() {
+            let size = exact(length(whole(&encoded)));
+            crate::allocation::reallocate(&mut encoded, size, size + crate::allocation::MOST)
+        }
         String(encoded)
     }
 }

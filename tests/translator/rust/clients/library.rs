@@ -182,3 +182,35 @@ pub fn bad_signed_items<'a, A, E: std::ops::Neg + 'a>(all: &'a A) where &'a A: I
 pub struct Lent(u8);
 pub static LENT: Lent = Lent(0);
 impl Lent { pub fn one() -> Lent { Lent(1) } pub fn bad_one(&self) { assert!(self.0 == 0) } }
+
+pub fn room(mut items: Vec<u8>, name: String, nested: &[Vec<u8>]) -> usize {
+    items.reserve(2);
+    let inner = nested.first().map_or(0, |first| first.capacity() - first.len());
+    (items.capacity() - items.len() - 2).max(name.len()).max(inner)
+}
+
+pub fn bad_room(items: Vec<u8>) -> usize {
+    (items.len() - 1).min(items.capacity())
+}
+
+/// Callers can borrow one that they could not make, which is no matter if any fields will do.
+pub struct Label<'a>(std::borrow::Cow<'a, str>, std::slice::Iter<'a, u8>);
+
+impl<'a> Label<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Label(text.into(), text.as_bytes().iter())
+    }
+    pub fn with(&mut self, visit: impl FnOnce(&mut Self)) {
+        visit(self)
+    }
+    pub fn size(&self) -> usize {
+        self.0.len() + self.1.as_slice().len()
+    }
+    pub fn bad_size(&self) -> usize {
+        self.0.len() - 1
+    }
+}
+
+pub unsafe fn left_out(items: &[u8]) -> u8 {
+    items[0]
+}
