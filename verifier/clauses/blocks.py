@@ -4,7 +4,7 @@ Resolution would list the paths, whose number is exponential. Here each predicat
 whether the path goes through it, and the text stays linear ("Large-Block Encoding", Beyer and others, FMCAD 2009).
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...backends import smt
@@ -45,6 +45,14 @@ def large_blocks(system: System) -> System:
         predicates[name + OPTIONAL], rules = _optional(predicates[name])
         clauses += rules
     return system._replace(predicates=predicates, clauses=tuple(clauses))
+
+
+def options_for(blocks: Iterable[Clause]) -> str:
+    """Z3's older simplex takes a fraction of the time on them, but cannot multiply."""
+    parts = (part for clause in blocks for term in clause.constraints for part in smt.subterms(term))
+    products = (smt.arguments_of(part) for part in parts if smt.function_of(part) == "*")
+    is_linear = all(sum(not isinstance(factor, int) for factor in factors) < 2 for factors in products)
+    return "(set-option :smt.arith.propagate_eqs false)" + "(set-option :smt.arith.solver 2)" * is_linear
 
 
 def _optional(predicate: Predicate) -> tuple[Predicate, list[Clause]]:

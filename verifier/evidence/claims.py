@@ -104,6 +104,7 @@ def _unless_a_run_fails(claimed: Finding, task: Task, found: Answer) -> Finding:
 
 
 def _check_proof(proof: Proof, task: Task, seconds: float, explain: bool) -> Finding:
+    from ..clauses.blocks import options_for
     from ..smt.sexpr import Unreadable
     from ..smt.solver import Solver
     from ..task import ENCODINGS
@@ -115,7 +116,8 @@ def _check_proof(proof: Proof, task: Task, seconds: float, explain: bool) -> Fin
     try:
         script, queries = certificate(system, proof)
         with Solver(min(seconds, 10)) as solver:
-            answers = solver.send(script).split()
+            options = options_for(system.clauses) if proof.encoding == "blocks" else ""
+            answers = solver.send(options + script).split()
     except Unreadable as error:
         return Finding("unknown", reason=f"it says safe, but its invariants cannot be checked: {error}")
     if answers != ["unsat"] * queries:

@@ -64,3 +64,26 @@ pub fn some_paths_call(n: u8, deep: bool, table: &[u8; 256]) -> u8 {
     let at = if deep { depth(n) } else { 255 }; // bug: let at = if deep { depth(n) } else { 256 };
     table[at]
 }
+
+pub fn digits(bytes: &[u8]) -> String {
+    let table = b"01234567"; // bug: let table = b"0123456\xff";
+    let mut text = Vec::new();
+    for byte in bytes {
+        text.push(table[usize::from(byte % 8)]);
+    }
+    String::from_utf8(text).unwrap()
+}
+
+pub fn first_word(bytes: &[u8]) -> &str {
+    let size = bytes.iter().take_while(|byte| **byte < 123).count(); // bug: let size = bytes.iter().take_while(|byte| **byte < 133).count();
+    std::str::from_utf8(&bytes[..size]).unwrap()
+}
+
+pub fn follow(steps: &[bool]) -> usize {
+    let mut links = vec![0];
+    for &step in steps {
+        let next = if step { links.len() } else { links[links[0]] }; // bug: let next = if step { links.len() + 1 } else { links[links[0]] };
+        links.push(next);
+    }
+    links[links[links.len() - 1]]
+}

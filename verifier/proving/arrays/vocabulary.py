@@ -169,7 +169,7 @@ class _Miner:
             elif cell not in smt.subterms(value):
                 said += [(_STORED, test) for test in self._ways.tests(("=", cell, value))]
             known = (test for test in branch.tests if value in smt.subterms(test) and cell not in smt.subterms(test))
-            said += [(_TEST, _replaced(test, value, cell)) for test in known if smt.variables([value])]
+            said += [(_TEST, replaced(test, value, cell)) for test in known if smt.variables([value])]
         passed = product(branch.premises[0].arguments, branch.head.arguments) if branch.head and branch.premises else ()
         sums = (old for old, new in (*writes, *passed) if self._sorts.of(new) == smt.INT and _adds_to(old, new))
         return [*said, *((_SUM, each) for each in sums), *((_TEST, test) for test in self._strides(branch))]
@@ -190,7 +190,7 @@ class _Miner:
         passed = dict(zip(self._system.predicates[atom.predicate].parameters, atom.arguments, strict=True))
         for var, cell in self._held[atom.predicate]:  # a test of a cell's copy is one of the cell
             change = (passed[var], linear.normal(unwritten(smt.substitute(cell, passed))))
-            said += [linear.normal(_replaced(word, *change)) for word in said if _weighs(word, passed[var])]
+            said += [linear.normal(replaced(word, *change)) for word in said if _weighs(word, passed[var])]
         compared = (reads(test) for test in branch.tests if smt.function_of(test) == ">=")
         weighed = {cell for cells in compared if len(cells) > 1 for cell in cells}
         for names in self._names(atom):
@@ -229,7 +229,7 @@ class _Miner:
             if any(
                 not isinstance(part, Var) and free.intersection(smt.variables([part])) for part in linear.as_sum(at)
             ):
-                whole = (_replaced(word, at, index) for word in words if at in smt.subterms(word))
+                whole = (replaced(word, at, index) for word in words if at in smt.subterms(word))
                 yield from map(linear.normal, whole) if index is FIRST else ()  # a middle, a parent, or a cell's value
                 continue
             yield from [(_BOUND, at)] if index is FIRST else []
@@ -343,8 +343,8 @@ def _restated(term: Term, names: dict[Var, Term]) -> Term | None:
     return None
 
 
-def _replaced(term: Term, old: Term, new: Term) -> Term:
-    return new if term == old else smt.map_parts(term, lambda part: _replaced(part, old, new))
+def replaced(term: Term, old: Term, new: Term) -> Term:
+    return new if term == old else smt.map_parts(term, lambda part: replaced(part, old, new))
 
 
 def unique(terms: Iterable[Term]) -> list[Term]:

@@ -1,16 +1,16 @@
 """The strongest facts of some simple forms that are true of all states of one predicate that have been seen."""
 
 from bisect import bisect_right
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, islice, product
 from math import gcd, inf
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ....backends import smt
-from ....backends.clauses import Predicate
 from ....backends.smt import Datatypes, Term
 from ...smt import linear
 from ..shapes import Shape
+from .cells import CellFacts
 from .flow import Flow, Form, Role
 
 _DEPTH = 3  # of variants within variants
@@ -26,40 +26,40 @@ _NEAR_ZERO = frozenset((-1, 0, 1))
 _AT_MOST = (-(2**48), 1 - 2**63, 1 - 2**64)  # as bounds of the negative: an input's length, any length, any index
 _SLOPES = (2, 3, 4, 8)
 
+# What facts may speak of besides plain bounds: flags and tests on which they depend, or each cell of an array.
+Level = Literal["plain", "conditions", "cells"]
 Row = Sequence[int]  # a value for each term that is watched
 Sum = tuple[tuple[int, int], ...]  # the place of each term in a row, and its factor
-Literal = tuple[int, bool]  # the place of a truth value, and which it is
+Truth = tuple[int, bool]  # the place of a truth value, and which it is
 
 
 class _Leaf(NamedTuple):
     term: Term
     role: Role
-    guard: frozenset[Literal]  # the variants that it lies in
+    guard: frozenset[Truth]  # the variants that it lies in
 
 
 class _Ladder:
     """Lower bounds of a sum, of which the highest is believed that no state has broken."""
 
-    def __init__(self, total: Sum, guard: frozenset[Literal], is_conditional: bool) -> None:
+    def __init__(self, total: Sum, guard: frozenset[Truth], is_conditional: bool) -> None:
         self.total, self.guard, self.is_conditional = total, guard, is_conditional
         self.rungs: list[int] = []
-        self.least: dict[Literal | None, int] = {}  # under each condition
+        self.least: dict[Truth | None, int] = {}  # under each condition
         self.first, self.step = 0, 0  # every value differs from the first by a multiple of the step
 
 
 class Facts:
-    def __init__(
-        self, predicate: Predicate, known: Collection[smt.Var], flow: Flow, datatypes: Datatypes, conditional: bool
-    ) -> None:
-        """The `known` parameters are left out. If `conditional`, a fact may depend on a flag or a test."""
+    def __init__(self, roles: Mapping[smt.Var, Role], flow: Flow, datatypes: Datatypes, level: Level) -> None:
+        """The `roles` are those of the predicate's parameters."""
+        conditional = level == "conditions"
         self.terms: list[Term] = []
         self._datatypes, self._flow = datatypes, flow
         self._leaves: list[_Leaf] = []
-        self._guards: dict[int, frozenset[Literal]] = {}
+        self._guards: dict[int, frozenset[Truth]] = {}
         self._flags: list[int] = []
-        for position, var in enumerate(predicate.parameters):
-            if var not in known:
-                self._open(var, var.sort, flow.role((predicate.name, position)), frozenset(), _DEPTH)
+        for var, role in roles.items():
+            self._open(var, var.sort, role, frozenset(), _DEPTH)
         numbers = [leaf for leaf in self._leaves if smt.sort_of(leaf.term) in (smt.INT, None)][:_MOST_NUMBERS]
         self._numbers = {self._watch(leaf.term, leaf.guard): leaf for leaf in numbers}
         self._ladders: dict[Sum, _Ladder] = {}
@@ -73,18 +73,20 @@ class Facts:
         usable = [*self._flags[:_MOST_FLAGS], *tests[:_MOST_TESTS]] if conditional else []
         self._conditions = [(place, truth) for place in usable for truth in (True, False)]
         self._plain = [place for place, leaf in self._numbers.items() if not leaf.guard]
+        self._each_cell, self._scalars = CellFacts(roles if level == "cells" else {}, flow), len(self.terms)
+        self.terms += self._each_cell.terms
         self._shape: Shape | None = None
         self._banned: set[Term] = set()
-        self._made: dict[tuple[Sum, Literal | None, float], Term] = {}
+        self._made: dict[tuple[Sum, Truth | None, float], Term] = {}
         self._lemmas: dict[Term, bool] | None = None
 
-    def _watch(self, term: Term, guard: frozenset[Literal]) -> int:
+    def _watch(self, term: Term, guard: frozenset[Truth]) -> int:
         if term not in self.terms:
             self._guards[len(self.terms)] = guard
             self.terms.append(term)
         return self.terms.index(term)
 
-    def _open(self, term: Term, sort: smt.Sort, role: Role, guard: frozenset[Literal], depth: int) -> None:
+    def _open(self, term: Term, sort: smt.Sort, role: Role, guard: frozenset[Truth], depth: int) -> None:
         if sort == smt.BOOL:
             self._flags.append(self._watch(term, guard))
         elif not isinstance(sort, smt.Datatype):
@@ -133,7 +135,7 @@ class Facts:
                 )
 
     def _add_ladder(self, total: Sum, rungs: Iterable[int], is_conditional: bool) -> None:
-        guard = frozenset[Literal]().union(*(self._guards[place] for place, _ in total))
+        guard = frozenset[Truth]().union(*(self._guards[place] for place, _ in total))
         if not any((place, not truth) in guard for place, truth in guard):
             ladder = self._ladders.setdefault(total, _Ladder(total, guard, is_conditional))
             ladder.rungs = sorted({*ladder.rungs, *rungs})
@@ -144,7 +146,7 @@ class Facts:
         for form, values in sorted(self._flow.values.items(), key=lambda pair: len(pair[0])):
             for total, value in product(self._sums(form), sorted(values)[:3]):
                 if abs(value) < _WIDE and len(found) < 3 * _MOST_TESTS:
-                    guard = frozenset[Literal]().union(*(self._guards[place] for place, _ in total))
+                    guard = frozenset[Truth]().union(*(self._guards[place] for place, _ in total))
                     found.append(self._watch(linear.normal(("=", self._term(total), value)), guard))
         return list(dict.fromkeys(found))
 
@@ -153,7 +155,7 @@ class Facts:
             for leaves in self._instances((role for _, role in holes), self._leaves):
                 names: dict[smt.Var, Term] = {var: leaf.term for (var, _), leaf in zip(holes, leaves, strict=True)}
                 if all((smt.sort_of(value) or smt.INT) == var.sort for var, value in names.items()):
-                    guard = frozenset[Literal]().union(*(leaf.guard for leaf in leaves))
+                    guard = frozenset[Truth]().union(*(leaf.guard for leaf in leaves))
                     yield self._watch(smt.substitute(term, names), guard)
 
     def _term(self, total: Sum) -> Term:
@@ -162,7 +164,8 @@ class Facts:
     def add(self, row: Row) -> None:
         """Take in a state."""
         self._lemmas = None
-        true = {(place, bool(row[place])) for place in range(len(row))}
+        self._each_cell.add(row[self._scalars :])
+        true = {(place, bool(row[place])) for place in range(self._scalars)}
         conditions = [None, *(each for each in self._conditions if each in true and self._guards[each[0]] <= true)]
         for ladder in (ladder for ladder in self._ladders.values() if ladder.guard <= true):
             value, least = sum([row[place] * factor for place, factor in ladder.total]), ladder.least
@@ -177,6 +180,7 @@ class Facts:
 
     def trust_samples(self) -> None:
         """A small bound that all states so far keep is tried too, though the program does not name it."""
+        self._each_cell.forget_samples()
         for ladder in self._ladders.values():
             if abs(least := ladder.least.get(None, inf)) <= _LARGEST_STEP and all(abs(n) == 1 for _, n in ladder.total):
                 ladder.rungs = sorted({*ladder.rungs, int(least)}) if not self._is_truth(ladder) else ladder.rungs
@@ -194,6 +198,7 @@ class Facts:
 
     def _found(self, shape: Shape) -> Iterator[tuple[Term, bool]]:
         yield from ((each, True) for each in shape.facts([self.terms[place] for place in self._plain]))
+        yield from ((each, True) for each in self._each_cell.lemmas())
         for ladder in self._ladders.values():
             if not ladder.least:
                 continue
@@ -209,7 +214,7 @@ class Facts:
     def _is_truth(self, ladder: _Ladder) -> bool:
         return ladder.total[0][0] not in self._numbers
 
-    def _lemma(self, ladder: _Ladder, condition: Literal | None, bound: float) -> Term:
+    def _lemma(self, ladder: _Ladder, condition: Truth | None, bound: float) -> Term:
         if (key := (ladder.total, condition, bound)) not in self._made:
             (place, factor), guard = ladder.total[0], ladder.guard
             fact = (
@@ -222,13 +227,13 @@ class Facts:
             )
         return self._made[key]
 
-    def _literal(self, literal: Literal) -> Term:
+    def _literal(self, literal: Truth) -> Term:
         return self.terms[literal[0]] if literal[1] else smt.negation(self.terms[literal[0]])
 
-    def _guarded(self, guard: frozenset[Literal], fact: Term) -> Term:
+    def _guarded(self, guard: frozenset[Truth], fact: Term) -> Term:
         return smt.disjunction([*(self._literal((place, not truth)) for place, truth in sorted(guard)), fact])
 
 
-def _rung(ladder: _Ladder, condition: Literal | None) -> float:
+def _rung(ladder: _Ladder, condition: Truth | None) -> float:
     index = bisect_right(ladder.rungs, ladder.least[condition])
     return ladder.rungs[index - 1] if index else -inf

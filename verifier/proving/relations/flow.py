@@ -12,12 +12,16 @@ from ....backends.smt import Term, Var
 from ...smt import linear
 from ...smt.instantiation import reads
 from ..arrays.branches import is_given
+from ..arrays.vocabulary import replaced
 from .slicing import definitions
 
 _SIGNS = frozenset(("<", "<=", ">", ">=", "="))
 _LARGEST = 24  # parts of a definition that is put in the place of its variable
 _NEAR_FAILURE = 24  # constraints
 _MOST_VARIABLES = 4  # of one comparison
+_ASCII = 128
+
+CELL = Var("hole/cell", smt.INT)
 
 Role = Hashable
 Form = tuple[tuple[Role, int], ...]  # a sum: the role and the factor of each variable
@@ -44,6 +48,8 @@ class Flow:
         self.values: dict[Form, set[int]] = {}  # `sum == value` is
         self.demanded: set[Form] = set()  # a failure depends on it directly
         self.cells: dict[Pattern, None] = {}  # what must hold of the cells at an index, or else a run fails
+        self.contents: dict[tuple[smt.Sort | None, Pattern], None] = {}  # what may have to hold of each `CELL`
+        self.indices: dict[Role, set[Role]] = {}  # for an array, the numbers that its indices are sums of
         for scope in scopes:
             self._mine(scope)
 
@@ -55,6 +61,8 @@ class Flow:
 
     def _join(self, node: Hashable, term: Term, scope: "_Scope") -> None:
         """The term is a copy of a variable if it differs from it by a constant."""
+        while smt.function_of(term) == "store":
+            term = smt.arguments_of(term)[0]
         if not isinstance(term, Var):
             parts = [pair for pair in linear.as_sum(term).items() if pair[0] != linear.ONE]
             term = parts[0][0] if len(parts) == 1 and parts[0][1] == 1 else term
@@ -76,10 +84,13 @@ class Flow:
     def _mine(self, scope: "_Scope") -> None:
         for part in scope.parts:
             if smt.function_of(part) in _SIGNS and part not in scope.equations:
-                self._note(scope.inlined(part), scope)
+                self._note(test := scope.inlined(part), scope)
+                self._note_contents(test, scope, is_demanded=False)
         for clause in (clause for clause in scope.clauses if not clause.head):
             last_steps = clause.constraints[-_NEAR_FAILURE:]
             conditions = [term for term in last_steps if term is not smt.TRUE and term not in scope.equations]
+            for term in conditions[-1:]:
+                self._note_contents(smt.negation(scope.inlined(term)), scope, is_demanded=True)
             for part in (part for term in conditions[-1:] for part in smt.subterms(scope.inlined(term))):
                 self.demanded.update(self._note(part, scope) if smt.function_of(part) in _SIGNS else ())
             if last := [cell for term in conditions[-2:] for cell in reads(scope.inlined(term))]:
@@ -97,6 +108,21 @@ class Flow:
                         self.values.setdefault(form, set()).add(limit)
                     return [form]
         return []
+
+    def _note_contents(self, test: Term, scope: "_Scope", is_demanded: bool) -> None:
+        """Where text is checked, it is mostly valid because it is ASCII."""
+        match reads(test):
+            case (("select", Var() as array, index) as cell,):
+                summed = (self.role((scope.number, var)) for var in smt.variables([index]))
+                self.indices.setdefault(self.role((scope.number, array)), set()).update(summed)
+                fact = linear.normal(replaced(test, cell, CELL))
+                is_ascii = fact in (linear.normal((sign, CELL, _ASCII)) for sign in ("<", ">="))
+                others = [var for var in smt.variables([fact]) if var is not CELL]
+                if smt.sort_of(cell) == smt.INT and (is_ascii or (is_demanded and len(others) < 2 and _is_bound(fact))):
+                    names: dict[Var, Term] = dict.fromkeys(others, hole := Var("hole/0", smt.INT))
+                    said = ("<", CELL, _ASCII) if is_ascii else smt.substitute(fact, names)
+                    holes = tuple((hole, self.role((scope.number, var))) for var in others)
+                    self.contents[array.sort, Pattern(said, holes)] = None
 
     def _note_cell(self, cell: Term, conditions: list[Term], scope: "_Scope") -> None:
         own = set(smt.variables([cell]))
@@ -116,6 +142,10 @@ class Flow:
             said = sorted({linear.normal(smt.substitute(each, names)) for each in kept}, key=smt.show)
             holes = tuple((hole, self.role((scope.number, var))) for var, hole in names.items())
             self.cells[Pattern(("not", smt.conjunction(said)), holes)] = None
+
+
+def _is_bound(fact: Term) -> bool:
+    return smt.function_of(fact) == ">=" and CELL in linear.as_sum(smt.arguments_of(fact)[0])
 
 
 def _conjuncts(term: Term) -> list[Term]:

@@ -12,13 +12,18 @@ from ...clauses.blocks import OPTIONAL
 from ...smt.sexpr import Definition, Model
 from ...smt.solver import Solver
 from ..arrays import parameters
+from ..arrays.induction import closed
 from ..arrays.lazy_values import Evaluator, TooFar
+from ..arrays.queries import FIRST
 from ..arrays.sampling import sample
-from .facts import Facts
+from .facts import Facts, Level
 from .flow import Flow
+from .slicing import live_parameters
 from .steps import Claim, Setting, Step
 
+_VALIDATION = "first_fault"  # the function of the models that checks UTF-8
 _SAMPLING_SECONDS = 0.1
+_SAMPLED_CELLS = 4
 _MOST_SAMPLED = 1_000_000  # the sum of the squares of the clauses' lengths, which is what they take to prepare
 _PATIENCE = 2  # times the whole allowance, for one query, since the solver's limit is in real time
 
@@ -32,15 +37,23 @@ def find_relations(paths: System, blocks: System, seconds: float) -> Model | Non
     steps = tuple(clause for clause in paths.clauses if clause.head)
     is_small = sum(len(clause.constraints) ** 2 for clause in steps) < _MOST_SAMPLED
     states = sample(paths._replace(clauses=steps), _SAMPLING_SECONDS, 0) if loops and is_small else {}
-    for is_thorough in (False, True):
-        facts = {name: Facts(each, copies[name], flow, paths.datatypes, is_thorough) for name, each in loops.items()}
+    live = live_parameters(blocks, copies)
+    roles = {
+        name: {var: flow.role((name, at)) for at, var in enumerate(each.parameters) if var in live[name]}
+        for name, each in loops.items()
+    }
+    levels: list[Level] = ["plain", "conditions"]
+    if flow.contents:
+        levels.insert(1 if any(each.function.startswith(_VALIDATION) for each in loops.values()) else 2, "cells")
+    for level in levels:
+        facts = {name: Facts(roles[name], flow, paths.datatypes, level) for name in loops}
         for name, each in facts.items():
             code = [evaluator.strict(term) for term in each.terms]
-            for scope, world in states.get(name, ()):
+            for number, (scope, world) in enumerate(states.get(name, ())):
                 with suppress(TooFar, RecursionError):
-                    each.add([value(world, scope) for value in code])
+                    each.add([value(world, scope | {FIRST: number % _SAMPLED_CELLS}) for value in code])
             each.trust_samples()
-        setting = Setting(blocks, known, {name: each.terms for name, each in facts.items()}, with_cells=is_thorough)
+        setting = Setting(blocks, known, {name: each.terms for name, each in facts.items()}, level != "plain")
         with ExitStack() as sessions:
             if (needed := _Search(setting, facts, sessions, deadline).proof()) is not None:
                 return _model(setting, needed)
@@ -53,8 +66,9 @@ def _model(setting: Setting, lemmas: list[Claim]) -> Model:
     model: Model = {}
     for name, predicate in setting.system.predicates.items():
         own = name.removesuffix(OPTIONAL)
-        body = smt.conjunction([*setting.known[own], *(lemma for owner, lemma in lemmas if owner == own)])
-        body = body if name == own else smt.disjunction([("not", predicate.parameters[0]), body])
+        unless = [("not", predicate.parameters[0])] if name != own else []
+        said = (*setting.known[own], *(lemma for owner, lemma in lemmas if owner == own))
+        body = closed(smt.disjunction([*unless, lemma]) for lemma in said)
         model[name] = Definition(predicate.parameters, body)
     return model
 

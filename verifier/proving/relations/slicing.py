@@ -1,9 +1,9 @@
 """Tell definitions from tests, and leave out those that no question depends on, such as the contents of an output."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from ....backends import smt
-from ....backends.clauses import Clause
+from ....backends.clauses import Clause, System
 from ....backends.smt import Quantified, Term, Var
 
 
@@ -59,6 +59,27 @@ def sliced(clause: Clause, asked: Iterable[Term], with_cells: bool) -> Clause:
         return smt.TRUE if is_dead else term
 
     return clause._replace(constraints=tuple(map(kept, clause.constraints)))
+
+
+def live_parameters(system: System, copies: Mapping[str, Mapping[Var, Term]]) -> dict[str, set[Var]]:
+    """Those that a later constraint can see. A copy counts as the parameter that it is a copy of."""
+    live: dict[str, set[Var]] = {name: set() for name in system.predicates}
+    constrained = [
+        set(smt.variables([*clause.constraints, *(atom.term for atom in clause.premises[1:])]))
+        for clause in system.clauses
+    ]
+    before = -1
+    while before < sum(map(len, live.values())):
+        before = sum(map(len, live.values()))
+        for clause, used in zip(reversed(system.clauses), reversed(constrained), strict=True):
+            for name, arguments in filter(None, [clause.head]):
+                passed = zip(system.predicates[name].parameters, arguments, strict=True)
+                used.update(smt.variables(argument for var, argument in passed if var in live[name]))
+            for name, arguments in clause.premises:
+                for var, argument in zip(system.predicates[name].parameters, arguments, strict=True):
+                    if argument in used or not isinstance(argument, Var):
+                        live[name].update(smt.variables([copies[name].get(var, var)]))
+    return live
 
 
 def _leaves(terms: Iterable[Term]) -> list[Term]:

@@ -1,20 +1,22 @@
 """One clause in a session of its own, so that the solver keeps what it has learned of it from question to question."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from ....backends import smt
 from ....backends.clauses import Atom, Clause, System
 from ....backends.smt import Term
-from ...clauses.blocks import OPTIONAL
-from ...smt.instantiation import reads
+from ...clauses.blocks import OPTIONAL, options_for
+from ...smt.instantiation import Cells, reads
 from ...smt.sexpr import read
 from ...smt.solver import Solver, assertions, declarations
 from ..arrays import queries
+from ..arrays.vocabulary import indices_in
 from .slicing import sliced
 
-_OPTIONS = ("produce-unsat-cores true", "smt.array.extensional false", "smt.arith.propagate_eqs false")
-_LINEAR = ("smt.arith.solver 2",)  # the older simplex takes a fraction of the time on large blocks
+_OPTIONS = "(set-option :produce-unsat-cores true)(set-option :smt.array.extensional false)"
+_MOST_INSTANCES = 64
 
 Claim = tuple[str, Term]  # a predicate and one of its lemmas
 
@@ -46,20 +48,27 @@ class Step:
         asked = [*self._state, *(term for each in self.premises.values() for _, atom in each for term in watched(atom))]
         clause = sliced(clause, [*asked, *known], setting.with_cells)
         query = queries.body(clause._replace(premises=()), {}, (), [*filter(reads, asked), *known])
-        options = _OPTIONS + _LINEAR * (not any(map(_has_product, query.facts)))
-        solver.send(
-            "".join(f"(set-option :{each})" for each in options) + smt.declare_datatypes(self._system.datatypes)
-        )
+        self._cells = cache(partial(Cells, [*known, *query.facts, *self._state]))
+        solver.send(_OPTIONS + options_for([clause]) + smt.declare_datatypes(self._system.datatypes))
         solver.send(declarations(query.variables) + assertions([*known, *query.facts]))
 
-    def _of(self, atom: Atom, term: Term) -> Term:
+    def _of(self, atom: Atom, term: Term, index: Term = queries.CHOSEN[queries.FIRST]) -> Term:
         parameters = self._system.predicates[atom.predicate].parameters
-        return smt.substitute(term, dict(zip(parameters, atom.arguments, strict=True)))
+        return smt.substitute(term, dict(zip(parameters, atom.arguments, strict=True)) | {queries.FIRST: index})
 
     def _assumed(self, claim: Claim) -> Term:
         name, lemma = claim
-        cases = ([smt.negation(flag), self._of(atom, lemma)] for flag, atom in self.premises[name])
+        cases = (
+            [smt.negation(flag), each] for flag, atom in self.premises[name] for each in self._instances(atom, lemma)
+        )
         return smt.conjunction(map(smt.disjunction, cases))
+
+    def _instances(self, atom: Atom, lemma: Term) -> list[Term]:
+        """A fact about each cell is assumed of those that the clause uses."""
+        if not indices_in(lemma):
+            return [self._of(atom, lemma)]
+        array = self._of(atom, smt.arguments_of(reads(lemma)[0])[0])
+        return [self._of(atom, lemma, index) for index in self._cells().of(array)[:_MOST_INSTANCES]]
 
     def check(self, assumed: Sequence[Claim], goals: Sequence[Term]) -> str:
         """`unsat` if the goals hold of the head. Without a head, if the body is false."""
@@ -84,8 +93,3 @@ class Step:
     def state(self) -> list[int]:
         """The head's watched terms, after `sat`."""
         return self._solver.values(self._state)
-
-
-def _has_product(term: Term) -> bool:
-    products = (smt.arguments_of(part) for part in smt.subterms(term) if smt.function_of(part) == "*")
-    return any(sum(not isinstance(factor, int) for factor in factors) > 1 for factors in products)
