@@ -45,6 +45,19 @@ def divisions(by_unknowns=True):
     return main.endings(pairs)
 
 
+def long_copy(size, by_unknown=False):
+    """Too long to be written out cell by cell. It is read on both sides of each of its ends."""
+    main, zero = _Main(), ir.integer(0)
+    below, source = (main.let(ir.ArrayOp("fill", _CELLS, (ir.integer(value),))) for value in (0, 1))
+    for at, value in ((5, 2), (size + 4, 3)):
+        source = main.let(ir.ArrayOp("write", _CELLS, (source, ir.integer(at), ir.integer(value))))
+    count = main.unknown(size) if by_unknown else ir.integer(size)
+    copy = main.let(ir.ArrayOp("splice", _CELLS, (below, ir.integer(2), count, source, ir.integer(5))))
+    cells = {1: 0, 2: 2, 3: 1, size: 1, size + 1: 3, size + 2: 0}
+    pairs = [(main.let(ir.ArrayOp("read", INT, (copy, ir.integer(at)))), cell) for at, cell in cells.items()]
+    return main.endings([*pairs, (main.let(ir.ArrayOp("same", BOOL, (copy, zero, count, copy, zero))), True)])
+
+
 def arrays(seed):
     rng, main, pairs = random.Random(seed), _Main(), []
     unknown = rng.choice([0, 0.3, 1])  # the share of such numbers

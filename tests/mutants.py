@@ -65,7 +65,7 @@ def drawn(folder, names, count, seed):
             break
         if text := mutated(sources[name], site):
             lines = difflib.unified_diff(sources[name].split("\n"), text.split("\n"), n=0)
-            change = "\n".join(f"{line[0]} {line[1:].strip()}" for line in list(lines)[2:] if line[0] in "+-")
+            change = "\n".join(f"{line[0]} {line[1:].strip()}" for line in list(lines)[2:] if line[0] in "+-").strip()
             found.append(Mutant(name, site.line, change, text))
     return found, len(places)
 
@@ -190,7 +190,7 @@ def main():
         mutants, total = drawn(copy.folder, names, arguments.sample or None, arguments.seed)
         print(f"{len(mutants)} of {total} mutants in {len(names)} modules", flush=True)
         for number, mutant in enumerate(mutants, 1):
-            if mutant.key in results and (results[mutant.key]["killer"] or not arguments.again):
+            if mutant.key in results and (results[mutant.key]["killer"] or not arguments.again or is_harmless(mutant)):
                 continue
             began, killer = _processor_seconds() - copy.unmutated, copy.killer(mutant, listed[mutant.module])
             seconds = round(_processor_seconds() - copy.unmutated - began, 1)

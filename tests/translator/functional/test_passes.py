@@ -5,7 +5,7 @@ from agreement import python_run
 from cor2x.backends.python import print_python
 from cor2x.translator.core.types import BOOL, INT, Adt
 from cor2x.translator.functional import ir, passes
-from functional_cases import arrays
+from functional_cases import arrays, long_copy
 from support import seeds
 
 OPTION = Adt("Option")
@@ -59,6 +59,14 @@ def chosen(*rows):
     return program(bind, ir.Call((), "f", (R, S)), callee=((A, B), block(equal(A, B))))
 
 
+def matched(then, otherwise):
+    option = ir.Var("option", OPTION)
+    bind = ir.Bind((option,), branch(apply("<", X, ONE), block(values=(then,)), block(values=(otherwise,))))
+    case = ir.Case(option, (ir.Arm((), block(equal(X, Y))), ir.Arm((R,), block(equal(R, ONE)))))
+    built = program()
+    return built._replace(functions={"main": built.functions["main"]._replace(body=ir.Block((bind,), case))})
+
+
 def settled_in_arms(then, otherwise):
     arms = (block(ir.Settle(R, value)) for value in (then, otherwise))
     return program(ir.Guess(R), ir.Bind((), branch(apply("<", X, ONE), *arms)), equal(R, ZERO))
@@ -83,6 +91,11 @@ PROGRAMS = {
     "a callee settles in each arm": lambda: with_future(
         lambda future: ir.Block((), branch(apply("<", A, ONE), *(block(ir.Settle(future, v)) for v in (ONE, A))))
     ),
+    "a callee settles in the one arm that returns": lambda: with_future(
+        lambda future: ir.Block((), branch(apply("<", A, ONE), ir.Block((), ir.Stop()), block(ir.Settle(future, A))))
+    ),
+    "a variant that each arm has built": lambda: matched(yes(Y), ir.Construct(OPTION, 0, ())),
+    "the same variant from both arms": lambda: matched(yes(Y), yes(X)),
     "equal arguments": lambda: called_with((X, X), (Y, Y)),
     "arguments that are equal once": lambda: called_with((X, X), (X, Y)),
     "constants that are equal once": lambda: called_with((ONE, ONE), (ONE, ZERO)),
@@ -115,8 +128,7 @@ def test_the_passes_keep_each_run(name):
 
 
 def test_operations_on_arrays_are_folded_to_what_they_compute():
-    for number in seeds(20):
-        (built, _), _ = arrays(number)
+    for number, ((built, _), _) in enumerate([long_copy(8), long_copy(9), long_copy(9, True), *map(arrays, seeds(20))]):
         inputs = [node.low for node in ir.walk(built.functions["main"].body) if isinstance(node, ir.Input)]
         assert endings(passes.simplify(built), [inputs]) == ["returned"], number
 

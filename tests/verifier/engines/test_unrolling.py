@@ -9,7 +9,7 @@ from cor2x.verifier.engines.unrolling import unroll
 from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
 from core_generator.twins import program_of
-from functional_cases import arrays, divisions
+from functional_cases import arrays, divisions, long_copy
 
 
 def decided(task):
@@ -17,7 +17,11 @@ def decided(task):
 
 
 def test_divisions_and_arrays():
-    for program, fails in (*divisions(by_unknowns=False), *(case for number in range(5) for case in arrays(number))):
+    for program, fails in (
+        *divisions(by_unknowns=False),
+        *long_copy(9),
+        *(case for number in range(5) for case in arrays(number)),
+    ):
         assert decided(SimpleNamespace(inlined=program)).verdict == ("unsafe" if fails else "safe")
 
 

@@ -8,7 +8,7 @@ from cor2x.backends import smt
 from cor2x.backends.clauses import Atom, Clause, Predicate, System
 from cor2x.backends.smt import BOOL, FALSE, INT, TRUE, Quantified, Var
 from cor2x.verifier.answers import Answer, Measure, Proof, Recursion, Total
-from cor2x.verifier.evidence.certificate import certificate
+from cor2x.verifier.evidence.certificate import _require_structural, certificate
 from cor2x.verifier.evidence.claims import check
 from cor2x.verifier.proving.abstraction import GHOST, ghost_instance
 from cor2x.verifier.proving.arrays.queries import FIRST, SECOND
@@ -17,6 +17,7 @@ from cor2x.verifier.proving.recursions import LOWEST_RANK, equations
 from cor2x.verifier.smt.sexpr import Definition, Unreadable
 from cor2x.verifier.smt.solver import Solver, assertions, declarations
 from cor2x.verifier.task import Task
+from planting import plant
 from support import EXAMPLES
 
 LIST = smt.Datatype("list/type")
@@ -67,6 +68,13 @@ def measure(case, base=0):
 def test_a_measure_must_descend(case, kind):
     with pytest.raises(Unreadable, match="not defined by recursion on its structure"):
         answers(NOTHING, **{kind: (measure(case),)})
+
+
+def test_a_planted_loss_of_the_rule_of_descent_lets_such_a_measure_through(monkeypatch):
+    """So it is that one check which refuses it above."""
+    plant(monkeypatch, _require_structural, "descends and ", "")
+    liar = measure(("+", 1, ("size", ("ite", TRUE, TAIL, TAIL))))
+    assert "define-funs-rec" in certificate(NOTHING, Proof("forward", {}, (liar,)))[0]
 
 
 @pytest.mark.parametrize(("base", "least", "holds"), [(0, 0, True), (0, 1, False), (-1, 0, False)])
