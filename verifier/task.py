@@ -61,11 +61,13 @@ class Task:
         return self.size > _LARGE
 
     @cached_property
+    def is_recursive(self) -> bool:
+        return bool(on_cycles([self.core.entry], lambda name: core.callees(self.core.functions[name])))
+
+    @cached_property
     def has_loops(self) -> bool:
         """Or recursion."""
-        functions = self.core.functions
-        is_recursive = bool(on_cycles([self.core.entry], lambda name: core.callees(functions[name])))
-        return is_recursive or any(map(core.has_loop, functions.values()))
+        return self.is_recursive or any(map(core.has_loop, self.core.functions.values()))
 
     @cached_property
     def printed(self) -> ir.Program:

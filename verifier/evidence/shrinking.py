@@ -75,7 +75,7 @@ class _Shrinker:
     def __init__(self, outcome: Outcome, program: ir.Program) -> None:
         self.best = outcome
         self._interpreter, self._facts = Interpreter(program), TypeFacts(program.adts)
-        self._deadline, self._runs, self._fuel = time.monotonic() + _SECONDS, 0, 4_000
+        self._deadline, self._runs, self._fuel = time.monotonic() + _SECONDS, 0, 500
         self._size = self._size_of(outcome)
 
     @property

@@ -19,7 +19,7 @@ OUTSIDE = ("mochi", "hoice", "eldarica", "golem")
 ENGINES = ("auto", "z3", "spacer", "spacer-addresses", "crosshair", *OUTSIDE)
 
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
-_BRIEF_SECONDS = 0.2  # for one prover in the opening
+_BRIEF_SECONDS = 0.3  # for one prover in the opening
 _BRIEF_SIZE = 1_200  # statements, beyond which the opening would not finish its translation
 _BRIEF_RUNS, _BRIEF_RUNS_SECONDS = 300, 0.01
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
@@ -104,9 +104,12 @@ def _brief_proofs(task: Task, seconds: float, folder: Path) -> Iterator[Answer |
 
         yield from prove_by_lengths(task, seconds)
     else:
-        yield from prove(PLANS["first"][:1], task, seconds / 2)
+        # Spacer alone is quickest on a recursion over numbers, and often diverges on loops and on measures.
+        is_plain = task.is_recursive and not task.system("forward").datatypes
+        first, second = ("first", "candidates") if is_plain else ("candidates", "first")
+        yield from prove(PLANS[first][:1], task, seconds)
         yield from _quick_trials(task, seconds, folder)
-        yield from prove(PLANS["candidates"][:1], task, seconds)
+        yield from prove(PLANS[second][:1], task, seconds / 3)
 
 
 def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:

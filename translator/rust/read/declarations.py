@@ -2,7 +2,6 @@
 
 import pickle
 import re
-import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -13,6 +12,7 @@ from . import names
 from .hir_reader import item_text, read_item
 from .items import VALUES, Item
 from .names import DEFINITION, Names
+from .packing import Packed
 
 _OWNER = re.compile(r"\nDefId\(")
 _ANY_TYPE = ("TyParam", "TyAlias", "TypeRelative", "AssocTy")  # in a header, what may stand for a type of any name
@@ -109,7 +109,7 @@ class Digest(Declarations):
 
     def __init__(self, declarations: Declarations) -> None:
         self._items, self._naming = {}, declarations._naming
-        self._texts: dict[str, list[bytes]] = {}
+        texts: dict[str, str] = {}
         self._parsed: dict[str, bytes] = {}
         self._impls: dict[str, list[str]] = {}
         for definition, places in declarations._owners.items():
@@ -118,8 +118,8 @@ class Digest(Declarations):
                 self._parsed[definition] = pickle.dumps([impl])
                 self._impls.setdefault(impl.trait.name if impl.trait else "", []).append(definition)
             elif not names.last(definition).startswith("{use"):
-                texts = (item_text(declarations._dump[start:end]) for start, end in places)
-                self._texts[definition] = [zlib.compress(text.encode(), 1) for text in texts]
+                texts[definition] = "\0".join(item_text(declarations._dump[start:end]) for start, end in places)
+        self._texts = Packed(texts.items())
         _ = self._by_name
 
     def _definitions(self) -> Iterable[str]:
@@ -128,7 +128,7 @@ class Digest(Declarations):
     def _read(self, definition: str) -> list[Item]:
         if definition in self._parsed:
             return pickle.loads(self._parsed[definition])
-        found = (read_item(zlib.decompress(text).decode(), self._naming) for text in self._texts.get(definition, ()))
+        found = (read_item(text, self._naming) for text in self._texts.get(definition, "").split("\0"))
         return [item for item in found if item is not None]
 
     def impls(self, trait: str, subject: str = "") -> list[Item]:

@@ -1,7 +1,6 @@
 """The models of the standard library: Rust source in `models/`, compiled once for each compiler and then cached."""
 
 import re
-import zlib
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from .crate import around, parameters
 from .declarations import Declarations, Digest, crate_key
 from .mir_reader import read_body
 from .names import LIBRARY, Names
+from .packing import Packed
 from .type_reader import Context
 
 _UNREAD = ("|", "Storage", "FakeRead", "// ")
@@ -22,14 +22,14 @@ _SCOPE = re.compile(r"scope \d+ at")
 class Library(NamedTuple):
     naming: Names
     declarations: Declarations
-    packed: dict[str, bytes]
+    packed: Packed
 
     def body(self, definition: str) -> mir.Body | None:
         if definition not in self.packed:
             return None
         function = around(self.declarations, definition)
         own = {name: name for name, _, _ in parameters(self.declarations, function)}
-        text = zlib.decompress(self.packed[definition]).decode()
+        text = self.packed[definition]
         return read_body(text, Context(self.naming, LIBRARY, own, function.path if function else ""), lambda _: None)
 
 
@@ -41,16 +41,16 @@ def load_library(compiler: Compiler) -> Library:
 def _digest(models: Models) -> Library:
     dump = models.declarations()
     naming = Names(crate_key(dump), LIBRARY)
-    packed = {f"{LIBRARY}::{name}": _pack(models.built(name) or "") for name in models.definitions()}
+    packed = Packed((f"{LIBRARY}::{name}", _pack(models.built(name) or "")) for name in models.definitions())
     return Library(naming, Digest(Declarations(dump, naming)), packed)
 
 
-def _pack(text: str) -> bytes:
+def _pack(text: str) -> str:
     """Without what we never read: it is most of a dump."""
     code, end, allocations = text.partition("\n}\n")
     lines = (line.lstrip() for line in code.split("\n"))
     kept = (line for line in lines if not line.startswith(_UNREAD) or line.startswith("// + def_id"))
-    return zlib.compress(("\n ".join(map(_without_position, kept)) + end + allocations).encode(), 1)
+    return "\n ".join(map(_without_position, kept)) + end + allocations
 
 
 def _without_position(line: str) -> str:
