@@ -8,7 +8,7 @@ from cor2x.backends.horn import Style, horn_clauses
 from cor2x.translator.core import interpreter
 from cor2x.translator.core.inputs import RandomInputs, ScalarInputs
 from cor2x.translator.functional import functional_program
-from cor2x.verifier.engines.unrolling import unroll
+from cor2x.verifier.engines.unrolling import by_one_query, unroll
 from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
 from pinning import pinned
@@ -63,6 +63,7 @@ def hold_unrolling(core, seed):
     """The program that the provers get: all its functional runs at once, whatever the guesses."""
     tally = Counter()
     for program, fails in pinned(core, seed):
+        assert not (fails and any(by_one_query(Task(program), 2)))
         for depth, answer in enumerate(unroll(Task(program), 2)):
             if answer.verdict != "unknown" or depth > 6:
                 assert answer.verdict != ("safe" if fails else "unsafe")

@@ -9,12 +9,12 @@ from ...translator.core.interpreter import Outcome
 from ...translator.diagnostics import InputError
 from ..evidence.claims import Finding
 from ..questions import Site, Sought, is_panic, is_point, nodes, question
+from .opening import Opener, load_provers
 from .race import Decision, race
 from .strategies import strategies
 
 if TYPE_CHECKING:
     from .cache import Cache
-    from .opening import Opener
 
 _DETOUR_SHARE = 0.1  # of the time-out, for the runs that avoid the obstacles, once one run has met an obstacle
 _LEAST_DETOUR = 3.0
@@ -30,7 +30,7 @@ class Search(NamedTuple):
     cut: float | None = None  # seconds for each race, in a short first try
     cache: "Cache | None" = None
     scheduler: str | None = None
-    opener: "Opener | None" = None
+    opener: Opener | None = None
     with_samples: bool = False  # are wanted with a proof
 
     @property
@@ -125,6 +125,8 @@ def _run(program: ir.Program, search: Search, seconds: float, spent: float) -> D
         opener = search.opener if brief else None
         if opener and (decision := opener.decide(program, brief, search.left, search.with_samples)):
             return decision
+        if opener:
+            load_provers()  # since the entry is not easy, many processes will need them
         from ..task import Task
 
         spent += 0.0 if seconds == search.cut else time.monotonic() - began
