@@ -1,5 +1,6 @@
 """Before a race, a brief try that decides most entries. Its process stays for the next, with Z3 loaded."""
 
+import signal
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -13,8 +14,10 @@ if TYPE_CHECKING:
     from .race import Contradiction, Decision
     from .strategies import Strategy
 
-_LONGEST = 1.5  # seconds, after which the process is taken to hang
-_SHARE = 0.25  # of the time that is left
+_MOST_WORK = 1.5  # seconds of processor time, so that a busy machine does not throw away what is nearly done
+_LONGEST = 6.0  # seconds, after which the process is taken to hang
+_SHARE = 0.4  # of the time that is left
+_SAMPLING = 0.25  # of the opening's time, after which a proof is handed over at once
 
 
 class _Order(NamedTuple):
@@ -91,6 +94,7 @@ def _serve(orders: Iterator[_Order], folder: Path) -> Iterator[object]:
     with suppress(Exception):  # the first query is the slowest by far
         is_unsat("(declare-const x Int)(assert (> x 0))", _LONGEST)
     for order in orders:
+        signal.setitimer(signal.ITIMER_PROF, _MOST_WORK)  # this ends the process, also within Z3
         yield _answer(order, folder)
 
 
@@ -109,7 +113,9 @@ def _answer(order: _Order, folder: Path) -> "Decision | Contradiction | None":
                 finding = answer if isinstance(answer, Finding) else check(answer, task, order.seconds - claim.seconds)
                 if finding.verdict != "unknown":
                     # Here the functions are Python already, but the proof must not be late for it.
-                    has_time = time.monotonic() < began + order.seconds * _SHARE and not task.is_large
+                    has_time = (
+                        time.monotonic() < began + min(order.seconds, _MOST_WORK) * _SAMPLING and not task.is_large
+                    )
                     is_wanted = order.with_samples and has_time and finding.verdict == "safe"
                     samples = telling_runs(task.core, interpreter_of(task)) if is_wanted else ()
                     decision = Decision(finding, strategy.engine, claim, samples=samples)

@@ -43,7 +43,8 @@ def verify_entries(
     def verify(job: tuple[int, bool], opener: Opener) -> Result:
         index, is_short = job
         spent = turn.spent if job == (0, is_hasty) else 0.0
-        own = turn._replace(spent=spent, races=jobs, cut=_FIRST_TRY if is_short else None, opener=opener)
+        own = turn._replace(spent=spent, races=jobs, cut=_FIRST_TRY if is_short else None)
+        own = own._replace(opener=opener if is_short == is_hasty else None)  # a second try has had its opening
         return verify_entry(target, entries[index], settings, own)
 
     with closing(side_by_side(waiting, verify, jobs, hanging_seconds(target, settings))) as finished:

@@ -89,7 +89,7 @@ def _brief_proofs(task: Task, seconds: float, folder: Path) -> Iterator[Answer |
     from ..engines.unrolling import by_one_query, unroll
     from ..proving.plans import PLANS
 
-    seconds = min(seconds / 4, _BRIEF_SECONDS)
+    seconds = min(seconds / 6, _BRIEF_SECONDS)
     if (task.size > _BRIEF_SIZE and not cannot_fail(task.core)) or needs_only_runs(task):
         return
     if task.is_large or (task.has_loops and task.core.language == "rust" and cannot_fail(task.core)):

@@ -57,6 +57,11 @@ def hangs(task, seconds, folder):
     time.sleep(600)
 
 
+def spins(task, seconds, folder):
+    while True:
+        pass
+
+
 def crashes(task, seconds, folder):
     raise KeyError("oops")
 
@@ -70,14 +75,14 @@ def claims_all_paths(task, seconds, folder):
     yield Answer("safe", all_paths=True)
 
 
-@pytest.mark.parametrize("trouble", [dies, hangs, crashes, lies])
+@pytest.mark.parametrize("trouble", [dies, hangs, spins, crashes, lies])
 def test_a_bad_opening_costs_no_verdict(trouble, opener, monkeypatch):
     with monkeypatch.context() as patch:
         opener.prepare()
-        patch.setattr(opening, "_LONGEST", 0.3 if trouble is hangs else 15.0)
+        patch.setattr(opening, "_LONGEST", 0.3 if trouble is hangs else 600.0)
         patch.setattr(search, "strategies", lambda _: [Strategy("bad", trouble, is_brief=True), *strategies("z3")])
         result = verdict(RARELY_UNSAFE, opener)
-        assert (result.verdict, result.witness["arguments"]) == ("unsafe", {"x": RARE})
+        assert (result.verdict, result.witness["arguments"]) == ("unsafe", {"x": RARE}) and result.seconds < 20
     monkeypatch.delattr(search, "race")
     assert verdict(SAFE, opener).verdict == "safe"
 
