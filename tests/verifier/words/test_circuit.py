@@ -104,3 +104,14 @@ def test_floats_at_their_edges_as_words_and_as_constants(size):
         for number in (value, pinned(circuit, value, min(value, 0), max(value, 1))):
             cases.append((floats.apply("from_int", size, [number]), format_.from_int(value), value))
     hold(circuit, cases)
+
+
+@pytest.mark.parametrize("operator", ["+", "-", "*", "and", "or", "xor", "shift_left", "shift_right"])
+@pytest.mark.parametrize("ends", [(0, 7), (-4, 3)])
+def test_a_result_is_no_wider_than_its_values(operator, ends):
+    """Each bit more costs the solver time, and they add up along a run."""
+    circuit, other = Circuit(), (0, 3) if "shift" in operator else ends
+    pairs = itertools.product(*(range(low, high + 1) for low, high in (ends, other)))
+    values = list(itertools.starmap((MEANINGS | MEANING)[operator], pairs))
+    result = circuit.compute(operator, circuit.any_number(*ends), circuit.any_number(*other))
+    assert bounds(result) == (min(values), max(values))
