@@ -37,6 +37,18 @@ class Progress:
             self._logged = time.monotonic()
 
     @contextmanager
+    def watching(self) -> Iterator[None]:
+        """Say so if a signal ends the work, since the lines so far could pass for all."""
+        try:
+            yield
+        except BaseException as stop:
+            if not isinstance(stop, Exception):
+                with suppress(OSError), self.hidden():  # the terminal may be gone
+                    self._line = ""
+                    self._write("interrupted: not every entry was verified\n")
+            raise
+
+    @contextmanager
     def hidden(self) -> Iterator[None]:
         """Make room for other output."""
         self._write(self._line and f"\r{' ' * len(self._line)}\r")

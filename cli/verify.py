@@ -92,7 +92,7 @@ def _verify(
     is_survey = is_crate or arguments.entries is not None  # of many entries, with progress and a summary
     progress = Progress(file if is_survey else None)
     numbered: dict[int, Result] = {}
-    with closing(verify_target(file, request_of(arguments), settings, progress)) as verdicts:
+    with progress.watching(), closing(verify_target(file, request_of(arguments), settings, progress)) as verdicts:
         for index, result in [(0, known)] if known else verdicts:
             numbered[index] = result
             report.save(result)

@@ -39,7 +39,8 @@ def test_a_build_script_that_hangs(tmp_path, monkeypatch, caplog):
     with subprocess.Popen(command, cwd=crate, stderr=subprocess.PIPE, text=True) as process:
         assert eventually(mark.exists, 60)
         process.send_signal(signal.SIGINT)
-        assert (process.communicate()[1], process.returncode) == ("building Cargo.toml\n", 130)
+        assert process.communicate()[1].endswith("\ninterrupted: not every entry was verified\n")
+        assert process.returncode == 130
     assert not processes_using(mark)
 
     # The clock runs only once the script does, however busy the machine is.
