@@ -1,11 +1,13 @@
 PYTHON ?= python3
 VENV ?= .venv
 MINUTES ?= 30
+MOCHI ?= .mochi
+MOCHI_ORIGIN ?= https://github.com
 SOURCE := __init__.py translator templates backends verifier cli
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 BIN := "$(VENV)/bin"
 
-.PHONY: demo test lint fuzz mutants bench addresses proofs scale crate-scale reach generated clean
+.PHONY: demo test lint fuzz mutants bench addresses proofs scale crate-scale reach generated mochi clean
 
 # Each line fails unless the verifier gives the right answer.
 demo: $(VENV)/.product
@@ -52,6 +54,12 @@ reach: $(VENV)/.product
 
 generated: $(VENV)/.development
 	COR2X_UPDATE=1 $(BIN)/python -m pytest -q tests/test_examples.py -k committed
+
+# The links put the three programs on PATH wherever cor2x's own commands are.
+mochi: $(VENV)/.product
+	$(BIN)/python scripts/build_mochi.py "$(MOCHI)" --origin "$(MOCHI_ORIGIN)"
+	ln -sf "$$(cd "$(MOCHI)" && pwd)"/bin/* $(BIN)
+	@echo "They are also linked into $(VENV)/bin: put that folder on PATH, or activate the environment."
 
 clean:
 	rm -rf "$(VENV)" build *.egg-info
