@@ -1,10 +1,11 @@
 """Print a functional program as OCaml: for MoCHi to verify, or for plain `ocaml` to run."""
 
-from itertools import islice
-from typing import TypeVar, assert_never
+from collections import Counter
+from typing import assert_never
 
-from ..translator.core.types import Adt
+from ..translator.core.types import BOOL, Adt
 from ..translator.functional import ir
+from ..translator.functional.analysis import mentioned
 from ..translator.functional.passes.floats import float_operations, refusal
 from .hoisting import hoist
 from .names import Names, primes
@@ -19,7 +20,6 @@ _RESERVED = KEYWORDS | {"assume", "stop", "opaque", "not", *HELPERS.values(), *_
 _SECTION = 500  # statements
 _WIDTH = 80  # of what is put on one line
 
-Item = TypeVar("Item")
 Lines = list[str]
 
 
@@ -76,6 +76,7 @@ class _Function:
         self._names = Names(globals_, _numbered)
         self._read = read_variables(function.body)
         self._runs = isinstance(dialect, Runnable)
+        self._coins = set() if self._runs else _coins(function.body)
         dialect.name = self._name
 
     def text(self, recursive: bool, is_drop: bool) -> str:
@@ -85,7 +86,7 @@ class _Function:
             # MoCHi would have to choose a type for an argument that is only compared.
             typed = zip(parameters, function.parameters, strict=True)
             parameters = [f"({name} : {self._dialect.types.name(var.sort)})" for name, var in typed]
-        head = " ".join([self._globals[function.name], *map(_tuple, _grouped(parameters, function))])
+        head = " ".join([self._globals[function.name], *(parameters or ["()"])])
         body = ["Run.step ();"] * (recursive and self._runs) + self._block(function.body)
         if is_drop:
             body.insert(0, f"if Run.waits {parameters[0]} (fun () -> {head}) then () else")
@@ -110,8 +111,8 @@ class _Function:
         return self._name(var) if var in self._read else "_"
 
     def _call(self, name: str, arguments: tuple[ir.Expr, ...]) -> str:
-        groups = _grouped(list(arguments), self._program.functions[name])
-        return " ".join([self._globals[name], *(self._values(tuple(group), ATOM) for group in groups)])
+        """Arguments are not grouped in tuples, which would make the function a higher-order one to MoCHi."""
+        return " ".join([self._globals[name], *([self._dialect.passed(each, ATOM) for each in arguments] or ["()"])])
 
     def _values(self, values: tuple[ir.Expr, ...], context: int) -> str:
         return _tuple([self._dialect.passed(value, context if len(values) == 1 else OR) for value in values])
@@ -151,7 +152,7 @@ class _Function:
     def _statements(self, statements: tuple[ir.Statement, ...], block: ir.Block) -> Lines:
         """The first statements of the block. Many go in sections, since `ocamlc` recurses once for each `let`."""
         if len(statements) <= _SECTION:
-            return [line for statement in statements for line in self._statement(statement)]
+            return self._guarded(statements)
         last_read: dict[ir.Var, int] = {}
         for index, node in enumerate((*block.statements, block.end)):
             alone = ir.Block((), node) if isinstance(node, ir.End) else ir.Block((node,), ir.Stop())
@@ -159,10 +160,18 @@ class _Function:
         lines: Lines = []
         for start in range(0, len(statements), _SECTION):
             section = statements[start : start + _SECTION]
-            kept = tuple(v for s in section for v in bound_variables(s) if last_read.get(v, 0) >= start + len(section))
+            bound = (var for statement in section for var in bound_variables(statement) if var not in self._coins)
+            kept = tuple(var for var in bound if last_read.get(var, 0) >= start + len(section))
             inner = [*self._statements(section, block), self._values(kept, OR)]
             lines += [f"let {self._values(kept, OR)} = begin", *inner, "end in"]
         return lines
+
+    def _guarded(self, statements: tuple[ir.Statement, ...]) -> Lines:
+        lines: Lines = []
+        for statement in statements:
+            lines += [] if _can_precede_its_guard(statement) else self._dialect.guard()
+            lines += self._statement(statement)
+        return lines + self._dialect.guard()
 
     def _reports(self, call: ir.Call) -> bool:
         return self._runs and (self._function.name, call.function) == (self._program.main, self._program.entry)
@@ -172,20 +181,23 @@ class _Function:
         match statement:
             case ir.Let(var, value):
                 return [f"let {self._binder(var)} = {dialect.passed(value, OR)} in"]
+            case ir.Guess(var) | ir.Input(var) if var in self._coins:
+                return []
             case ir.Guess(var):
                 return [f"let {self._binder(var)} = {dialect.guess(var.sort)} in"]
             case ir.Settle(future, now):
-                return [f"{dialect.settle(future, now)};"]
+                return [f"{check};" for check in dialect.settle(future, now)]
             case ir.Input(var) if statement.length and var not in self._read and not self._runs:
                 return []
             case ir.Input(var):
                 value, checks = dialect.input(statement)
+                is_bounded = not self._runs and (statement.low, statement.high) != (None, None)
                 return [
-                    f"let {self._name(var) if checks else self._binder(var)} = {value} in",
+                    f"let {self._name(var) if is_bounded else self._binder(var)} = {value} in",
                     *(f"{c};" for c in checks),
                 ]
             case ir.Assume(condition):
-                return [f"{dialect.assume(dialect.operand(condition, ATOM))};"]
+                return [f"{check};" for check in dialect.assume(condition)]
             case ir.Fits(value, low, high):
                 return [f"{check};" for check in dialect.within(value, low, high)]
             case ir.Assert(condition):
@@ -211,7 +223,8 @@ class _Function:
         return [f"let {pattern} = {value[0]} in"] if len(value) == 1 else [f"let {pattern} =", *_indented(value), "in"]
 
     def _case(self, case: ir.Case) -> Lines:
-        sort, subject = ir.sort_of(case.subject), self._dialect.operand(case.subject, OR)
+        sort = ir.sort_of(case.subject)
+        subject = self._dialect.guess(sort) if case.subject in self._coins else self._dialect.operand(case.subject, OR)
         if not isinstance(sort, Adt):
             then = self._arm(f"if {subject} then", case.arms[0].body)
             otherwise = self._arm("else", case.arms[1].body, is_last=True)
@@ -236,8 +249,19 @@ class _Function:
         return [f"{head} begin", *_indented(lines), "end"]
 
 
-def _grouped(items: list[Item], function: ir.Function) -> list[list[Item]]:
-    """A function's parameters or arguments, as the source's. Without any, it takes `()`."""
-    sizes = function.groups if sum(function.groups) == len(items) else (1,) * len(items)
-    rest = iter(items)
-    return [list(islice(rest, size)) for size in sizes if size] or [[]]
+def _coins(body: ir.Block) -> set[ir.Expr]:
+    """The arbitrary bools that only choose one branch. MoCHi needs no predicate for one that is drawn in the `if`."""
+    nodes = list(ir.walk(body))
+    uses = Counter(var for node in nodes for var in mentioned(node))
+    drawn = {node.var for node in nodes if isinstance(node, ir.Input | ir.Guess) and node.var.sort == BOOL}
+    return {var for node in nodes if ir.arms(node) and (var := ir.expressions(node)[0]) in drawn and uses[var] == 1}
+
+
+def _can_precede_its_guard(statement: ir.Statement) -> bool:
+    """It cannot fail, even where an assumption before it is false."""
+
+    def divides(expr: ir.Expr) -> bool:
+        is_division = isinstance(expr, ir.Apply) and expr.operator in HELPERS
+        return is_division or (isinstance(expr, ir.Compound) and any(map(divides, expr.arguments)))
+
+    return not isinstance(statement, ir.Assert | ir.Call | ir.Bind) and not any(map(divides, ir.expressions(statement)))

@@ -7,6 +7,7 @@ from typing import assert_never
 from ..translator.core.types import BOOL, Adt
 from ..translator.diagnostics import InputError, printable
 from ..translator.functional import ir
+from ..translator.functional.folding import negation
 from ..translator.functional.passes.floats import refusal
 from .ocaml_folding import INTS, SAFE, beyond_int
 from .ocaml_types import Types, applied
@@ -25,6 +26,7 @@ _INFIX = {
     "-": ("-", SUM),
     "*": ("*", PRODUCT),
 }
+_GUARD_WIDTH = 70
 _FOLDABLE = 2**30  # the product of two such constants is still safe
 
 
@@ -96,8 +98,12 @@ class Dialect(ABC):
             ).locate(self.file)
         return f"({value})" if value < 0 else str(value).lower()
 
-    def assume(self, condition: str) -> str:
-        return f"{self.helper('assume')} {condition}"
+    def guard(self) -> list[str]:
+        """The assumptions that were held back, as a line that the rest of the block follows."""
+        return []
+
+    @abstractmethod
+    def assume(self, condition: ir.Expr) -> list[str]: ...
 
     @abstractmethod
     def within(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
@@ -111,7 +117,7 @@ class Dialect(ABC):
     def guess(self, sort: ir.Sort) -> str: ...
 
     @abstractmethod
-    def settle(self, future: ir.Expr, now: ir.Expr) -> str: ...
+    def settle(self, future: ir.Expr, now: ir.Expr) -> list[str]: ...
 
     @abstractmethod
     def input(self, node: ir.Input) -> tuple[str, list[str]]:
@@ -122,9 +128,25 @@ class Dialect(ABC):
 
 
 class MoCHi(Dialect):
+    """Assumptions are held back and written in place, several in one test: MoCHi learns predicates for each branch."""
+
     def __init__(self, file: str, types: Types, opaque: bool) -> None:
         super().__init__(file, types)
         self._opaque = opaque
+        self._breaches: list[str] = []  # for each assumption that is held back, when it is false
+
+    def guard(self) -> list[str]:
+        breaches, self._breaches = self._breaches, []
+        if sum(map(len, breaches)) > _GUARD_WIDTH:
+            return self._unless(breaches, "\n  ").splitlines()
+        return [self._unless(breaches)] if breaches else []
+
+    def _unless(self, breaches: list[str], gap: str = " ") -> str:
+        return f"if {f'{gap}|| '.join(breaches)} then {self.helper('stop')} () else"
+
+    def assume(self, condition: ir.Expr) -> list[str]:
+        self._breaches.append(self.operand(negation(condition), OR))
+        return []
 
     def expression(self, expr: ir.Expr) -> tuple[str, int]:
         if beyond := beyond_int(expr):
@@ -142,29 +164,35 @@ class MoCHi(Dialect):
         return f"(if {near} then {self.constant(outcome)} else Random.bool ())"
 
     def within(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
+        self._breaches += self._outside(value, low, high)
+        return []
+
+    def _outside(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
         self.widened |= any(bound is not None and abs(bound) > SAFE for bound in (low, high))
         text = self.operand(value, SUM)
-        sides = [f"{self.constant(low)} <= {text}"] if low is not None and low >= -SAFE else []
-        sides += [f"{text} <= {self.constant(high)}"] if high is not None and high <= SAFE else []
-        return [self.assume(f"({' && '.join(sides)})")] if sides else []
+        below = [f"{text} < {self.constant(low)}"] if low is not None and low >= -SAFE else []
+        above = [f"{text} > {self.constant(high)}"] if high is not None and high <= SAFE else []
+        return [" || ".join(below + above)] if below or above else []
 
     def large(self, value: int) -> str:
         self.widened = True
-        return f"let k = Random.int 0 in {self.assume(f'(k > {SAFE})' if value > 0 else f'(k < (-{SAFE}))')}; k"
+        return f"let k = Random.int 0 in {self._unless([f'k <= {SAFE}' if value > 0 else f'k >= (-{SAFE})'])} k"
 
     def guess(self, sort: ir.Sort) -> str:
         return self.types.guess(sort)
 
-    def settle(self, future: ir.Expr, now: ir.Expr) -> str:
-        sort = ir.sort_of(future)
-        context = ATOM if isinstance(sort, Adt | ir.Array) else SUM
-        return self.assume(f"({self.types.equal(sort, self.passed(future, context), self.passed(now, context))})")
+    def settle(self, future: ir.Expr, now: ir.Expr) -> list[str]:
+        if isinstance(sort := ir.sort_of(future), Adt | ir.Array):
+            self._breaches.append(f"not ({self.types.equal(sort, self.passed(future, ATOM), self.passed(now, ATOM))})")
+        else:
+            self._breaches.append(f"{self.passed(future, SUM)} <> {self.passed(now, SUM)}")
+        return []
 
     def input(self, node: ir.Input) -> tuple[str, list[str]]:
         if node.length is None:
             return self.guess(node.var.sort), self.within(node.var, node.low, node.high)
         cell = ir.Var("cell", ir.cell(node.var.sort))
-        checks = "".join(f"{check}; " for check in self.within(cell, node.low, node.high))
+        checks = f"{self._unless(outside)} " if (outside := self._outside(cell, node.low, node.high)) else ""
         draw = f"let {self.name(cell)} = {self.guess(cell.sort)} in {checks}{self.name(cell)}"
         return f"{self.types.on_arrays('guess')} (fun () -> {draw})", []
 
@@ -188,6 +216,9 @@ class Runnable(Dialect):
             return f"(Stdlib.ignore {self.operand(beyond[0], ATOM)}; {self.constant(beyond[2])})", ATOM
         return super().expression(expr)
 
+    def assume(self, condition: ir.Expr) -> list[str]:
+        return [f"{self.helper('assume')} {self.operand(condition, ATOM)}"]
+
     def within(self, value: ir.Expr, low: int | None, high: int | None) -> list[str]:
         return [f"Run.fits {self.operand(value, ATOM)} {self._bounds(low, high)}"]
 
@@ -205,10 +236,10 @@ class Runnable(Dialect):
             return f"Run.guess (fun () -> {self.types.least(sort)})"
         return "Run.guess Random.bool" if sort == BOOL else "Run.guess Run.some_int"
 
-    def settle(self, future: ir.Expr, now: ir.Expr) -> str:
+    def settle(self, future: ir.Expr, now: ir.Expr) -> list[str]:
         sort = ir.sort_of(future)
         equal = self.types.equality(sort) if isinstance(sort, Adt | ir.Array) else "( = )"
-        return f"Run.settle {equal} {self.passed(future, ATOM)} {self.passed(now, ATOM)}"
+        return [f"Run.settle {equal} {self.passed(future, ATOM)} {self.passed(now, ATOM)}"]
 
     def input(self, node: ir.Input) -> tuple[str, list[str]]:
         sort = ir.innermost(node.var.sort)

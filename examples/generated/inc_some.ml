@@ -1,9 +1,11 @@
-let rec assume b = if b then () else assume b
 let rec stop () = stop ()
 type list_t = Inj1 | Inj0 of int * list_t
 let rec any_List () =
-  let t = Random.bool () in
-  if t then (let t_2 = Random.int 0 in let t_3 = any_List () in Inj0 (t_2, t_3))
+  if Random.bool () then begin
+    let t = Random.int 0 in
+    let t_2 = any_List () in
+    Inj0 (t, t_2)
+  end
   else Inj1
 let rec sum xs =
   match xs with
@@ -13,8 +15,10 @@ let rec take_some xs =
   match xs with
   | Inj1 -> stop ()
   | Inj0 (cell_0, cell_1) -> begin
-    let coin = Random.bool () in
-    if coin then (let xs_0' = Random.int 0 in (cell_0, xs_0', Inj0 (xs_0', cell_1)))
+    if Random.bool () then begin
+      let xs_0' = Random.int 0 in
+      (cell_0, xs_0', Inj0 (xs_0', cell_1))
+    end
     else begin
       let (found, found', xs_1') = take_some cell_1 in
       (found, found', Inj0 (cell_0, xs_1'))
@@ -23,7 +27,7 @@ let rec take_some xs =
 let inc_some xs =
   let before = sum xs in
   let (item, item', xs') = take_some xs in
-  assume (item' = item + 1);
+  if item' <> item + 1 then stop () else
   let after = sum xs' in
   after = before + 1
 let main () =

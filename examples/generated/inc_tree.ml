@@ -1,13 +1,11 @@
-let rec assume b = if b then () else assume b
 let rec stop () = stop ()
 type tree = Inj1 | Inj0 of tree * int * tree
 let rec any_Tree () =
-  let t = Random.bool () in
-  if t then begin
-    let t_2 = any_Tree () in
-    let t_3 = Random.int 0 in
-    let t_4 = any_Tree () in
-    Inj0 (t_2, t_3, t_4)
+  if Random.bool () then begin
+    let t = any_Tree () in
+    let t_2 = Random.int 0 in
+    let t_3 = any_Tree () in
+    Inj0 (t, t_2, t_3)
   end
   else Inj1
 let rec sum tree =
@@ -22,14 +20,12 @@ let rec take_some tree =
   match tree with
   | Inj1 -> stop ()
   | Inj0 (node_0, node_1_0, node_1_1) -> begin
-    let stop_2 = Random.bool () in
-    if stop_2 then begin
+    if Random.bool () then begin
       let tree_1_0' = Random.int 0 in
       (node_1_0, tree_1_0', Inj0 (node_0, tree_1_0', node_1_1))
     end
     else begin
-      let coin = Random.bool () in
-      if coin then begin
+      if Random.bool () then begin
         let (found, found', tree_0') = take_some node_0 in
         (found, found', Inj0 (tree_0', node_1_0, node_1_1))
       end
@@ -42,7 +38,7 @@ let rec take_some tree =
 let inc_tree tree =
   let before = sum tree in
   let (item, item', tree') = take_some tree in
-  assume (item' = item + 1);
+  if item' <> item + 1 then stop () else
   let after = sum tree' in
   after = before + 1
 let main () =

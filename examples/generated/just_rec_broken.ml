@@ -1,6 +1,5 @@
 let rec just_rec ma =
-  let stop_2 = Random.bool () in
-  if stop_2 then (true, ma)
+  if Random.bool () then (true, ma)
   else (let b = Random.int 0 in let (inner, b') = just_rec b in (inner && ma = b', b'))
 let main a =
   let (ok, _) = just_rec a in

@@ -49,8 +49,8 @@ def mochi(text, folder, seconds=20):
 def test_inc_max_reads_like_the_paper():
     lines = ocaml_of(core_of(EXAMPLES / "inc_max.cor")).splitlines()
     assert len(lines) <= 11
-    assert lines[0] == "let rec assume b = if b then () else assume b"
-    assert lines[1] == "let take_max (ma, ma') (mb, mb') ="
+    assert lines[0] == "let rec stop () = stop ()"
+    assert lines[1] == "let take_max ma ma' mb mb' ="
     assert lines[-1] == "let main (a : int) (b : int) = assert (inc_max a b)"
 
 
@@ -137,9 +137,9 @@ def test_a_run_compares_with_any_constant():
 
 def test_a_bound_too_large_is_left_out_and_the_output_says_so():
     wide, narrow = (print_ocaml(programs.asserting(lambda x: op(">=", x, 0), 0, 2**bits - 1)) for bits in (64, 32))
-    assert "assume (0 <= x);" in wide
+    assert "if x < 0 then stop () else" in wide
     assert "left out" in wide
-    assert "assume (0 <= x && x <= 4294967295);" in narrow
+    assert "if x < 0 || x > 4294967295 then stop () else" in narrow
     assert "left out" not in narrow
 
 
@@ -147,6 +147,29 @@ def test_a_comparison_with_a_constant_too_large_is_loose_and_the_output_says_so(
     text = print_ocaml(programs.asserting(lambda x: op("<", x, 2**64), 0, 9))
     assert "(if x <= 1152921504606846976 then true else Random.bool ())" in text
     assert "left out" in text
+
+
+def test_a_bool_is_drawn_in_its_branch_only_if_nothing_else_reads_it():
+    once, twice = ir.Var("once", BOOL), ir.Var("twice", BOOL)
+    arms = (ir.Arm((), ir.Block((ir.Assert(twice, "", None),), ir.Return(()))), ir.Arm((), ir.Block((), ir.Return(()))))
+    body = ir.Block((ir.Input(once), ir.Input(twice), ir.Bind((), ir.Case(twice, arms))), ir.Case(once, arms))
+    text = print_ocaml(ir.Program("coins", "main", "main", {"main": ir.Function("main", (), (), body, ())}, {}))
+    assert "let twice = Random.bool () in" in text and "if twice then" in text
+    assert "if Random.bool () then" in text and "once" not in text
+
+
+def test_an_assumption_stays_before_a_division_and_a_check():
+    x, y = ir.Var("x", INT), ir.Var("y", INT)
+    statements = (ir.Assume(op(">", x, 0)), ir.Let(y, op("div", 9, x)), ir.Assume(op("<", x, 9)))
+    body = ir.Block((*statements, ir.Assert(op(">", y, 0), "", None)), ir.Return(()))
+    text = print_ocaml(ir.Program("order", "main", "main", {"main": ir.Function("main", (x,), (), body, (1,))}, {}))
+    wanted = [
+        "if x <= 0 then stop () else",
+        "let y = floor_div 9 x in",
+        "if x >= 9 then stop () else",
+        "assert (y > 0)",
+    ]
+    assert [line.strip() for line in text.splitlines()[-4:]] == wanted
 
 
 def test_too_many_variants_are_refused():
