@@ -19,7 +19,10 @@ def translate(command: str) -> int:
     parser.add_argument("--no-passes", action="store_true", help="print the translation before it is cleaned up")
     if target == "ocaml":
         text = "write a program that plain `ocaml` runs, with random inputs and guesses"
-        parser.add_argument("--runnable", action="store_const", dest="target", const="ocaml-runnable", help=text)
+        forms = parser.add_mutually_exclusive_group()
+        forms.add_argument("--runnable", action="store_const", dest="target", const="ocaml-runnable", help=text)
+        text = "leave out wide bounds, and put measures in the place of lists and trees: only MoCHi's Safe! then counts"
+        forms.add_argument("--abstract", action="store_true", help=text)
     if target == "chc":
         text = "how references are written: as values with futures (the default), or as indices into arrays"
         parser.add_argument("--memory", choices=("futures", "addresses"), default="futures", help=text)
@@ -29,12 +32,19 @@ def translate(command: str) -> int:
     parser.add_argument("--version", action="version", version=f"cor2x {__version__}")
     parser.set_defaults(target=target)
     arguments = parser.parse_args()
+    if target == "ocaml" and arguments.abstract and arguments.no_passes:
+        parser.error("argument --abstract: not allowed with argument --no-passes")
     refuse_overwriting(arguments.output, [arguments.file])
     if target in ("boogie", "coq") and arguments.proof:
         from .proof import write_proof
 
         return write_proof(arguments, target)
     program = load_one(read_target(arguments.file), None, arguments.overflow, ["jinja2"], request_of(arguments))
+    if target == "ocaml" and arguments.abstract:
+        from ..verifier.proving.abstract_program import print_abstract
+
+        write_file(arguments.output, print_abstract(OUTPUTS[target].source(program, True)))
+        return DONE
     target = "chc-addresses" if target == "chc" and arguments.memory == "addresses" else arguments.target
     write_file(arguments.output, print_core(program, target, not arguments.no_passes))
     return DONE

@@ -44,7 +44,7 @@ class Tool(NamedTuple):
 TOOLS = {
     tool.engine: tool
     for tool in (
-        Tool("mochi", "mochi", "-v", r"Build: (\S+)", "build github.com/hopv/MoCHi, with HorSat2 and HoIce beside it"),
+        Tool("mochi", "mochi", "-v", r"Build: (\S+)", "run `make mochi`, which builds github.com/hopv/MoCHi"),
         Tool("hoice", "hoice", "-V", r"hoice (\d\S*)", "build github.com/hopv/hoice with cargo"),
         Tool("eldarica", "eld", "-h", r"Eldarica v(\S*[^\s.])", "get github.com/uuverifiers/eldarica, and Java"),
         Tool("golem", "golem", "--version", r"Golem (\d\S*)", "build github.com/usi-verification-and-security/golem"),

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -41,11 +40,11 @@ class Strategy(NamedTuple):
 
 def strategies(engine: str) -> tuple[Strategy, ...]:
     if engine in OUTSIDE:
-        from ..engines.outside import solve
+        from ..engines.outside import attempts
         from ..engines.tools import TOOLS
 
         TOOLS[engine].require()  # waiting would not help a missing engine, so it is an error and no `unknown`
-        return (Strategy(engine, partial(solve, engine)),)
+        return tuple(Strategy(engine, answers, start) for answers, start in attempts(engine))
     if engine == "spacer":
         return (Strategy("spacer", _plain_spacer),)
     if engine == "spacer-addresses":

@@ -27,6 +27,11 @@ def lemma(sort: Datatype) -> str:
     return f"{sort.name}/lemma"
 
 
+def is_wide(count: int) -> bool:
+    """Whether a wide machine integer has so many values on one side of zero."""
+    return count >= 1 << _WIDE and count.bit_count() == 1
+
+
 def without_wide_bounds(system: System) -> System:
     """Forget the bounds of wide machine integers: few proofs need them, and they lead Spacer astray."""
 
@@ -37,8 +42,7 @@ def without_wide_bounds(system: System) -> System:
             case ("or", *parts):
                 return smt.disjunction(map(weaken, parts))
             case ("<=" | ">=" as sign, _, int(value)):
-                power = value + 1 if sign == "<=" else -value
-                return smt.TRUE if power >= 1 << _WIDE and power.bit_count() == 1 else term
+                return smt.TRUE if is_wide(value + 1 if sign == "<=" else -value) else term
         return term
 
     clauses = (clause._replace(constraints=tuple(map(weaken, clause.constraints))) for clause in system.clauses)

@@ -205,6 +205,19 @@ def test_mochi_gets_a_second_try_when_its_refinement_is_stuck(bench):
     assert verify(bench, "mochi", script, BROKEN).verdict == "unsafe"
 
 
+@pytest.mark.parametrize(("word", "path", "verdict"), [("Safe!", SAFE, "safe"), ("Unsafe!", BROKEN, "unknown")])
+def test_only_safe_counts_on_the_abstract_program(bench, word, path, verdict):
+    result = verify(bench, "mochi", f"grep -q 'more runs than its source' program.ml && echo '{word}'", path)
+    assert (result.answer, result.verdict) == (verdict, verdict)
+    assert verdict == "safe" or "failure in the abstract program" in result.reason
+
+
+@uses("mochi")
+def test_the_real_mochi_proves_a_program_on_trees():
+    (result,) = cor2x.verify(EXAMPLES / "inc_tree.cor", engine="mochi")
+    assert (result.verdict, result.evidence) == ("safe", "unchecked")
+
+
 def test_a_horn_solver_gets_what_cor2chc_prints(bench):
     verify(bench, "golem", f"cp program.smt2 '{bench.folder}'", SAFE)
     given = (bench.folder / "program.smt2").read_text()
