@@ -55,14 +55,14 @@ class ClosedTypes:
     def _lent_by(self, route: Route, type_: Ty) -> set[Access]:
         if route.role == "around":
             return set(_BORROWS[:1]) | self._references_to(
-                self._surface.outline(route.item).parameters[route.position], type_
+                self._surface.signatures.outline(route.item).parameters[route.position], type_
             )
         if route.role != "result" or self._is_identity(route, type_):
             return set()
         return (
             {"&"}
             if route.item.kind == "static"
-            else self._references_to(self._surface.outline(route.item).result, type_)
+            else self._references_to(self._surface.signatures.outline(route.item).result, type_)
         )
 
     def _references_to(self, whole: Ty, type_: Ty) -> set[Access]:
@@ -70,16 +70,16 @@ class ClosedTypes:
         return {part.kind for part in parts if part.kind in ("&", "&mut") and self._surface.shows(part, type_.name)}
 
     def _is_identity(self, route: Route, type_: Ty) -> bool:
-        result = self._surface.outline(route.item).result
+        result = self._surface.signatures.outline(route.item).result
         is_reference = result.kind in ("&", "&mut") and result.args[0].name == type_.name
-        return is_reference and route.item.kind == "fn" and self._surface.returns_an_argument(route.item)
+        return is_reference and route.item.kind == "fn" and self._surface.lending.returns_an_argument(route.item)
 
     def body(self, type_: Ty, access: Access) -> Recipe:
         planner = self.planner
         planner.current.gaps += [
             f"not all ways to get or change a `{type_}` are covered: {gap}" for gap in self.routes(type_).gaps
         ]
-        planner.current.objects += [type_] * self._surface.holds_objects(type_)
+        planner.current.objects += [type_] * self._surface.lending.holds_objects(type_)
         options = list(self._ways(type_, access))
         if access == "&":
             inner = planner.value(reference(type_, mutable=True))
@@ -102,8 +102,9 @@ class ClosedTypes:
             yield Form(f"std::mem::replace({HOLE}, {HOLE})", parts)
         own = (part for part in surface.layout.inside(type_) if part.kind == "adt" and not in_library(part.name))
         is_special = any(surface.derives(part, builtin.CLONE) is False for part in own)
-        is_special |= surface.holds_objects(type_) or (
-            surface.sees_allocations and any(part.name == builtin.VEC for part in surface.layout.inside(type_, True))
+        is_special |= surface.lending.holds_objects(type_) or (
+            surface.words.sees_allocations
+            and any(part.name == builtin.VEC for part in surface.layout.inside(type_, True))
         )
         is_wanted = is_special or self.is_lent(type_, "&") or self.is_lent(type_, "&mut")
         if is_wanted and surface.derives(type_, builtin.CLONE) and (key := (type_, "clone")) not in planner.rejected:
@@ -240,7 +241,7 @@ class ClosedTypes:
                 part.args[:1] for part in parameter.walk() if part.kind == "dyn" and part.name in builtin.CALL_TRAITS
             ]
             keeps = index != position and self._may_keep_a_borrow(call, parameter)
-            if keeps or any(surface.lends(one) for arguments in callbacks for one in arguments):
+            if keeps or any(surface.lending.lends(one) for arguments in callbacks for one in arguments):
                 self.planner.current.gaps.append(
                     f"`{surface.name(call.item)}` may lend a part of a `{own}` through a `{parameter}`"
                 )
@@ -248,8 +249,8 @@ class ClosedTypes:
         made = self.planner.call(call, {position: borrow}, stays=True)
         if is_chained:
             return Then(Form(f"{HOLE} = {HOLE}", (place, made)), NOTHING)
-        is_own = call.result is own and own.kind in ("&", "&mut") and surface.returns_an_argument(call.item)
-        if not is_own and surface.lends_its_result(call.item, call.result):
+        is_own = call.result is own and own.kind in ("&", "&mut") and surface.lending.returns_an_argument(call.item)
+        if not is_own and surface.lending.lends_its_result(call.item, call.result):
             with self.planner.or_gap(f"`{surface.name(call.item)}` lends a `{call.result}`"):
                 return self._using(call.result, made, depth)
         return Then(made, NOTHING)
@@ -260,7 +261,7 @@ class ClosedTypes:
         changed = (one.args[0] for one in surface.layout.inside(parameter) if one.kind == "&mut" or is_address(one))
         return any(
             "&mut" in (part.kind for part in surface.layout.inside(target))
-            or (has_lifetimes and target.kind != "dyn" and surface.lends(target))
+            or (has_lifetimes and target.kind != "dyn" and surface.lending.lends(target))
             for target in changed
         )
 
@@ -300,7 +301,9 @@ class ClosedTypes:
         options: list[Recipe] = [NOTHING]
         for number in range(len(surface.layout.variants(type_))):
             fields = [
-                (index, field) for at, index, field in self._fields(type_) if at == number and surface.lends(field)
+                (index, field)
+                for at, index, field in self._fields(type_)
+                if at == number and surface.lending.lends(field)
             ]
             parts, rest = tuple(Variable("part") for _ in fields), NOTHING
             for part, (_, field) in zip(parts, fields, strict=True):
@@ -318,7 +321,7 @@ class ClosedTypes:
     def _guard(self, type_: Ty, source: Recipe, depth: int) -> Recipe:
         """A closed type that borrows: it is used, and then dropped, forgotten, or handed back to the crate."""
         routes, guard = self.routes(type_), Variable(variable_name(names.last(type_.name)))
-        lends_a_field = any(self._surface.lends(field) for _, _, field in self._surface.public_fields(type_))
+        lends_a_field = any(self._surface.lending.lends(field) for _, _, field in self._surface.public_fields(type_))
         if routes.gaps or routes.is_wrapped or lends_a_field or any(one.role == "around" for one in routes.routes):
             self.planner.current.gaps.append(
                 f"not all uses of a `{type_}` are covered{': '.join(['', *routes.gaps[:1]])}"
@@ -328,7 +331,7 @@ class ClosedTypes:
         ]
         steps = list(self._steps(type_, guard, depth))
         for route in (one for one in routes.routes if one.role == "consumes"):
-            outline = self._surface.outline(route.item)
+            outline = self._surface.signatures.outline(route.item)
             is_chained = outline.result is outline.parameters[route.position]
             step = partial(self._step, position=route.position, place=guard, depth=depth, is_chained=is_chained)
             (steps if is_chained else endings).extend(self._following(route, type_, lambda call, f=step: [f(call)]))

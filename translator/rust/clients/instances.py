@@ -48,7 +48,7 @@ class Instances:
 
     def presets(self, item: Item, preset: Mapping[str, Ty]) -> list[dict[str, Ty]]:
         """One for each choice of markers in the closed types that it takes."""
-        found, bounds = [dict(preset)], self._surface.bounds(item)
+        found, bounds = [dict(preset)], self._surface.signatures.bounds(item)
         for name in (one.name for one in self._catalog.parameters(item) if one.name not in preset):
             markers = self._markers.of(item, name) or [ANY]
             found = [known if one is ANY else {**known, name: one} for known in found for one in markers]
@@ -61,7 +61,9 @@ class Instances:
         """The arguments of each instance, the likeliest first, and whether its bounds are known to hold."""
         self._tries = 0
         parameters = self._catalog.parameters(item)
-        found = islice(self._assignments(item, parameters, self._surface.bounds(item), dict(preset), 0), _MOST)
+        found = islice(
+            self._assignments(item, parameters, self._surface.signatures.bounds(item), dict(preset), 0), _MOST
+        )
         return [(tuple(chosen[one.name] for one in parameters), not doubts) for chosen, doubts in found]
 
     def implementors(self, object_: Ty) -> list[Ty]:
@@ -105,7 +107,7 @@ class Instances:
 
     def _doubts(self, item: Item, bounds: tuple[Bound, ...], chosen: dict[str, Ty], whole: bool) -> int | None:
         """Of the bounds whose types are all known. None if one fails."""
-        environment = self._surface.with_self(item, chosen)
+        environment = self._surface.signatures.with_self(item, chosen)
         if whole and self._is_overridden(item, environment):
             return None
         ready = (one for one in bounds if _parameters(one.subject, one.trait) <= environment.keys())
@@ -131,7 +133,7 @@ class Instances:
             numbers = (1, 0) if type_ is types.BOOL else (ord("a"),) if type_ is types.CHAR else _LENGTHS
             yield from (Ty("value", str(number), (type_,)) for number in numbers)
             return
-        subject, environment = Ty("parameter", parameter.name), self._surface.with_self(item, chosen)
+        subject, environment = Ty("parameter", parameter.name), self._surface.signatures.with_self(item, chosen)
         if parameter.default is not None:
             with suppress(InputError):
                 yield self._resolver.concrete(parameter.default, environment)

@@ -33,14 +33,14 @@ _TELLING = {_IO_ERROR: r"\b(raw_os_error)\b", "std::rc::Rc": _SHARING, "std::syn
 
 
 def telling(type_: Ty, surface: Surface) -> str:
-    return surface.mention(_TELLING[type_.name])
+    return surface.words.mention(_TELLING[type_.name])
 
 
 def _kinds(surface: Surface) -> list[str]:
     """Those that the crate names, and one that stands for the rest."""
-    variants = surface.layout.variants(Ty("adt", _IO_KIND)) if surface.mention(r"\b(kind)\b") else ()
+    variants = surface.layout.variants(Ty("adt", _IO_KIND)) if surface.words.mention(r"\b(kind)\b") else ()
     stable = dict.fromkeys(("Other", *(one.name for one in variants if one.name not in _UNSTABLE_KINDS)))
-    named = [name for name in stable if surface.mention(rf"\b({name})\b")]
+    named = [name for name in stable if surface.words.mention(rf"\b({name})\b")]
     return [*[name for name in stable if name not in named][:1], *named]
 
 
@@ -51,7 +51,7 @@ def recipe(type_: Ty, value: Callable[[Ty], Recipe], surface: Surface) -> tuple[
         return Form(_CONSTANTS[type_.name]), False
     if type_.name == _IO_ERROR:
         kind, forms = choice([Form(f"{_IO_KIND}::{name}") for name in _kinds(surface)]), [f"from({HOLE})"]
-        forms += [f"new({HOLE}, std::fmt::Error)"] * bool(surface.mention(r"\b(get_ref|into_inner)\b"))
+        forms += [f"new({HOLE}, std::fmt::Error)"] * bool(surface.words.mention(r"\b(get_ref|into_inner)\b"))
         return choice([Form(f"{_IO_ERROR}::{form}", (kind,)) for form in forms]), True
     if type_.name in _ERRORS:
         (template, argument), error = _ERRORS[type_.name], Variable("error")

@@ -28,13 +28,15 @@ class Markers:
             yield from (((part.name, index), argument) for index, argument in enumerate(part.args))
 
     def _taken(self, item: Item, parameter: Ty) -> list[Slot]:
-        return [slot for slot, term in self._slots(self._surface.outline(item).parameters) if term is parameter]
+        return [
+            slot for slot, term in self._slots(self._surface.signatures.outline(item).parameters) if term is parameter
+        ]
 
     @cached_property
     def _made(self) -> dict[Slot, list[Ty]]:
         outputs: list[tuple[Item, Slot, Ty]] = []
-        for item in (*self._surface.values, *self._surface.leaked[1]):
-            outline = self._surface.outline(item)
+        for item in (*self._surface.values, *self._surface.leaks.leaked[1]):
+            outline = self._surface.signatures.outline(item)
             parts = (part for one in outline.parameters for part in self._surface.shown(one))
             changed = (part for part in parts if part.kind in ("&mut", "pointer", "dyn"))
             handed = (term for _, arguments, _ in outline.bounds for term in arguments)

@@ -118,7 +118,7 @@ class Planner:
                     self.probes[other] = self.spelling.value(item, other)
             if len(preset) < len(instance.arguments):
                 self.current.instances.append(f"`{self.surface.shared.name(instance)}`")
-                chosen = (one for one in self.surface.bounds(item) if one.subject.kind == "parameter")
+                chosen = (one for one in self.surface.signatures.bounds(item) if one.subject.kind == "parameter")
                 self._note_lending(*(one.trait.name for one in chosen if one.subject.name not in preset))
             return used
         raise Unavailable(reason)
@@ -128,7 +128,7 @@ class Planner:
 
     def _note_lending(self, *traits: str) -> None:
         """On the way to a value, one impl does not stand for another that writes to what it is lent."""
-        for method in filter(None, map(self.surface.lending_method, traits if self.current.key else ())):
+        for method in filter(None, map(self.surface.lending.lending_method, traits if self.current.key else ())):
             self.current.gaps.append(f"a caller's `{self.surface.name(method)}` may change what it is lent")
 
     def _note_callbacks(self, *chosen: Ty) -> None:
@@ -244,7 +244,7 @@ class Planner:
         drawn = self.value(result, lasting=True)
         if not isinstance(drawn, Drawn):
             raise Unavailable(f"a function with arbitrary results of type `{result}` is not supported")
-        if type_ not in self.current.callbacks and any(map(self.surface.lends, parameters)):
+        if type_ not in self.current.callbacks and any(map(self.surface.lending.lends, parameters)):
             self.current.gaps.append(f"a `{type_}` may change what it is lent")
         name = f"{ANSWER}_{zlib.crc32(types.show(type_).encode()):08x}"
         return Answering(name, tuple(self.spelling.type(one, "") for one in parameters), drawn)

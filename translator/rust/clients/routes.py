@@ -16,7 +16,8 @@ from ..read.types import Ty
 from ..resolve import builtin
 from .instances import unify
 from .public import exported, members
-from .surface import Outline, Surface
+from .signatures import Outline
+from .surface import Surface
 
 # `result`: it returns one. `changes`: it takes a `&mut` to one. `around`: a `&mut` to something that shows one.
 # `consumes`: it takes one. `reads`: it takes a `&` to one, which has cells.
@@ -50,8 +51,8 @@ def find_routes(surface: Surface, type_: Ty) -> Routes:
         return Routes([], [], ["it belongs to another crate"], True)
     finder = _Finder(surface, type_)
     routes = [route for item in surface.values for route in finder.of(item)]
-    for item in surface.leaked[1]:
-        if any(route.role != "consumes" or surface.lends(type_) for route in finder.of(item)):
+    for item in surface.leaks.leaked[1]:
+        if any(route.role != "consumes" or surface.lending.lends(type_) for route in finder.of(item)):
             finder.gaps.append(f"`{surface.name(item)}` can be reached without a public name")
     holders = list(finder.holders())
     return Routes(routes, holders, [*finder.other_gaps(), *finder.gaps], finder.is_wrapped)
@@ -60,8 +61,8 @@ def find_routes(surface: Surface, type_: Ty) -> Routes:
 class _Finder:
     def __init__(self, surface: Surface, type_: Ty) -> None:
         self._surface, self._type = surface, type_
-        self._carriers = surface.carriers(type_.name)
-        self._has_cells = surface.has_cells(type_)
+        self._carriers = surface.words.carriers(type_.name)
+        self._has_cells = surface.lending.has_cells(type_)
         self.gaps: list[str] = []
         self.is_wrapped = False
 
@@ -81,14 +82,14 @@ class _Finder:
             if not is_opaque or part.name in (*CONTAINERS, *_COUNTED) or not any(map(self._presets, part.args)):
                 return part.kind in ("&mut", "pointer", "dyn")
             has_callback = any(one.kind in ("pointer", "dyn") for one in surface.layout.inside(part))
-            return has_callback or surface.lends(part) or surface.has_cells(part)
+            return has_callback or surface.lending.lends(part) or surface.lending.has_cells(part)
 
         surface = self._surface
         parts = surface.shown(term)
         return any(is_indirect(part) and self._presets(part) for part in parts)
 
     def of(self, item: Item) -> Iterator[Route]:
-        outline, name = self._surface.outline(item), self._surface.name(item)
+        outline, name = self._surface.signatures.outline(item), self._surface.name(item)
         if outline.words & self._carriers:
             self.gaps.append(f"the signature of `{name}` is not understood")
         if self._is_in_callback(outline):
@@ -125,7 +126,7 @@ class _Finder:
         return False
 
     def holders(self) -> Iterator[Ty]:
-        surface, known = self._surface, self._surface.leaked[0]
+        surface, known = self._surface, self._surface.leaks.leaked[0]
         for item in surface.catalog.root.declarations.each():
             is_known = item.path in known or surface.spelling.is_nameable(item.path)
             if item.kind not in ("struct", "enum") or item.name not in self._carriers or not is_known:
@@ -141,21 +142,25 @@ class _Finder:
         surface, crate = self._surface, self._surface.catalog.root
         if self._has_cells:
             yield "it holds a cell or a counted pointer, through which several values may share their state"
-        if surface.may_be_cast(self._type):
+        if surface.leaks.may_be_cast(self._type):
             yield "it may be reached by a downcast"
-        if surface.may_be_written(self._type):
+        if surface.leaks.may_be_written(self._type):
             yield "a caller may be able to write one down"
-        if surface.may_be_unsized(self._type):
+        if surface.leaks.may_be_unsized(self._type):
             yield "a reference to it may be coerced to another type"
-        for method in surface.destructors:
-            if any(self._may_hand_out(one.args[0]) for one in surface.outline(method).parameters if one.args):
+        for method in surface.leaks.destructors:
+            if any(
+                self._may_hand_out(one.args[0]) for one in surface.signatures.outline(method).parameters if one.args
+            ):
                 yield f"`{surface.name(method)}` may change one"
         # A caller's own impl of such a trait is handed the arguments.
-        for trait in (item for item in exported(crate) if item.kind == "trait" and item.path in surface.leaked[0]):
-            if self._carriers.intersection(surface.argument_words(trait)):
+        for trait in (
+            item for item in exported(crate) if item.kind == "trait" and item.path in surface.leaks.leaked[0]
+        ):
+            if self._carriers.intersection(surface.words.argument_words(trait)):
                 yield f"`{trait.name}` may pass one to its caller's code"
             for member in (item for item in members(crate, trait.path) if item.kind != "const"):
-                words = surface.argument_words(member)
+                words = surface.words.argument_words(member)
                 end = len(words) - words[::-1].index("->") if "->" in words and member.kind == "fn" else len(words)
                 if self._carriers.intersection(words[:end]) or self._is_lent_by(words[end:]):
                     yield f"`{trait.name}::{member.name}` may pass one to its caller's code"
@@ -173,7 +178,9 @@ class _Finder:
         for item in (one for one in items if one.kind in ("struct", "enum", "type") and not one.owner):
             arguments = tuple(Ty("parameter", one.name) for one in item.generics.parameters)
             try:
-                named = surface.resolver.concrete(Ty("named", item.path, arguments), surface.open_environment(item))
+                named = surface.resolver.concrete(
+                    Ty("named", item.path, arguments), surface.signatures.open_environment(item)
+                )
             except InputError:
                 return True
             if self._may_hand_out(named):

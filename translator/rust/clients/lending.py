@@ -1,0 +1,97 @@
+"""Through which values, results and trait methods a caller can change something else."""
+
+import re
+
+from ..read import mir, names, types
+from ..read.items import Item
+from ..read.names import in_library
+from ..read.types import Ty
+from ..resolve import builtin
+from .leaks import ANY_TYPE, IO_ERROR, Leaks
+from .public import members
+from .visibility import Visibility
+from .words import Words
+
+_DRAINS = ("Drain", "Splice")  # their models hold no borrow, but to forget one changes its lender
+
+
+class Lending:
+    def __init__(self, visible: Visibility, words: Words, leaks: Leaks) -> None:
+        self._visible, self._words, self._leaks = visible, words, leaks
+        self._crate = visible.catalog.root
+
+    def lends(self, type_: Ty, lasting: bool = False) -> bool:
+        """Whether something outside a value can be changed through it. `lasting` trait objects borrow nothing."""
+        parts = [type_]
+        for part in parts:
+            if part.kind in ("&mut", "foreign") or self._is_unknown(part) or (part.kind == "dyn" and not lasting):
+                return True
+            if part.kind == "adt" and in_library(part.name) and names.last(part.name) in _DRAINS:
+                return True
+            inner = (
+                ()
+                if part.kind in ("&", "dyn", "pointer") or part.name == IO_ERROR
+                else self._visible.layout.parts(part)
+            )
+            parts += [one for one in dict.fromkeys(inner) if one not in parts]
+        return False
+
+    def lends_its_result(self, function: Item, result: Ty) -> bool:
+        """A boxed error borrows nothing, unless a lifetime says so."""
+        errors = (
+            part.args[0].name == ANY_TYPE[1]
+            for part in result.walk()
+            if part.name == types.BOX and part.args[0].kind == "dyn"
+        )
+        objects = [part for part in self._visible.layout.inside(result, owned=True) if part.kind == "dyn"]
+        lifetimes = {token.text for token in self._crate.tokens(function.heading) if token.text[0] == "'"}
+        return self.lends(
+            result, any(errors) and all(one.name == ANY_TYPE[1] for one in objects) and lifetimes <= {"'static"}
+        )
+
+    def _is_unknown(self, type_: Ty) -> bool:
+        return (
+            type_.kind == "adt" and type_.name not in builtin.TYPES and self._visible.catalog.type(type_.name) is None
+        )
+
+    def has_cells(self, type_: Ty) -> bool:
+        """Whether it may change behind a shared reference."""
+        return any(part.name == builtin.ADDRESS and part.kind == "adt" for part in self._visible.layout.inside(type_))
+
+    def holds_objects(self, type_: Ty) -> bool:
+        """A trait object may hide a cell."""
+        return any(part.kind == "dyn" for part in self._visible.layout.inside(type_))
+
+    def returns_an_argument(self, function: Item) -> bool:
+        """Whether its result is always one of its parameters, borrowed again, as in a builder's `&mut self`."""
+        body = self._visible.catalog.body(function.path)
+        actions = [line.action for block in body.blocks.values() for line in block]
+
+        def is_argument(local: int, depth: int) -> bool:
+            writes = [action for action in actions if mir.written(action) == mir.Place(local)]
+            values = [action.value for action in writes if isinstance(action, mir.Assign)]
+            if 1 <= local <= body.arity:
+                return not writes and body.locals[local] is body.locals[0]
+            sources = [
+                value.place.local
+                for value in values
+                if (isinstance(value, mir.Read) and not value.place.steps)
+                or (isinstance(value, mir.Borrow) and value.place.steps == (mir.Step("deref"),))
+            ]
+            return 0 < len(sources) == len(writes) and depth < 8 and all(is_argument(one, depth + 1) for one in sources)
+
+        # A borrow of a reference itself could lead it elsewhere.
+        borrowed = (
+            one.value.place for one in actions if isinstance(one, mir.Assign) and isinstance(one.value, mir.Borrow)
+        )
+        is_moved = any(not place.steps and body.locals[place.local] is body.locals[0] for place in borrowed)
+        return not is_moved and not any(isinstance(one, mir.Refused) for one in actions) and is_argument(0, 0)
+
+    def lending_method(self, trait: str) -> Item | None:
+        """One through which a caller's impl of the trait gets a `&mut` to something else than itself."""
+        own = (name for name in self._leaks.with_parents([trait]) if names.crate_of(name) == self._crate.path)
+        for method in (one for name in own for one in members(self._crate, name) if one.kind == "fn"):
+            words = " ".join(self._words.argument_words(method))
+            if re.search(r"\bmut (?!self\b|(?:\w+ :: )*Formatter\b|\w+ : )", words.rpartition(") ->")[0] or words):
+                return method
+        return None
