@@ -163,6 +163,8 @@ class ClosedTypes:
             return
         if whole in seen:
             raise Unavailable(f"it lies in the recursive type `{whole}`")
+        if access == "&mut":
+            yield from self._taken_out(whole, type_, seen)
         seen += (whole,)
         if (target := types.pointee(whole)) is not None:
             inner: Access = "&" if "&" in (access, whole.kind) else "&mut" if "&mut" in (access, whole.kind) else "own"
@@ -182,6 +184,23 @@ class ClosedTypes:
             yield from self._in_fields(whole, type_, access, seen)
         else:
             raise Unavailable(f"we cannot take one out of a `{whole}`")
+
+    def _taken_out(self, whole: Ty, type_: Ty, seen: tuple[Ty, ...]) -> Iterator[Found]:
+        """An `Option`, a sequence or an enum gives up its content, even where a caller has none to put in its place."""
+        surface = self._surface
+        is_slice = whole.name == types.BOX and whole.args[0].kind == "slice"
+        has_default = whole.name in (_ENUMS[0], *_SEQUENCES) or is_slice
+        is_enum = whole.kind == "adt" and not surface.is_closed(whole) and len(surface.layout.variants(whole)) > 1
+
+        def taken(get: Callable[[Recipe], Recipe], source: Recipe) -> Recipe:
+            if not has_default:
+                return get(Form(f"std::mem::replace({HOLE}, {HOLE})", (source, self.planner.value(whole))))
+            return get(Form(f"std::mem::take({HOLE}){'.into_vec()' * is_slice}", (source,)))
+
+        owned = Ty("adt", builtin.VEC, whole.args[0].args) if is_slice else whole
+        for found, get in self._parts(owned, type_, "own", seen) if has_default or is_enum else ():
+            if found == "own":
+                yield found, partial(taken, get)
 
     def _any_element(self, get: Callable[[Recipe], Recipe], source: Recipe) -> Recipe:
         element, index = Variable("element"), Drawn(types.USIZE, "usize")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from ..driver.lexer import tokens
 from ..read import names, types
@@ -17,6 +17,8 @@ from .words import Words
 
 IO_ERROR = "std::io::Error"
 ANY_TYPE = ("std::any::Any", "std::error::Error")  # a trait object of these can be cast back
+_FROM = "std::convert::From"  # which every type has twice, so nothing is inferred
+_DATA = ("struct", "enum")
 
 
 class Leaks:
@@ -31,10 +33,12 @@ class Leaks:
         These are of types and traits that have no public name, as behind `impl Trait`, `dyn` or a sealed trait.
         """
         crate, known = self._crate, set[str]()
-        impls = list(filter(None, map(self._visible.catalog.type, crate.declarations.named("{impl}"))))
+        impls, scanned = self._impls, set[str]()
         open_, objects, latent = {item.path for item in exported(crate)}, set[str](), list[Item]()
         waiting = list(self._visible.values)
-        objects.update(self.with_parents(self._traits_in_traits()))
+        handed = set(self._in_traits())
+        objects.update(self.with_parents(handed))
+        known |= {path for path in handed if (one := self._visible.catalog.type(path)) and one.kind in _DATA}
         known |= {name for item in exported(crate) for name in self._visible.named_in(*_shown_terms(item))}
         while waiting:
             for item in waiting:
@@ -45,14 +49,14 @@ class Leaks:
                 ]
                 traits = [*(trait for trait, _, _ in outline.bounds), *(one.name for one in parts if one.kind == "dyn")]
                 known |= {part.name for part in parts if part.kind == "adt"} | set(self.with_parents(traits))
+                objects.update(self._through_generic_methods(trait for trait, _, _ in outline.bounds))
                 known |= {path for word in outline.words for path in crate.declarations.named(word)}
                 # An object that is itself an argument is the caller's own. Any other may be handed out.
                 inner = (part for one in outline.parameters for part in _beside_object(one))
                 given = [part for term in (outline.result, *inner, *terms) for part in self._visible.shown(term)]
                 objects.update(self.with_parents(part.name for part in given if part.kind == "dyn"))
                 objects.update(ANY_TYPE[1:] * any(part.name == IO_ERROR for part in given))
-            behind = (impl for impl in impls if impl.trait and impl.trait.name in objects)
-            known |= {name for impl in behind for name in self._visible.named_in(impl.type)}
+            known |= {name for impl in self._behind(objects) for name in self._visible.named_in(impl.type)}
             known |= set(self.with_parents(open_))
             reached = self._reached(impls, known, open_)
             taken = {item.path for item in (*self._visible.values, *latent)}
@@ -69,25 +73,80 @@ class Leaks:
             defaults = (item for trait in sealed for item in provided(crate, trait.path))
             waiting += [item for item in defaults if item.path not in taken]
             latent += waiting
+            # A destructor is no way in, but may call what its bounds allow.
+            drops = (one for one in reached if one.trait and one.trait.name == builtin.DROP and one.path not in scanned)
+            waiting += [item for impl in drops for item in members(crate, impl.path) if item.kind == "fn"]
+            scanned.update(one.path for one in reached)
         return known | {f"dyn {name}" for name in objects}, latent
 
+    @cached_property
+    def _impls(self) -> list[Item]:
+        return list(filter(None, map(self._visible.catalog.type, self._crate.declarations.named("{impl}"))))
+
+    def _behind(self, objects: set[str]) -> list[Item]:
+        """The impls of these traits. Those that a generic one passes its calls on to become `objects` too."""
+        while True:
+            found = [impl for impl in self._impls if impl.trait and impl.trait.name in objects]
+            bounds = (one.trait.name for impl in found for one in impl.generics.bounds)
+            if not (fresh := set(self.with_parents(name for name in bounds if not in_library(name))) - objects):
+                return found
+            objects |= fresh
+
     def _reached(self, impls: list[Item], known: set[str], open_: set[str]) -> list[Item]:
-        """Those for known types and traits. Their associated types become `known` too."""
+        """Those that a caller can select. Their types and associated types become `known` too."""
         while True:
             names_ = known | open_
-            reached = [one for one in impls if self._visible.named_in(one.type, one.trait) <= names_]
+            reached = [one for one in impls if self._is_selected(one, names_)]
             associated = (item for impl in reached for item in members(self._crate, impl.path) if item.kind == "type")
-            if not (fresh := self._visible.named_in(*(item.type for item in associated)) - names_):
+            terms = [*(item.type for item in associated), *(term for one in reached for term in (one.type, one.trait))]
+            if not (fresh := self._visible.named_in(*terms) - names_):
                 return reached
             known |= fresh
 
-    def _traits_in_traits(self) -> Iterator[str]:
-        """Those through which a caller's impl of a public trait may be handed a value of a private type."""
-        for trait in (item for item in exported(self._crate) if item.kind == "trait"):
-            for member in members(self._crate, trait.path):
-                words = set(self._words.heading_words(member))
-                yield from (path for word in words for path in self._crate.declarations.named(word))
-                yield from (name for name in ANY_TYPE if {"dyn", names.last(name)} <= words)
+    def _is_selected(self, impl: Item, known: set[str]) -> bool:
+        """Where only one impl fits, rustc infers the types that a caller cannot name, if they are `pub`."""
+        visible = self._visible
+        if not (unknown := visible.named_in(impl.type, impl.trait) - known) or impl.type is None:
+            return not unknown
+        subject = visible.resolver.traits.expand(impl.type)
+        trait = impl.trait.name if impl.trait else ""
+        is_own = visible.named_in(impl.type) & known or (trait and not in_library(trait))
+        is_public = all((item := visible.catalog.type(name)) and item.public for name in unknown)
+        return bool(is_own) and is_public and not unknown & {subject.name, trait} and trait != _FROM
+
+    def _in_traits(self) -> Iterator[str]:
+        """The types and traits through which a caller's impl or closure may be handed a value that has no name."""
+        crate, public = self._crate, set(exported(self._crate))
+        of_library = {one.trait.name for one in self._impls if one.trait and in_library(one.trait.name)}
+        for trait in (item for item in crate.declarations.each() if item.kind == "trait"):
+            own = (one for one in members(crate, trait.path) if trait in public or one.kind == "type")
+            for words in (self._words.argument_words(trait), *map(self._words.heading_words, own)):
+                paths = [path for word in self._words.shown_by(words) for path in crate.declarations.named(word)]
+                terms = (term for path in paths for one in crate.declarations.items(path) for term in _shown_terms(one))
+                yield from paths
+                yield from (part.name for term in terms if term for part in term.walk() if part.kind == "dyn")
+                yield from (name for name in (*ANY_TYPE, *of_library) if {"dyn", names.last(name)} <= {*words})
+
+    def _through_generic_methods(self, traits: Iterable[str]) -> Iterator[str]:
+        """A caller's impl of one is handed any type within its bounds, and can cast back one that is `'static`."""
+        catalog = self._visible.catalog
+        own = (name for name in self.with_parents(traits) if names.crate_of(name) == self._crate.path)
+        for method in (one for name in own for one in members(self._crate, name) if one.kind == "fn"):
+            if method.generics.parameters:
+                bounds = list(self.with_parents(one.trait.name for one in method.generics.bounds))
+                items = (catalog.type(name) for name in bounds if names.crate_of(name) == self._crate.path)
+                words = (word for one in (method, *items) if one for word in self._words.heading_words(one))
+                is_lasting = any(word == "'static" and after != "str" for word, after in pairwise([*words, ""]))
+                yield from (*bounds, *ANY_TYPE[:is_lasting])
+
+    def hidden_method(self, type_: Ty) -> Item | None:
+        """One that a caller may run on a value of this type which it knows only by a trait."""
+        for impl in self._impls:
+            is_handed = impl.trait and f"dyn {impl.trait.name}" in self.leaked[0] and not self._crate.is_derived(impl)
+            if is_handed and type_.name in self._visible.named_in(impl.type):
+                for method in (one for one in members(self._crate, impl.path) if one.kind == "fn"):
+                    return method
+        return None
 
     @cached_property
     def destructors(self) -> list[Item]:

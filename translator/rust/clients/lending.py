@@ -1,7 +1,9 @@
 """Through which values, results and trait methods a caller can change something else."""
 
 import re
+from collections.abc import Iterator
 
+from ..lower.inputs import FORMATTER
 from ..read import mir, names, types
 from ..read.items import Item
 from ..read.names import in_library
@@ -9,6 +11,7 @@ from ..read.types import Ty
 from ..resolve import builtin
 from .leaks import ANY_TYPE, IO_ERROR, Leaks
 from .public import members
+from .signatures import Signatures
 from .visibility import Visibility
 from .words import Words
 
@@ -16,8 +19,8 @@ _DRAINS = ("Drain", "Splice")  # their models hold no borrow, but to forget one 
 
 
 class Lending:
-    def __init__(self, visible: Visibility, words: Words, leaks: Leaks) -> None:
-        self._visible, self._words, self._leaks = visible, words, leaks
+    def __init__(self, visible: Visibility, words: Words, signatures: Signatures, leaks: Leaks) -> None:
+        self._visible, self._words, self._signatures, self._leaks = visible, words, signatures, leaks
         self._crate = visible.catalog.root
 
     def lends(self, type_: Ty, lasting: bool = False) -> bool:
@@ -87,11 +90,24 @@ class Lending:
         is_moved = any(not place.steps and body.locals[place.local] is body.locals[0] for place in borrowed)
         return not is_moved and not any(isinstance(one, mir.Refused) for one in actions) and is_argument(0, 0)
 
+    def is_changeable(self, type_: Ty) -> bool:
+        """Whether whoever is handed one can change what its giver sees."""
+        return self.lends(type_) or self.has_cells(type_)
+
     def lending_method(self, trait: str) -> Item | None:
-        """One through which a caller's impl of the trait gets a `&mut` to something else than itself."""
+        """One through which a caller's impl of the trait can change something else than itself."""
         own = (name for name in self._leaks.with_parents([trait]) if names.crate_of(name) == self._crate.path)
         for method in (one for name in own for one in members(self._crate, name) if one.kind == "fn"):
             words = " ".join(self._words.argument_words(method))
             if re.search(r"\bmut (?!self\b|(?:\w+ :: )*Formatter\b|\w+ : )", words.rpartition(") ->")[0] or words):
                 return method
+            if any(one is not FORMATTER and self.is_changeable(one) for one in self._arguments(method)):
+                return method
         return None
+
+    def _arguments(self, method: Item) -> Iterator[Ty]:
+        """Without `self`. Only a method with a body has types, so they are taken from the crate's own impls."""
+        impls = self._crate.declarations.impls(method.owner)
+        written = (one for impl in impls for one in members(self._crate, impl.path) if one.name == method.name)
+        for one in (method, *written):
+            yield from self._signatures.outline(one).parameters["self" in self._words.heading_words(method) :]

@@ -24,7 +24,7 @@ _ERRORS = {
     "std::string::FromUtf8Error": (f"std::string::String::from_utf8({HOLE})", _BYTES),
 }
 _IO_ERROR = "std::io::Error"
-_SHARING = r"::\s*(strong_count|weak_count|try_unwrap|into_inner|get_mut|ptr_eq)\b"
+_SHARING = r"::\s*(strong_count|weak_count|try_unwrap|into_inner|get_mut|make_mut|unwrap_or_clone|downgrade|ptr_eq)\b"
 _IO_KIND = "std::io::ErrorKind"
 _UNSTABLE_KINDS = ("FilesystemLoop", "InProgress", "Uncategorized")
 _FURTHER = ("clone", "downgrade")

@@ -108,7 +108,9 @@ class Planner:
                 if instance in self.rejected:
                     raise Unavailable(f"rustc rejects our call of it: {self.rejected[instance]}")
                 *parameters, result = self.surface.shared.signature(instance)
-                self._note_callbacks(*instance.arguments)
+                written = self.surface.signatures.outline(item).parameters
+                if not any(part.kind == "pointer" for one in written for part in self.surface.shown(one)):
+                    self._note_callbacks(*instance.arguments)
                 used = use(Call(item, instance, tuple(parameters), result))
             except (Unavailable, InputError) as error:
                 reason = reason if index else error.message if isinstance(error, InputError) else str(error)
@@ -244,7 +246,7 @@ class Planner:
         drawn = self.value(result, lasting=True)
         if not isinstance(drawn, Drawn):
             raise Unavailable(f"a function with arbitrary results of type `{result}` is not supported")
-        if type_ not in self.current.callbacks and any(map(self.surface.lending.lends, parameters)):
+        if type_ not in self.current.callbacks and any(map(self.surface.lending.is_changeable, parameters)):
             self.current.gaps.append(f"a `{type_}` may change what it is lent")
         name = f"{ANSWER}_{zlib.crc32(types.show(type_).encode()):08x}"
         return Answering(name, tuple(self.spelling.type(one, "") for one in parameters), drawn)

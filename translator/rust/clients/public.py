@@ -36,23 +36,30 @@ def public_functions(resolver: Resolver, kinds: tuple[str, ...] = ("fn",)) -> li
 
 
 def non_exhaustive(crate: Crate, item: Item) -> set[str]:
-    """The variants that are marked so, or the struct itself. rustc prints no attributes, so the source is read."""
-    text = item.extent and crate.compiled.text(item.extent.file)
-    if item.extent is None or not text or "non_exhaustive" not in text.text:
-        return set()
-    start = text.offsets(item.extent)[0]
+    """The variants that may be marked so, or the struct itself. rustc prints no attributes, so the source is read."""
+    words = _marking_words(crate, item)
     if item.kind == "enum":
-        words = " ".join(token.text for token in crate.tokens(item.extent))
-        marked = re.findall(r"\bnon_exhaustive\b[^]]*\](?: # \[[^]]*\])* (?:r#)?(\S+)", words)
+        marked = re.findall(r"(?<!\S)non_exhaustive [^]]*\](?: # \[[^]]*\])* (?:r#)?(\S+)", " ".join(words))
         return {one.name for one in item.variants if one.name in marked or "$" in marked}
-    before = takewhile(lambda token: token.text not in ("{", "}", ";"), reversed([*tokens(text.text, 0, start)]))
-    return {item.name} if any(token.text == "non_exhaustive" for token in before) else set()
+    return {item.name} if "non_exhaustive" in words else set()
 
 
 def has_conditional_marks(crate: Crate, item: Item) -> bool:
-    """Whether a `non_exhaustive` in its file may be switched off."""
+    """Whether a `non_exhaustive` that seems to mark it may be switched off, or meant for something else."""
+    words = _marking_words(crate, item)
+    is_plain = all(words[at - 1] == "[" for at, word in enumerate(words) if word == "non_exhaustive")
+    return not is_plain or "$" in words or (item.kind == "enum" and "cfg" in words)
+
+
+def _marking_words(crate: Crate, item: Item) -> list[str]:
+    """All of an enum, or what stands before a struct."""
     text = item.extent and crate.compiled.text(item.extent.file)
-    return bool(text and re.search(r"\bcfg_attr\b[^]]*\bnon_exhaustive\b", text.text))
+    if item.extent is None or not text or "non_exhaustive" not in text.text:
+        return []
+    if item.kind == "enum":
+        return [token.text for token in crate.tokens(item.extent)]
+    before = [token.text for token in tokens(text.text, 0, text.offsets(item.extent)[0])]
+    return [*takewhile(lambda word: word not in ("{", "}", ";"), reversed(before))][::-1]
 
 
 def members(crate: Crate, definition: str) -> Iterator[Item]:

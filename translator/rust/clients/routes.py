@@ -148,18 +148,21 @@ class _Finder:
             yield "a caller may be able to write one down"
         if surface.leaks.may_be_unsized(self._type):
             yield "a reference to it may be coerced to another type"
+        if method := surface.leaks.hidden_method(self._type):
+            yield f"`{surface.name(method)}` may be called on one that a caller knows only by its trait"
         for method in surface.leaks.destructors:
-            if any(
-                self._may_hand_out(one.args[0]) for one in surface.signatures.outline(method).parameters if one.args
-            ):
+            outline = surface.signatures.outline(method)
+            if any(self._may_hand_out(one.args[0]) for one in outline.parameters if one.args):
                 yield f"`{surface.name(method)}` may change one"
-        # A caller's own impl of such a trait is handed the arguments.
-        for trait in (
-            item for item in exported(crate) if item.kind == "trait" and item.path in surface.leaks.leaked[0]
-        ):
+            if self._is_in_callback(outline):
+                yield f"`{surface.name(method)}` may pass one to its caller's code"
+        # A caller's own impl of such a trait is handed the arguments. One without a name may still ask for a closure.
+        public, known = set(exported(crate)), surface.leaks.leaked[0]
+        for trait in (item for item in crate.declarations.each() if item.kind == "trait" and item.path in known):
             if self._carriers.intersection(surface.words.argument_words(trait)):
                 yield f"`{trait.name}` may pass one to its caller's code"
-            for member in (item for item in members(crate, trait.path) if item.kind != "const"):
+            kinds = ("type", "fn") if trait in public else ("type",)
+            for member in (item for item in members(crate, trait.path) if item.kind in kinds):
                 words = surface.words.argument_words(member)
                 end = len(words) - words[::-1].index("->") if "->" in words and member.kind == "fn" else len(words)
                 if self._carriers.intersection(words[:end]) or self._is_lent_by(words[end:]):

@@ -1,6 +1,7 @@
 """The names in a crate's source, for what rustc does not print as types."""
 
 import re
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import dropwhile, takewhile
 
@@ -28,6 +29,14 @@ class Words:
         while count < len(found):
             count = len(found)
             found |= {name for name, words in self._declared_words if words & found}
+        return found
+
+    def shown_by(self, words: Iterable[str]) -> set[str]:
+        """These names, and those in the aliases and public fields that they stand for."""
+        found, count = set(words), 0
+        while count < len(found):
+            count = len(found)
+            found.update(*(inner for name, inner in self._declared_words if name in found))
         return found
 
     @cached_property

@@ -228,3 +228,45 @@ pub mod writing_object {
     impl Filler for () { fn fill(&self, _: &mut u8) -> bool { true } }
     pub fn build(filler: &dyn Filler) -> WritingObject { let mut x = 0; filler.fill(&mut x); WritingObject(x) }
 }
+pub mod cell_pointer { pub fn check(f: fn(&std::cell::Cell<u8>)) { let x = std::cell::Cell::new(0); f(&x); assert!(x.get() == 0) } }
+pub mod cell_closure { token!(CellClosure); pub fn build(f: impl FnOnce(&std::cell::Cell<u8>)) -> CellClosure { let x = std::cell::Cell::new(0); f(&x); CellClosure(x.get()) } }
+pub mod slot_visitor {
+    token!(SlotVisitor);
+    pub struct Slot<'a>(pub &'a mut u8);
+    pub trait Editor { fn edit(&self, slot: Slot<'_>); }
+    impl Editor for () { fn edit(&self, _: Slot<'_>) {} }
+    pub fn accept(token: &mut SlotVisitor, editor: impl Editor) { editor.edit(Slot(&mut token.0)) }
+}
+pub mod feature_named { pub enum Mode { A, #[cfg(not(feature = "non_exhaustive"))] B } pub fn check(mode: Mode) { assert!(matches!(mode, Mode::A)) } }
+pub mod macro_marked { macro_rules! modes { ($a:ident $b:ident) => { pub enum Kind { #[non_exhaustive] $a, $b } } } modes!(A B); pub const FIRST: Kind = Kind::A; pub fn check(mode: Kind) { assert!(matches!(mode, Kind::A)) } }
+pub mod hidden_super { token!(HiddenSuper); mod s { pub trait H: Fn(super::HiddenSuper) {} impl<F: Fn(super::HiddenSuper)> H for F {} } pub fn give(h: impl s::H) { h(HiddenSuper(1)) } }
+pub mod dropped { token!(Dropped); pub struct Runner<F: Fn(Dropped)>(pub F); impl<F: Fn(Dropped)> Drop for Runner<F> { fn drop(&mut self) { self.0(Dropped(1)) } } }
+pub mod boxed { pub struct Boxed(u8); pub const NEW: Boxed = Boxed(0); pub trait Check { fn check(&self); } impl Check for Boxed { fn check(&self) { assert!(self.0 == 0) } } pub fn one() -> Box<dyn Check> { Box::new(Boxed(1)) } }
+pub mod super_tool { token!(SuperTool); mod s { pub struct Tool; impl Tool { pub fn one(&self) -> super::SuperTool { super::SuperTool(1) } } } pub trait Handles: Fn(s::Tool) {} impl<F: Fn(s::Tool)> Handles for F {} pub fn give(h: impl Handles) { h(s::Tool) } }
+pub mod object_in_field { token!(ObjectInField); pub trait Getter { fn get(&self) -> ObjectInField; } struct Ones; impl Getter for Ones { fn get(&self) -> ObjectInField { ObjectInField(1) } } pub struct Ctx<'a> { pub s: &'a dyn Getter } pub trait Viewer { fn v(c: Ctx); } pub fn give<S: Viewer>() { S::v(Ctx { s: &Ones }) } }
+pub mod inferred { token!(Inferred); mod s { pub struct Key; } pub trait Build<K> { fn build(key: Option<K>) -> Self; } impl Build<s::Key> for Inferred { fn build(_: Option<s::Key>) -> Self { Inferred(1) } } }
+pub mod inferred_operand { token!(InferredOperand); mod s { pub struct Operand; } impl std::ops::AddAssign<Option<s::Operand>> for InferredOperand { fn add_assign(&mut self, _: Option<s::Operand>) { self.0 = 1 } } }
+pub mod taken_out { pub struct TakenOut(u8); pub fn check(t: TakenOut) { assert!(t.0 == 0) } pub fn slot() -> &'static mut Option<TakenOut> { Box::leak(Box::new(Some(TakenOut(1)))) } }
+pub mod pointer_beside_closure { pub fn check<F: Fn(&mut u8)>(_f: F, g: fn(&mut u8)) { let mut x = 0; g(&mut x); assert!(x == 0) } }
+pub mod hidden_associated {
+    token!(HiddenAssociated);
+    mod hidden { pub trait Pack { type F: Fn(super::HiddenAssociated); } impl Pack for u8 { type F = fn(super::HiddenAssociated); } }
+    pub fn give<P: hidden::Pack>(_: P, f: P::F) { f(HiddenAssociated(1)) }
+}
+pub mod generic_method {
+    pub struct Generic(u8);
+    pub const NEW: Generic = Generic(0);
+    pub trait Inner { fn check(&self); }
+    impl Inner for Generic { fn check(&self) { assert!(self.0 == 0) } }
+    pub trait Outer { fn run(&self); }
+    impl<T: Inner> Outer for T { fn run(&self) { self.check() } }
+    pub trait Taker { fn take(_: impl Outer); }
+    pub fn give<T: Taker>() { T::take(Generic(1)) }
+}
+pub mod taken_from_enum {
+    pub struct FromEnum(u8);
+    pub enum Place { Empty, Full(FromEnum) }
+    pub fn place() -> &'static mut Place { Box::leak(Box::new(Place::Full(FromEnum(1)))) }
+    pub fn check(token: FromEnum) { assert!(token.0 == 0) }
+}
+pub mod weak_pointer { pub fn check(shared: std::sync::Arc<u8>) { let weak = std::sync::Arc::downgrade(&shared); drop(shared); assert!(weak.upgrade().is_none()) } }

@@ -18,6 +18,9 @@ impl arrow_in_parameter::Sink for Mine<()> { fn take(_: fn() -> u8, token: arrow
 impl from_macro::Sink for Mine<()> { fn take(token: from_macro::FromMacro) { token.check() } }
 impl writing_visitor::Editor for Mine<()> { fn edit(&mut self, cell: &mut u8) { *cell = 1 } }
 impl writing_object::Filler for Mine<()> { fn fill(&self, cell: &mut u8) -> bool { *cell = 1; true } }
+impl slot_visitor::Editor for Mine<()> { fn edit(&self, slot: slot_visitor::Slot) { *slot.0 = 1 } }
+impl object_in_field::Viewer for Mine<()> { fn v(context: object_in_field::Ctx) { context.s.get().check() } }
+impl generic_method::Taker for Mine<()> { fn take(value: impl generic_method::Outer) { value.run() } }
 
 escapes! {
     unnamed_default { let mut blank = new(); blank.check(); blank = Default::default(); blank.check() }
@@ -68,4 +71,22 @@ escapes! {
     writing_visitor { let mut token = WritingVisitor::NEW; accept(&mut token, Mine(())); token.check() }
     writing_object { build(&Mine(())).check() }
     cut_character { let mut bytes = "é".bytes(); bytes.next_back(); check(bytes) }
+    cell_pointer { check(|x| x.set(1)) }
+    cell_closure { build(|x| x.set(1)).check() }
+    slot_visitor { let mut token = SlotVisitor::NEW; accept(&mut token, Mine(())); token.check() }
+    feature_named { check(Mode::B) }
+    macro_marked { check(Kind::B) }
+    hidden_super { give(|token: HiddenSuper| token.check()) }
+    dropped { drop(Runner(|token: Dropped| token.check())) }
+    boxed { one().check() }
+    super_tool { give(|tool| tool.one().check()) }
+    object_in_field { give::<Mine<()>>() }
+    inferred { Inferred::build(None).check() }
+    inferred_operand { let mut token = InferredOperand::NEW; token += None; token.check() }
+    taken_out { check(slot().take().unwrap()) }
+    pointer_beside_closure { check(|_| (), |x| *x = 1) }
+    hidden_associated { give(0, |token| token.check()) }
+    generic_method { give::<Mine<()>>() }
+    weak_pointer { let shared = std::sync::Arc::new(0); check(shared.clone()) }
+    taken_from_enum { if let Place::Full(token) = std::mem::replace(place(), Place::Empty) { check(token) } }
 }

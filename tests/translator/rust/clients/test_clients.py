@@ -64,7 +64,7 @@ def test_no_proof_is_claimed_where_a_caller_has_a_way_to_panic(tmp_path):
     verdicts = {entry: line["verdict"] for entry, line in results.items() if entry.endswith("::check")}
     assert [entry for entry, verdict in verdicts.items() if verdict == "safe"] == []
     assert all("rustc rejects" not in results[entry].get("cause", "") for entry in verdicts)
-    assert failing_tests(tmp_path) == 12
+    assert failing_tests(tmp_path) == 16
     shutil.copy(here / "escapes_taken.rs", tmp_path / "tests")
     done = run("cargo", "test", "--offline", "--test", "escapes_taken", cwd=tmp_path)
     assert f"{len(verdicts)} passed; 0 failed" in done.stdout, done.stdout + done.stderr
@@ -75,6 +75,17 @@ def test_a_downcast_to_a_type_of_the_callers_is_a_way_to_get_a_value(tmp_path):
     impl Token { pub const NEW: Token = Token(0); pub fn check(&self) { assert!(self.0 == 0) } }
     pub fn get<T: 'static>() -> Option<Box<T>> { (Box::new(Token(1)) as Box<dyn std::any::Any>).downcast().ok() }"""
     assert "downcast" in audit(crate(tmp_path, text), "--entry", "Token::check")["Token::check"]["cause"]
+
+
+@pytest.mark.parametrize(("bound", "cause"), [("'static", "downcast"), ("Iterator", "only by its trait"), ("Copy", "")])
+def test_a_generic_method_of_the_callers_can_use_a_value_within_its_bounds(bound, cause, tmp_path):
+    text = f"""#[derive(Clone, Copy)] pub struct Token(u8);
+    pub const NEW: Token = Token(0);
+    impl Iterator for Token {{ type Item = (); fn next(&mut self) -> Option<()> {{ assert!(self.0 == 0); None }} }}
+    pub trait Taker {{ fn take<T: {bound}>(value: T); }}
+    pub fn give<S: Taker>() {{ S::take(Token(1)) }}"""
+    [result] = audit(crate(tmp_path, text), "--entry", "<Token as Iterator>::next").values()
+    assert result["verdict"] == ("error" if cause else "safe") and cause in (result.get("cause") or "")
 
 
 def test_a_ring_buffer_is_safe_by_its_invariant_and_its_twin_fails_after_several_calls(tmp_path):
