@@ -30,6 +30,7 @@ SOURCE = Source(
     fn pick<'a>(x: &'a mut u8, y: &'a mut u8) -> &'a mut u8 { halve(x); y }
     fn pass(mut x: u8, given: Result<u8, Odd>) -> Result<u8, Odd> { halve(&mut x); given }
     struct Odd;
+    fn units(mut x: u8) -> &'static [()] { halve(&mut x); &[(); usize::MAX] }
     fn larger<'a>(mut at: &'a u8, other: &'a u8) -> &'a u8 { while *at < *other { at = other } at }
 
     pub fn untouched(a: u8, mut b: u8) { let c = a; through(&mut Lent::Both(&a, &mut b)); assert!(a == c) }
@@ -47,6 +48,7 @@ SOURCE = Source(
     pub fn swapped_broken(a: u8, b: u8) { let (mut x, mut y) = (&a, &b); exchange(&mut x, &mut y); assert!(*x == a) }
     pub fn picked_broken(mut a: u8, mut b: u8) { *pick(&mut a, &mut b) = 1; assert!(b != 1) }
     pub fn passed_broken(a: u8) { assert!(pass(a, Err(Odd)).is_ok()) }
+    pub fn long_broken(a: u8) { assert!(units(a).len() != usize::MAX) }
     pub fn printed(a: u64) { assert!(a.to_string().is_empty() || a.wrapping_add(0) == a) }
     pub fn silent(mut a: u8) { halve(&mut a) }
     """,
@@ -71,6 +73,12 @@ def test_only_a_loose_outline_leaves_out_what_returns_a_reference(programs):
     outline = Task(outlined(programs["returned"], only_printing=False, loosely=True))
     assert not outline.has_loops
     assert [check(answer, outline, 30).verdict for answer in prove_by_lengths(outline, 30)] == ["safe"]
+
+
+def test_no_stub_stands_for_a_slice_that_is_longer_than_any_input(programs):
+    outline = outlined(programs["long_broken"], only_printing=False, loosely=True)
+    assert outline.functions["units"] == programs["long_broken"].functions["units"]
+    assert outline.functions["halve"] != programs["long_broken"].functions["halve"]
 
 
 @pytest.mark.parametrize("loosely", [False, True])

@@ -23,6 +23,7 @@ Found = tuple[Access, Callable[[Recipe], Recipe]]  # how a part is held, and how
 _SEQUENCES = (builtin.VEC, "std::collections::vec_deque::VecDeque")
 _ENUMS = ("std::option::Option", "std::result::Result")
 _BORROWS: tuple[Access, ...] = ("&mut", "&")
+_UNCHANGING = ("std::ops::Fn", "std::error::Error", "std::fmt::Debug", "std::fmt::Display")
 _GUARDS = 2  # that borrow from each other
 
 
@@ -287,6 +288,8 @@ class ClosedTypes:
     def _write(self, place: Recipe, type_: Ty) -> Recipe:
         if self._is_borrowing(type_):
             raise Unavailable(f"a `{type_}` may itself lend something")
+        if any(part.kind == "dyn" and part.name not in _UNCHANGING for part in self._surface.shown(type_)):
+            self.planner.current.gaps.append(f"a caller may change a `{type_}` by the methods of its trait")
         if any(self.is_lent(part, "&mut") for part in self._surface.closed_parts(type_)):
             other = self.planner.value(reference(type_, mutable=True), lasting=True)
             return Form(f"std::mem::swap(&mut {HOLE}, {HOLE})", (place, other))

@@ -19,6 +19,12 @@ IO_ERROR = "std::io::Error"
 ANY_TYPE = ("std::any::Any", "std::error::Error")  # a trait object of these can be cast back
 _FROM = "std::convert::From"  # which every type has twice, so nothing is inferred
 _DATA = ("struct", "enum")
+_ITERATORS = ("std::iter::IntoIterator", "std::iter::Iterator")
+# The library's traits with a generic method, and its bounds.
+_HANDED_BY = {
+    **{f"std::iter::{name}": _ITERATORS for name in ("FromIterator", "Extend", "Sum", "Product")},
+    "std::hash::Hash": ("std::hash::Hasher",),
+}
 
 
 class Leaks:
@@ -130,12 +136,14 @@ class Leaks:
     def _through_generic_methods(self, traits: Iterable[str]) -> Iterator[str]:
         """A caller's impl of one is handed any type within its bounds, and can cast back one that is `'static`."""
         catalog = self._visible.catalog
-        own = (name for name in self.with_parents(traits) if names.crate_of(name) == self._crate.path)
-        for method in (one for name in own for one in members(self._crate, name) if one.kind == "fn"):
-            if method.generics.parameters:
+        for trait in self.with_parents(traits):
+            yield from _HANDED_BY.get(trait, ())
+            crate = None if in_library(trait) else catalog.crate(trait)
+            for method in (one for one in (members(crate, trait) if crate else ()) if _is_generic(one)):
                 bounds = list(self.with_parents(one.trait.name for one in method.generics.bounds))
-                items = (catalog.type(name) for name in bounds if names.crate_of(name) == self._crate.path)
-                words = (word for one in (method, *items) if one for word in self._words.heading_words(one))
+                items = (one for one in (method, *map(catalog.type, bounds)) if one)
+                own = (one for one in items if names.crate_of(one.path) == self._crate.path)
+                words = (word for one in own for word in self._words.heading_words(one))
                 is_lasting = any(word == "'static" and after != "str" for word, after in pairwise([*words, ""]))
                 yield from (*bounds, *ANY_TYPE[:is_lasting])
 
@@ -207,6 +215,10 @@ class Leaks:
         last = item.variants[0].fields[-1:] if item and item.kind == "struct" else ()
         sized = {one.subject for one in item.generics.bounds if one.trait.name == builtin.SIZED} if item else set[Ty]()
         return any(term.kind == "parameter" and term not in sized for term in last)
+
+
+def _is_generic(member: Item) -> bool:
+    return member.kind == "fn" and bool(member.generics.parameters)
 
 
 def _shown_terms(item: Item) -> Iterator[Ty | None]:

@@ -108,9 +108,7 @@ class Planner:
                 if instance in self.rejected:
                     raise Unavailable(f"rustc rejects our call of it: {self.rejected[instance]}")
                 *parameters, result = self.surface.shared.signature(instance)
-                written = self.surface.signatures.outline(item).parameters
-                if not any(part.kind == "pointer" for one in written for part in self.surface.shown(one)):
-                    self._note_callbacks(*instance.arguments)
+                self._note_callbacks(*instance.arguments)
                 used = use(Call(item, instance, tuple(parameters), result))
             except (Unavailable, InputError) as error:
                 reason = reason if index else error.message if isinstance(error, InputError) else str(error)
@@ -118,6 +116,7 @@ class Planner:
             for other, _ in () if certain else candidates[index + 1 :]:
                 with suppress(Unavailable, InputError):
                     self.probes[other] = self.spelling.value(item, other)
+            self._note_pointers(item)
             if len(preset) < len(instance.arguments):
                 self.current.instances.append(f"`{self.surface.shared.name(instance)}`")
                 chosen = (one for one in self.surface.signatures.bounds(item) if one.subject.kind == "parameter")
@@ -132,6 +131,13 @@ class Planner:
         """On the way to a value, one impl does not stand for another that writes to what it is lent."""
         for method in filter(None, map(self.surface.lending.lending_method, traits if self.current.key else ())):
             self.current.gaps.append(f"a caller's `{self.surface.name(method)}` may change what it is lent")
+
+    def _note_pointers(self, item: Item) -> None:
+        """One that its signature spells out is no part of an instance, even if it has the type of one that is."""
+        surface = self.surface
+        for part in (part for one in surface.signatures.outline(item).parameters for part in surface.shown(one)):
+            if part.kind == "pointer" and any(map(surface.lending.is_changeable, part.args[:-1])):
+                self.current.gaps.append(f"a `{part}` may change what it is lent")
 
     def _note_callbacks(self, *chosen: Ty) -> None:
         if self.current.key is None:

@@ -29,7 +29,8 @@ def make_entry(function: Function, clients: Clients, file: str, from_outside: bo
     catalog, item = function.shared.catalog, function.item
     crate = catalog.crate(item.path) or catalog.root
     test = as_test(crate, item)
-    role = "test" if test else "main" if item.name == "main" and not item.owner else "function"
+    is_exported = from_outside and crate.compiled.kind == "lib"  # so it can be called again
+    role = "test" if test else "main" if item.name == "main" and not (item.owner or is_exported) else "function"
     attributes = kani_attributes(crate, item.path)
     calling = Calling(clients, item, function.name, partial(_lower, attributes, role, file, from_outside), from_outside)
     return Entry(

@@ -269,4 +269,20 @@ pub mod taken_from_enum {
     pub fn place() -> &'static mut Place { Box::leak(Box::new(Place::Full(FromEnum(1)))) }
     pub fn check(token: FromEnum) { assert!(token.0 == 0) }
 }
+pub mod pointer_as_argument {
+    pub struct Hooked<T>(Option<T>, fn(&mut u8));
+    impl Hooked<fn(&mut u8)> {
+        pub fn new(f: fn(&mut u8)) -> Self { Hooked(None, f) }
+        pub fn check(&self) { let mut x = 0; self.1(&mut x); assert!(x == 0) }
+    }
+}
+pub mod object_in_public_field {
+    pub trait Counter { fn bump(&mut self) {} fn get(&self) -> u8 { 0 } }
+    impl Counter for () {}
+    struct Real(u8);
+    impl Counter for Real { fn bump(&mut self) { self.0 = 1 } fn get(&self) -> u8 { self.0 } }
+    pub struct Counting(pub Box<dyn Counter>, ());
+    pub fn new() -> Counting { Counting(Box::new(Real(0)), ()) }
+    pub fn check(counting: &Counting) { assert!(counting.0.get() == 0) }
+}
 pub mod weak_pointer { pub fn check(shared: std::sync::Arc<u8>) { let weak = std::sync::Arc::downgrade(&shared); drop(shared); assert!(weak.upgrade().is_none()) } }

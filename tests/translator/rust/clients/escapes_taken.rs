@@ -87,6 +87,8 @@ escapes! {
     pointer_beside_closure { check(|_| (), |x| *x = 1) }
     hidden_associated { give(0, |token| token.check()) }
     generic_method { give::<Mine<()>>() }
+    pointer_as_argument { Hooked::new(|x| *x = 1).check() }
+    object_in_public_field { let mut counting = new(); counting.0.bump(); check(&counting) }
     weak_pointer { let shared = std::sync::Arc::new(0); check(shared.clone()) }
     taken_from_enum { if let Place::Full(token) = std::mem::replace(place(), Place::Empty) { check(token) } }
 }

@@ -88,6 +88,19 @@ def test_a_generic_method_of_the_callers_can_use_a_value_within_its_bounds(bound
     assert result["verdict"] == ("error" if cause else "safe") and cause in (result.get("cause") or "")
 
 
+def test_a_collection_of_the_callers_is_handed_the_iterator_and_a_public_main_can_be_called_again(tmp_path):
+    text = """use std::sync::atomic::{AtomicU8, Ordering};
+    pub struct Token(u8);
+    pub const NEW: Token = Token(0);
+    impl Iterator for Token { type Item = u8; fn next(&mut self) -> Option<u8> { assert!(self.0 == 0); None } }
+    pub fn give<C: FromIterator<u8>>() -> C { Token(1).collect() }
+    static CALLS: AtomicU8 = AtomicU8::new(0);
+    pub fn main() { assert!(CALLS.fetch_add(1, Ordering::SeqCst) == 0) }"""
+    results = audit(crate(tmp_path, text), "--entries", "public")
+    assert "only by its trait" in results["<Token as Iterator>::next"]["cause"]
+    assert "earlier calls" in results["main"]["cause"]
+
+
 def test_a_ring_buffer_is_safe_by_its_invariant_and_its_twin_fails_after_several_calls(tmp_path):
     for name in ("ring_buffer", "ring_buffer_broken"):
         shutil.copytree(EXAMPLES / name, tmp_path / name, ignore=shutil.ignore_patterns("target"))
