@@ -19,6 +19,8 @@ ENGINES = ("auto", "z3", "spacer", "spacer-addresses", "crosshair", *OUTSIDE)
 
 _SECOND_PLACE, _THIRD_PLACE = 5, 12  # niceness
 _BRIEF_SECONDS = 0.3  # for one prover in the opening
+_STEPS_PER_SECOND = 5_000_000  # of Spacer, roughly
+_BUSY = 3  # times as long as that may take
 _BRIEF_SIZE = 1_200  # statements, beyond which the opening would not finish its translation
 _BRIEF_RUNS, _BRIEF_RUNS_SECONDS = 300, 0.01
 _LENGTHS_SECONDS = 0.3  # for the first try, which the lemmas wait for
@@ -83,10 +85,8 @@ def _brief_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
 
 def _brief_proofs(task: Task, seconds: float, folder: Path) -> Iterator[Answer | Finding]:
     from ...translator.core.outlining import cannot_fail
-    from ..engines.spacer import prove
     from ..engines.trials import needs_only_runs
     from ..engines.unrolling import by_one_query, unroll
-    from ..proving.plans import PLANS
 
     seconds = min(seconds / 6, _BRIEF_SECONDS)
     if (task.size > _BRIEF_SIZE and not cannot_fail(task.core)) or needs_only_runs(task):
@@ -106,9 +106,19 @@ def _brief_proofs(task: Task, seconds: float, folder: Path) -> Iterator[Answer |
         # Spacer alone is quickest on a recursion over numbers, and often diverges on loops and on measures.
         is_plain = task.is_recursive and not task.system("forward").datatypes
         first, second = ("first", "candidates") if is_plain else ("candidates", "first")
-        yield from prove(PLANS[first][:1], task, seconds)
+        yield from _first_attempt(first, task, seconds)
         yield from _quick_trials(task, seconds, folder)
-        yield from prove(PLANS[second][:1], task, seconds / 3)
+        yield from _first_attempt(second, task, seconds / 3)
+
+
+def _first_attempt(plan: str, task: Task, seconds: float) -> Iterator[Answer]:
+    """Spacer's limit is in its own steps, since a busy machine would otherwise send easy entries into the race."""
+    from ..engines.spacer import prove
+    from ..proving.plans import PLANS
+
+    attempt, longest = PLANS[plan][0], seconds * _BUSY
+    limits = (f"rlimit {round(seconds * _STEPS_PER_SECOND) + 1}", f"timeout {round(longest * 1000) + 1}")
+    return prove((attempt._replace(seconds=seconds, options=(*(attempt.options or ()), *limits)),), task, longest)
 
 
 def _first_runs(task: Task, seconds: float, folder: Path) -> Iterator[Answer]:
