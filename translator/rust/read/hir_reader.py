@@ -104,6 +104,7 @@ def read_item(text: str, names: Names) -> Item | None:
 class _ItemReader:
     def __init__(self, names: Names) -> None:
         self._names, self._library = names, names.prefix == LIBRARY
+        self._numbered: dict[str, str] = {}  # by definition, each `impl Trait` that is written like an earlier one
         self._path = ""
 
     def _definition(self, node: _Node) -> str:
@@ -192,6 +193,8 @@ class _ItemReader:
             if kind.tag != "Lifetime":
                 name = parameter["name"][0].identifier
                 name += f"#{len(parameters)}" * any(name == other.name for other in parameters)
+                if "#" in name:
+                    self._numbered[parameter["def_id"].tag] = name
                 default = self._type(kind["default"][0]) if kind["default"].tag == "Some" else None
                 parameters.append(Parameter(name, default, parameter["span"].extent))
                 sized += [Ty("parameter", name)] * (kind.tag == "Type")
@@ -274,7 +277,7 @@ class _ItemReader:
             case "SelfTyParam" | "SelfTyAlias":
                 return SELF
             case "Def" if meaning[0].tag in ("TyParam", "ConstParam"):
-                return Ty("parameter", last["ident"].identifier)
+                return Ty("parameter", self._numbered.get(meaning[1].tag) or last["ident"].identifier)
             case "Def":
                 kind = "alias" if meaning[0].tag == "TyAlias" else "named"
                 kind = "constant" if meaning[0].tag.startswith("Const") else kind

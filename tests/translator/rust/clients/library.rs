@@ -214,3 +214,5 @@ impl<'a> Label<'a> {
 pub unsafe fn left_out(items: &[u8]) -> u8 {
     items[0]
 }
+pub fn bad_alike(a: impl AsRef<[u8]>, b: impl AsRef<[u8]>) { assert!(a.as_ref().len() == b.as_ref().len()) }
+pub fn alike(a: impl AsRef<[u8]>, b: impl AsRef<[u8]>) -> usize { a.as_ref().len() + b.as_ref().len() }
