@@ -19,9 +19,7 @@ from ..task import Task
 _ENCODING = "summaries"
 _MOST_FUNCTIONS = 12
 _EFFORT = 80_000  # of Z3's steps, for one query
-_QUERY_SECONDS = 1.0
-# Most queries fail, and do so quickly if the solver follows only short chains of triggers.
-_OPTIONS = ("mbqi false", "qi.eager_threshold 4", "qi.lazy_threshold 4")
+_QUERY_SECONDS = 3.0
 
 
 class _OutOfTime(Exception):
@@ -51,7 +49,7 @@ class _Search:
         self._theory = Theory(system.datatypes, functions)
         self._lemmas: list[Lemma] = []
         self._model: Model = {}
-        solver.send("".join(f"(set-option :smt.{option})" for option in _OPTIONS))
+        solver.send("(set-option :smt.mbqi false)")  # most queries fail, and it would look for their models
         solver.send("\n".join([smt.declare_datatypes(system.datatypes), *self._theory.declarations()]))
 
     def proofs(self, terms: Terms) -> list[Proof]:
@@ -65,13 +63,15 @@ class _Search:
         if unsettled:
             return []
         proof = Proof(_ENCODING, self._model, functions=self._functions, lemmas=tuple(self._lemmas))
-        return [proof._replace(lemmas=self._needed(goals)), proof]
+        return [proof._replace(lemmas=each) for each in dict.fromkeys((self._needed(goals), proof.lemmas))]
 
     def _is_refuted(self, lines: Iterable[str], lemmas: Sequence[Lemma]) -> bool:
+        """With lemmas, the solver must succeed in each of a few tries: a lucky proof would not pass the check."""
         if time.monotonic() > self._deadline:
             raise _OutOfTime
-        script = ["(push 1)", *map(assumption, lemmas), *lines, "(check-sat)", "(pop 1)"]
-        return self._solver.send("\n".join(script)) == "unsat"
+        facts, query = list(map(assumption, lemmas)), "".join(lines)
+        orders = (facts, facts[::-1], facts[1::2] + facts[::2]) if facts else ([],)
+        return all(self._solver.send(f"(push 1){''.join(each)}{query}(check-sat)(pop 1)") == "unsat" for each in orders)
 
     def _holds(self, clause: Clause, goal: Term, lemmas: Sequence[Lemma]) -> bool:
         facts = [*(instantiate(self._model, atom) for atom in clause.premises), smt.negation(goal)]

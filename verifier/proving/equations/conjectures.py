@@ -35,7 +35,8 @@ class _Known(NamedTuple):
 class Conjectures:
     def __init__(self, datatypes: smt.Datatypes, functions: Sequence[Function]) -> None:
         self._runner = Runner(datatypes, functions)
-        self._functions = list(functions)
+        # Lemmas about a function on one sort, such as `append`, tend to be needed for the others.
+        self._functions = sorted(functions, key=lambda each: len({each.result, *(v.sort for v in each.parameters)}))
         self._constants: dict[Sort, list[Term]] = {smt.INT: [0, 1], smt.BOOL: [smt.TRUE, smt.FALSE]}
         self._constants |= {sort: [(c.name,) for c in several if not c.fields] for sort, several in datatypes.items()}
         self._built_in = [_Operation(sign, (smt.INT, smt.INT), smt.INT) for sign in "+*-"]
@@ -57,7 +58,8 @@ class Conjectures:
                 self._banks.clear()
                 del found[1:]
             yield from found
-        for outer, inner in product(self._functions, repeat=2):
+        pairs = sorted(product(self._functions, repeat=2), key=lambda pair: max(map(self._functions.index, pair)))
+        for outer, inner in pairs:
             for position, var in enumerate(outer.parameters):
                 if var.sort == inner.result and isinstance(var.sort, smt.Datatype):
                     yield from self._about(outer, position, inner)

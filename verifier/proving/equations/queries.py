@@ -1,7 +1,7 @@
 """A theory as SMT-LIB text: what defines its functions, and the query that proves each lemma. This is trusted.
 
 A definition cannot be a contradiction, since a recursive call counts only where the rank falls. A lemma's query
-assumes the lemma only where the rank is lower. Triggers are hints to the solver, and mean nothing.
+assumes the lemma only where the rank is lower. Triggers and weights are hints to the solver, and mean nothing.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,6 +16,7 @@ from ..recursions import LOWEST_RANK
 _OPERATORS = frozenset({"+", "-", "*", "div", "mod", "=", "<", "<=", ">", ">=", "and", "or", "not", "ite"})
 _MOST_PARTS = 12  # of a value, that count as lower than it
 _DEEPEST = 2
+_WEIGHT = 4  # so that the solver follows only short chains of triggers
 
 
 class Theory:
@@ -136,5 +137,5 @@ def _applied(term: Term, variables: Sequence[Var], values: Sequence[Term]) -> Te
 
 def _for_all(variables: Sequence[Var], body: Term, triggers: Sequence[Term]) -> str:
     hints = "".join(f" :pattern ({smt.show(each)})" for each in triggers)
-    text = f"(! {smt.show(body)}{hints})" if hints else smt.show(body)
+    text = f"(! {smt.show(body)} :weight {_WEIGHT}{hints})"
     return f"(assert (forall {smt.show_variables(variables)} {text}))" if variables else f"(assert {smt.show(body)})"

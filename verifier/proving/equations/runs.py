@@ -13,6 +13,8 @@ Value = Any  # an integer, a bool, or a constructor's name followed by its field
 Compiled = Callable[[Sequence[Value]], Value]
 
 _MOST_CALLS = 150  # that are new, for one value
+_WASTED_CALLS = 30_000  # in runs without a value, after which all runs must be short
+_FEW_CALLS = 12
 _MOST_BITS = 256
 _LARGEST_NUMBER = 6
 _RANKS = range(-8, 25)  # from any other, a run is too long to be of use
@@ -24,7 +26,7 @@ class Undefined(Exception):
 
 class Runner:
     def __init__(self, datatypes: smt.Datatypes, functions: Sequence[Function]) -> None:
-        self._datatypes, self._calls = datatypes, 0
+        self._datatypes, self._calls, self._wasted = datatypes, 0, 0
         self._random = random.Random(0)
         self._operations: dict[smt.Function, Callable[..., Value]] = dict(OPERATIONS)
         for constructor in (each for several in datatypes.values() for each in several):
@@ -56,7 +58,8 @@ class Runner:
         def call(*arguments: Value) -> Value:
             if (result := known.get(arguments)) is None:
                 self._calls += 1
-                if self._calls > _MOST_CALLS or (type(height := rank(arguments)) is int and height not in _RANKS):
+                most = _MOST_CALLS if self._wasted < _WASTED_CALLS else _FEW_CALLS
+                if self._calls > most or (type(height := rank(arguments)) is int and height not in _RANKS):
                     raise Undefined
                 result = self._bodies[name](arguments)
                 if type(result) is int and result.bit_length() > _MOST_BITS:
@@ -86,6 +89,7 @@ class Runner:
         try:
             return None if None in arguments else self._operations[function](*arguments)
         except (Undefined, ZeroDivisionError, RecursionError):
+            self._wasted += self._calls
             return None
 
     def value(self, term: Term, values: Mapping[Var, Value]) -> Value:
