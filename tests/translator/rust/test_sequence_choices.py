@@ -58,3 +58,12 @@ def test_an_input_has_any_capacity(tmp_path):
     (tmp_path / "a.rs").write_text("".join(lines))
     results = cor2x.verify(tmp_path / "a.rs", entries="public", jobs=1)
     assert [(one.verdict, "capacity" in one.notes[0]) for one in results] == [("unsafe", True)] * 4
+
+
+def test_elements_without_size_are_no_input_since_they_may_be_any_number(tmp_path):
+    inputs = ("&[()]", "Vec<U>", "&[u8]")
+    lines = (f"#[kani::proof] fn f{n}(v: {one}) -> usize {{ v.len() + 1 }}\n" for n, one in enumerate(inputs))
+    (tmp_path / "a.rs").write_text("struct U([u8; 0]);\n" + "".join(lines))
+    results = cor2x.verify(tmp_path / "a.rs", jobs=1, overflow=True)
+    assert [one.verdict for one in results] == ["error", "error", "safe"]
+    assert "no memory limits it" in results[0].reason

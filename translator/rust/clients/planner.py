@@ -266,6 +266,8 @@ class Planner:
                 return self._behind(type_, lasting=True)
             return Form(f"std::boxed::Box::new({HOLE})", (self.value(target, lasting),))
         if type_.name == builtin.VEC:
+            if inputs.has_no_size(self.surface.layout, type_.args[0]):
+                self.current.gaps.append(f"a `{type_}` may be longer than any other vector, as no memory limits it")
             items, item = Variable("items"), self.value(type_.args[0], lasting)
             filling = Then(Form(f"{HOLE}.push({HOLE})", (items, item)), items, repeated=True)
             spelled = ""

@@ -19,7 +19,7 @@ from . import vectors
 from .builder import Slot, Value, expect_type
 from .calls import Caller
 from .conventions import CLIENT
-from .layout import ITEMS, RAW, TEXT, element, is_open, is_unsized
+from .layout import ITEMS, RAW, TEXT, Layout, array_length, element, is_address, is_open, is_unsized
 from .worklist import Worklist
 
 FORMATTER = types.reference(Ty("adt", "std::fmt::Formatter"), mutable=True)
@@ -79,6 +79,9 @@ def check_input(work: Worklist, type_: Ty, references: bool) -> None:
         work.layout.require(part)
         if work.layout.capacities and part.name in _WITH_BUFFER:
             raise vectors.refuse_input()
+        if part.name == builtin.VEC and part.kind == "adt" and has_no_size(work.layout, part.args[0]):
+            message = f"any number of `{part.args[0]}` is not supported as an input, since no memory limits it"
+            raise InputError(refusal.INPUT, message)
         if is_open(part) or is_unsized(part) or part.kind in ("closure", "item"):
             raise _not_arbitrary(part)
         if part.kind in ("&", "&mut") and not references:
@@ -90,6 +93,14 @@ def check_input(work: Worklist, type_: Ty, references: bool) -> None:
     lowered = work.layout.lower(raw_type(work, type_))
     if not core.TypeFacts(work.layout.adts).inhabited(lowered):
         raise InputError(refusal.INPUT, f"the type `{type_}` has no values to choose from")
+
+
+def has_no_size(layout: Layout, type_: Ty) -> bool:
+    if type_.kind == "array":
+        return not array_length(type_) or has_no_size(layout, type_.args[0])
+    is_compound = type_.kind in ("tuple", "adt") and not (element(type_) or types.pointee(type_) or is_address(type_))
+    variants = layout.variants(type_) if is_compound else ()
+    return len(variants) == 1 and all(has_no_size(layout, field) for field in variants[0].fields)
 
 
 def holds_references(work: Worklist, type_: Ty) -> bool:
