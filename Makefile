@@ -53,7 +53,7 @@ reach: $(VENV)/.product
 	$(BIN)/python benchmarks/reach.py --crates "$(CRATES)" $(OPTIONS)
 
 generated: $(VENV)/.development
-	COR2X_UPDATE=1 $(BIN)/python -m pytest -q tests/test_examples.py -k committed
+	COR2X_UPDATE=1 $(BIN)/python -m pytest -q -k the_committed
 
 # The links put the three programs on PATH wherever cor2x's own commands are.
 mochi: $(VENV)/.product

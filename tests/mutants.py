@@ -54,11 +54,13 @@ def modules():
 
 
 def drawn(folder, names, count, seed):
-    """A sample in which each place is as likely as any other. A larger one with the same seed begins with it."""
-    sources = {name: (folder / name).read_text(encoding="utf-8") for name in names}
-    places = [(name, site) for name, source in sources.items() for site in sites(source)]
+    """One of each module, and then any place as likely as any other. A larger sample begins with a smaller one."""
+    sources, parts = {name: (folder / name).read_text(encoding="utf-8") for name in names}, SETTINGS["parts"]
+    places = [(name, site) for name, source in sources.items() for site in sites(source, parts.get(name, ()))]
     # Each has its own lot, so that an edit of one module leaves the sample of the others as it is.
     places.sort(key=lambda place: random.Random(f"{seed} {place[0]} {place[1][:2]}").random())
+    firsts = set(dict(reversed(places)).items())
+    places.sort(key=lambda place: place not in firsts)
     found = []
     for name, site in places:
         if len(found) == count:

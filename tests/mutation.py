@@ -84,9 +84,16 @@ class Site(NamedTuple):
     line: int
 
 
-def sites(source):
-    """But for those in types, in the limits that tune a search, and in assertions of what cannot happen."""
-    skipped = [((each.lineno, each.col_offset), (each.end_lineno, each.end_col_offset)) for each in _idle(source)]
+def sites(source, functions=()):
+    """But for those in types, in the limits that tune a search, and in assertions of what cannot happen.
+
+    If `functions` are named, only those count.
+    """
+    top = {getattr(node, "name", number): node for number, node in enumerate(ast.parse(source).body)}
+    for name in functions:
+        del top[name]
+    idle = [*_idle(source), *(top.values() if functions else ())]
+    skipped = [((each.lineno, each.col_offset), (each.end_lineno, each.end_col_offset)) for each in idle]
     nodes = list(ast_nodes(get_ast(source)))
     for name, operator in OPERATORS.items():
         starts = (start for node in nodes for start, _ in operator.mutation_positions(node))
