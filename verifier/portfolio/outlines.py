@@ -20,7 +20,8 @@ def prove_in_outline(task: Task, seconds: float, is_brief: bool = False) -> Iter
     }
     outlines = [Task(one) for one in distinct.values() if one is not task.core]
     share = max(seconds / 4, _LEAST_SECONDS)
-    attempts = [(one, prove_by_relations, share) for one in (*outlines, task)]
+    # The coarsest gets most, since one that is too coarse tends to fail early.
+    attempts = [(one, prove_by_relations, share * (1 if at else 3)) for at, one in enumerate((*outlines, task))]
     attempts += [(one, prove_by_lengths, share) for one in (*outlines[-2:], task)]
     attempts += [(one, prove_by_lemmas, seconds / (1 if one is outlines[-1] else 8)) for one in outlines[-2:]]
     for subject, prove, allowed in [(attempts[0][0], prove_by_relations, seconds)] if is_brief else attempts:
