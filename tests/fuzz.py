@@ -15,6 +15,7 @@ TARGETS = [
     "translator/functional/test_twins.py",
     "translator/functional/test_passes.py::test_operations_on_arrays_are_folded_to_what_they_compute",
     "verifier/clauses/test_solving.py",
+    "verifier/clauses/test_blocks.py",
     "verifier/words/test_words.py",
     "translator/core/test_floats.py",
     "translator/cor/test_cor_generated.py",
