@@ -95,11 +95,15 @@ class _Case:
     def result(self) -> Result:
         entry, settings, turn, callers = self._entry, self._settings, self._turn, self._entry.callers
         allowed = max(self.limit - turn.spent, 0.01)
-        wider = with_deep_stack(partial(callers.wider, self._overflow), allowed) if callers else None
-        self.blank = replace(self.blank, instance=callers.instance if callers else "")
-        lowering = lower_whole if settings.engine in OUTSIDE else lower
-        lowered = partial(with_deep_stack, partial(lowering, self._target, entry, self._overflow), allowed)
-        program = None if wider else lowered()
+        lowering = partial(lower_whole if settings.engine in OUTSIDE else lower, self._target, entry, self._overflow)
+        lowered = partial(with_deep_stack, lowering, allowed)
+
+        def first() -> tuple[ir.Program | None, ir.Program | None]:
+            wider = callers.wider(self._overflow) if callers else None
+            self.blank = replace(self.blank, instance=callers.instance if callers else "")
+            return wider, None if wider else lowering()
+
+        wider, program = with_deep_stack(first, allowed)
         start = time.monotonic() - (0.0 if isinstance(self._target, Path) else clock() - self.began)
         search = Search(settings.engine, settings.timeout, start, settings.invariants, turn.races)
         search = search._replace(cut=turn.cut, cache=turn.cache, scheduler=settings.scheduler, opener=turn.opener)
