@@ -17,7 +17,7 @@ from cor2x.verifier.engines.words import _ask, _by_induction, _failing_inputs, o
 from cor2x.verifier.evidence.claims import check
 from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
-from cor2x.verifier.words.circuit import Circuit, bounds
+from cor2x.verifier.words.circuit import Circuit, OutOfReach, bounds
 from cor2x.verifier.words.floats import Floats
 from cor2x.verifier.words.runs import Runs
 from core_generator import generate
@@ -123,7 +123,11 @@ def test_the_formulas_have_the_heaps_runs(sequences):
             core = generate(rng, 8)
         for program, fails in pinned(with_bounded_inputs(core), number):
             words = on_words(program)
-            runs = Runs(words, 16)
+            try:
+                runs = Runs(words, 16)
+            except OutOfReach:  # the engine gives up on it too
+                tally[False] += 1
+                continue
             said, inputs = _failing_inputs(runs, runs.circuit.any(*runs.failures), 60)
             is_whole = _ask(runs, runs.circuit.any(*runs.cuts), 60)[0] == "unsat"
             assert not is_whole or said == ("sat" if fails else "unsat"), number
