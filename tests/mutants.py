@@ -93,7 +93,7 @@ class Copy:
     def _passes(self, tests, usual):
         """None if it takes far more than the `usual` seconds."""
         # A planted fault is found by its text, so its test would fail for any mutant of that line.
-        command = [sys.executable, "-m", "pytest", "-xq", "--tb=line", "-k", "not planted", tests]
+        command = [sys.executable, "-m", "pytest", "-xq", "--tb=line", "--assert=plain", "-k", "not planted", tests]
         with tempfile.TemporaryDirectory(dir=self._scratch) as temporary, (self._scratch / "log").open("wb") as log:
             environment = {**os.environ, "PYTHONPATH": str(self._scratch), "TMPDIR": temporary}
             options = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log, "preexec_fn": lambda: _limit(usual)}
