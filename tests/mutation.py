@@ -92,7 +92,8 @@ def sites(source, functions=()):
     top = {getattr(node, "name", number): node for number, node in enumerate(ast.parse(source).body)}
     for name in functions:
         del top[name]
-    idle = [*_idle(source), *(top.values() if functions else ())]
+    others = list(top.values()) if functions else []
+    idle = [*_idle(source), *others, *(mark for node in others for mark in getattr(node, "decorator_list", ()))]
     skipped = [((each.lineno, each.col_offset), (each.end_lineno, each.end_col_offset)) for each in idle]
     nodes = list(ast_nodes(get_ast(source)))
     for name, operator in OPERATORS.items():

@@ -6,8 +6,10 @@ import pytest
 from clause_text import show_system
 from cor2x.backends import smt
 from cor2x.backends.chc import print_system
+from cor2x.backends.hoisting import hoist
 from cor2x.backends.horn import Style, horn_clauses
 from cor2x.backends.python import print_python
+from cor2x.translator.core.types import INT
 from cor2x.translator.functional import ir
 from cor2x.verifier.smt.solver import Solver
 from functional_text import CASES, GRID, endings, failing, on_grid, parse
@@ -85,3 +87,25 @@ def test_terms():
     symbols = smt.Symbols()
     assert [symbols.stem(hint) for hint in ("a b", "a_b", "1'", "é" + "x" * 70)] == ["a_b", "a_b.2", "v1!", "x" * 59]
     assert [symbols.variable(hint, smt.INT).name for hint in ("n", "n", "")] == ["n.0", "n.1", "v.0"]
+
+
+def test_python_jumps_from_any_depth():
+    branches = "".join(f"{' ' * depth}if x > -{depth + 1}:\n" for depth in range(40))
+    program = parse(f"@label(main)\ndef end(a): assert a != 1\n{branches}{' ' * 40}jump.end(y)")
+    assert endings(program) == ".F.." * 4
+    assert any(each.owner == "main" for name, each in hoist(program)[0].functions.items() if name.startswith("part"))
+
+
+def test_python_keeps_a_bound_on_one_side():
+    main = (program := parse("pass")).functions["main"]
+    main = main._replace(body=main.body._replace(statements=(ir.Input(ir.Var("n", INT), 1),)))
+    assert 'any_int("n", 1, None)' in print_python(program._replace(functions={"main": main}))
+
+
+def test_a_drop_that_calls_another_waits_for_its_value():
+    drop = "def {}(o: Opt):\n    match o:\n        case No(): pass\n        case Yes(f_): {}\n"
+    text = drop.format("inner", "settle(f_, 1)") + drop.format("outer", "inner(o)")
+    assert (
+        endings(parse(f"{text}o_ = guess(Opt); a_ = guess(int); outer(o_); settle(o_, Yes(a_)); assert a_ != y"))
+        == ".F.." * 4
+    )

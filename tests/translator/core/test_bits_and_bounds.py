@@ -36,6 +36,8 @@ def test_bits():
         ("mul_add", [math.inf, 1.0, -math.inf], math.nan),
         ("mul_add", [2.0, 3.0, -6.0], 0.0),
         ("mul", [2.0**127, -2.0], -math.inf),
+        ("add", [3.0, 2.0], 5.0),
+        ("sub", [3.0, 2.0], 1.0),
     ],
 )
 def test_floats(name, operands, result):
@@ -72,3 +74,13 @@ def test_the_provers_allow_each_result_of_an_operation_and_little_more():
     assert [admitted("from_int(x)", x, near) for x in (-1, 0, 1)] == [[sign + one, sign + top], [0], [one, top]]
     assert admitted("to_int(x, -1, 1)", 0, near) == [-1, 0, 1]
     assert (admitted("sqrt(x)", 0, near), admitted("resize(x)", 0, near)) == (near[1:-3], near[1:-1])
+
+
+def test_conversions():
+    assert [F32.to_int(F32.encode(x), -3, 3) for x in (math.nan, -2.5, 2.5, -9, math.inf)] == [0, -2, 2, -3, 3]
+    assert F32.resize(F32.encode(1.5)) == FLOATS[64].encode(1.5) and FLOATS[64].resize(1) == 0
+
+
+def test_literals():
+    shown = [F32.literal(F32.encode(x)) for x in (-math.inf, math.inf, math.nan, 0.1, -0.0)]
+    assert shown == ["f32::NEG_INFINITY", "f32::INFINITY", "f32::NAN", "0.1", "-0.0"]

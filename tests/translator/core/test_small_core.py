@@ -11,10 +11,13 @@ from cor2x.translator.core.interpreter import Interpreter, run
 from cor2x.translator.core.liveness import live_locals
 from cor2x.translator.core.memory import Layout
 from cor2x.translator.core.stepping import Writer
+from cor2x.translator.core.types import INT, Adt, Tuple
 from cor2x.translator.core.values import show as show_value
 from cor2x.translator.diagnostics import InputError, InternalError
 from cor2x.translator.functional import functional_program
 from cor2x.translator.functional.analysis import depth
+from cor2x.translator.functional.flatten import Flattening
+from cor2x.translator.limits import TYPE_SIZE
 from core_text import ADTS, CASES, FACTS, parse
 from functional_text import GRID, show
 from small_cases import assert_as_committed
@@ -181,3 +184,29 @@ def test_a_local_is_live_until_it_is_overwritten_whole():
 def test_a_type_that_doubles_too_often_is_refused():
     with pytest.raises(InputError, match="a type is too large"):
         functional_program(parse(f"def f(r: {'mut(' * 30}int{')' * 30}): pass", "f"))
+
+
+def test_a_type_may_have_just_the_largest_size():
+    assert len(Flattening({}).sorts(Tuple((INT,) * TYPE_SIZE))) == TYPE_SIZE
+
+
+def test_a_variant_is_built_from_its_own_fields():
+    assert ending("m = C(1, 2); m = C(m.C_1, m.C_0); return m").result.fields == (2, 1)
+
+
+def test_a_long_row_of_early_returns_runs():
+    assert ending("".join(f"if x < -{at}: return 0\n" for at in range(150)) + "return 1").result == 1
+
+
+def test_a_result_that_is_too_large_is_not_shown():
+    assert [ending(f"return [0] * {count}").result for count in (19_999, 20_000)] == [(0,) * 19_999, None]
+
+
+def test_a_drop_of_what_can_hold_no_value_loses_no_run():
+    program = parse("assert x != 1")
+    main = program.functions["main"]
+    first = main.blocks[0]._replace(
+        statements=(ir.Drop(ir.Place(len(main.locals)), main.span), *main.blocks[0].statements)
+    )
+    main = main._replace(locals=(*main.locals, ir.Local("never", Adt("Never"))), blocks=(first, *main.blocks[1:]))
+    assert_agree(program._replace(functions={"main": main}), RUNS, passes=False)

@@ -1,6 +1,8 @@
 """What each pass makes of small programs that aim at its rules, and that it keeps their runs."""
 
 import pytest
+from cor2x.translator.core import ir as core
+from cor2x.translator.core.constants import fold_binary
 from cor2x.translator.core.types import BOOL, INT
 from cor2x.translator.functional import analysis, ir, passes
 from cor2x.translator.functional.folding import fold
@@ -65,3 +67,9 @@ def test_a_model_is_inlined_up_to_a_size(count, calls, is_inlined):
     checks = "; ".join(f"assert a != {number}" for number in range(count - 1))
     program = passes.simplify(parse(f"@library\ndef f(a): {checks}\n" + "f(x)\n" * calls))
     assert (ir.callees(program.functions["main"]) == []) == is_inlined
+
+
+def test_operands_of_the_core_are_folded():
+    two, unknown = core.Const(2), core.Copy(core.Place(0))
+    pairs = [(two, two), (unknown, core.Const(1)), (core.Const(1), unknown), (two, unknown)]
+    assert [fold_binary("*", *pair) for pair in pairs] == [core.Const(4), unknown, unknown, None]

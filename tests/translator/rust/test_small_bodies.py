@@ -193,3 +193,25 @@ def test_what_is_only_printed():
 @pytest.mark.parametrize(("local", "is_model"), [(1, True), (2, True), (0, True), (1, False)])
 def test_only_a_models_parameter_is_the_text_of_its_panic(local, is_model):
     assert flow([DONE], names=[(local, "_message")], is_model=is_model).takes_message == (is_model and local == 1)
+
+
+def test_a_read_after_the_use_does_not_count():
+    blocks = ([BORROW, mir.Goto(1)], [USE, mir.Branch(read(1, DEREF, FIRST), (), 2)], [DONE])
+    assert actions(delay_borrows(body(*blocks))) == list(blocks)
+
+
+def test_each_borrow_is_judged_alone_and_from_its_own_line():
+    named, plain = let(5, Borrow(at(6), True)), [let(7, Borrow(at(6), True)), let(8, read(7))]
+    found = delay_borrows(body([named, *plain, BORROW, LOOK, USE, DONE]))
+    assert actions(found) == [[named, *plain, LOOK, BORROW, USE, DONE]]
+    later = ([LOOK, mir.Goto(1)], [mir.Goto(2)], [BORROW, USE, DONE])
+    assert actions(delay_borrows(body(*later))) == list(later)
+
+
+@pytest.mark.parametrize(
+    ("name", "type_", "is_users"), [("args", "Argument", 0), ("args", "Own", 1), ("a", "Argument", 1)]
+)
+def test_only_the_variable_of_format_args_is_not_the_users(name, type_, is_users):
+    named = body([DONE], names=[(2, name)])
+    named.locals[2] = Ty("segment", type_, (Ty("segment", "rt"),))
+    assert len(Dataflow(named, str, lambda *_: None).names) == is_users

@@ -1,9 +1,13 @@
 """The unrolling and the formulas on bit-vectors fail just where a small program does."""
 
+from itertools import islice
+from types import SimpleNamespace
+
 import pytest
 from cor2x.backends import smt
 from cor2x.translator.functional.passes import approximate_floats
-from cor2x.verifier.engines.unrolling import Formula, model_inputs
+from cor2x.verifier.engines.unrolling import Formula, model_inputs, unroll
+from cor2x.verifier.engines.words import solve
 from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.words.circuit import OutOfReach, bounds, text
 from cor2x.verifier.words.runs import Runs
@@ -104,3 +108,21 @@ def test_the_inputs_of_a_failing_run_are_those_on_its_way():
     with Solver(60) as solver:
         assert solver.send(f"{formula.script()}(assert {smt.show(smt.disjunction(formula.failures))})(check-sat)")
         assert model_inputs(formula, solver) == (1, 2, 9, 9, 4)
+
+
+def test_both_engines_give_the_failing_arguments():
+    program = parse("fits(x, 0, 3); fits(y, 0, 3); assert (x != 2) or (y != 1)")
+    for answers in (unroll(SimpleNamespace(inlined=program), 60), solve(program, 60)):
+        assert next(answers).inputs == (2, 1)
+    assert not Formula(program, 1).has_lengths
+
+
+def test_a_loop_that_no_run_can_go_on_with_is_proved():
+    program = parse("@label(main)\ndef loop(a):\n    if a > 0: jump.loop(a - 1)\nfits(x, 0, 1); jump.loop(x)")
+    assert [answer.verdict for answer in islice(unroll(SimpleNamespace(inlined=program), 60), 3)][-1] == "safe"
+
+
+def test_a_long_input_has_the_cells_that_are_read():
+    program = parse("assume(x == 6000); a = any(ints, x); assert (read(a, 5500) != 7) or (read(a, 5999) != 3)")
+    inputs = next(unroll(SimpleNamespace(inlined=program), 60)).inputs[2:]
+    assert (len(inputs), inputs[5500], inputs[5999]) == (6000, 7, 3)

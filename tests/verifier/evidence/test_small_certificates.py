@@ -7,7 +7,7 @@ from cor2x.backends import smt
 from cor2x.backends.clauses import Atom
 from cor2x.backends.smt import INT, Quantified, Var
 from cor2x.verifier.answers import Answer, Function, Lemma, Measure, Proof, Recursion, Total
-from cor2x.verifier.evidence import claims
+from cor2x.verifier.evidence import claims, invariants
 from cor2x.verifier.evidence.certificate import certificate
 from cor2x.verifier.evidence.claims import Finding, check
 from cor2x.verifier.portfolio import outlines
@@ -164,3 +164,17 @@ def test_only_a_proof_carries_over_from_an_outline(verdict, monkeypatch):
     assert methods == (["by invariants of its outline", ""] * 3)[:5] * (verdict == "safe")
     assert [(said is subject, subject is task) for said, subject in asked] == ([(True, False), (True, True)] * 3)[:5]
     assert len(list(outlines.prove_in_outline(task, 60, is_brief=True))) == (verdict == "safe")
+
+
+@pytest.mark.parametrize("sign", ["+", "-", "*", "div", "mod", "=", "<", "<=", ">", ">=", "and", "or", "not", "ite"])
+def test_a_definition_may_use_each_operator(sign):
+    proof = Proof(
+        "", {}, recursions=(Recursion("f", "f", (N,), (sign, N), N),), functions=(DOWN._replace(body=(sign, N)),)
+    )
+    assert certificate(NOTHING, proof)[1] == 0
+
+
+def test_the_invariants_are_put_in_words_only_on_request(monkeypatch):
+    monkeypatch.setattr(invariants, "describe", lambda *_: ("in words",))
+    answer, task = Answer("safe", proof=Proof("forward", {})), Task(parse("assert x != 4"))
+    assert [check(answer, task, 60, explain).invariants for explain in (False, True)] == [(), ("in words",)]

@@ -147,3 +147,23 @@ def test_the_committed_candidates_are_current():
         broken = [claim.form.format(*("in"[at] for at in claim.positions)) for claim, is_ in loops.breaches if is_]
         sections[f"{values}, of {len(loops.breaches)}, and {len(loops.hopeless)} hopeless"] = "\n".join(broken)
     assert_as_committed("candidates", sections)
+
+
+@pytest.mark.parametrize("size", [32, 64])
+def test_a_float_has_each_pattern_and_no_more(size):
+    floats = Floats(Circuit())
+    assert floats.apply("neg", size, [2**size - 1]) == 2 ** (size - 1) - 1
+    assert bounds(floats.apply("sqrt", size, [Word("a", 0, 2**size - 1)])) == (-1, 2**size - 1)
+
+
+@pytest.mark.parametrize("size", [8, 16, 32, 64, 128])
+def test_a_value_that_a_loop_changes_gets_the_range_of_a_type(size):
+    ranges = [(0, 2**size - 1), (-(2 ** (size - 1)), 2 ** (size - 1) - 1)]
+    loops, runs = (
+        Induction({Claim(0, "unchanged", (at,)) for at in (0, 1)}, []),
+        Runs(parse("fits(x, 0, 0); fits(y, 0, 0)"), 1),
+    )
+    inside = loops.enter(
+        runs, 0, loop("i, n, flag", "True").functions["loop"], Flow(True, (ranges[0][1], ranges[1][0], True))
+    )
+    assert list(map(bounds, inside.values[:2])) == ranges
