@@ -8,23 +8,9 @@ import ast
 from collections import defaultdict
 from functools import partial
 
-from cor2x.translator.core import ir
+from cor2x.translator.core import ir, types
 from cor2x.translator.core.release import insert_drops
-from cor2x.translator.core.types import (
-    BOOL,
-    F32,
-    INT,
-    UNIT,
-    Adt,
-    Box,
-    Int,
-    MutRef,
-    Seq,
-    SharedRef,
-    Tuple,
-    TypeFacts,
-    Variant,
-)
+from cor2x.translator.core.types import BOOL, F32, INT, UNIT, Adt, Box, Int, MutRef, Seq, SharedRef, Tuple
 from cor2x.translator.diagnostics import Span
 from core_generator.graph import Graph
 from functional_text import SIGNS, items
@@ -61,11 +47,13 @@ def type_of(node):
 
 
 ADTS = {
-    name: tuple(Variant(each.target.id, tuple(map(type_of, items(each.annotation)))) for each in ast.parse(text).body)
+    name: tuple(
+        types.Variant(each.target.id, tuple(map(type_of, items(each.annotation)))) for each in ast.parse(text).body
+    )
     for name, text in _DECLARED.items()
 }
 _VARIANTS = {variant.name: (Adt(name), at) for name, all_ in ADTS.items() for at, variant in enumerate(all_)}
-FACTS = TypeFacts(ADTS)
+FACTS = types.TypeFacts(ADTS)
 
 
 def parse(text, entry="main"):
@@ -152,8 +140,8 @@ class _Body(Graph):
                 type_ = INT if isinstance(node, ast.BinOp) else BOOL
                 return ir.Binary(SIGNS[type(sign)], *self._row([left, right])), type_
             case ast.Tuple(parts) | ast.List(parts):
-                types = tuple(map(self._type, fields := self._row(parts)))
-                return ir.Build(fields), Tuple(types) if isinstance(node, ast.Tuple) else Seq(types[0])
+                inner = tuple(map(self._type, fields := self._row(parts)))
+                return ir.Build(fields), Tuple(inner) if isinstance(node, ast.Tuple) else Seq(inner[0])
             case ast.Call(ast.Attribute(_, name), given):
                 return ir.FloatOp(name, 32, self._row(given)), BOOL if name == "lt" else F32
             case ast.Call(ast.Name(name), given):

@@ -195,7 +195,12 @@ def test_a_variant_is_built_from_its_own_fields():
 
 
 def test_a_long_row_of_early_returns_runs():
-    assert ending("".join(f"if x < -{at}: return 0\n" for at in range(150)) + "return 1").result == 1
+    main = (program := parse("return 1")).functions["main"]
+    forks = [ir.Block((), ir.If(ir.Const(False), 151, at + 1)) for at in range(150)]
+    ends = [ir.Block((), ir.Return(ir.Const(value), main.span)) for value in (1, 0)]
+    assert (
+        run(program._replace(functions={"main": main._replace(blocks=(*forks, *ends))}), ScalarInputs([])).result == 1
+    )
 
 
 def test_a_result_that_is_too_large_is_not_shown():
