@@ -106,8 +106,11 @@ class Cells:
             array = smt.arguments_of(array)[smt.function_of(array) == "ite"]
         if isinstance(array, tuple) and isinstance(array[0], str):
             array = _ELSEWHERE
+        passed: list[Term] = []
         while array in self._parents:
+            passed.append(array)
             array = self._parents[array]
+        self._parents.update(dict.fromkeys(passed, array))  # a deep unrolling makes long chains
         return array
 
     def _family(self, array: Term) -> Hashable:
