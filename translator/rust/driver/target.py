@@ -22,6 +22,8 @@ from .recorder import Record
 
 _VARIANT = re.compile(r"(?:kani|plain)-[0-9a-f]{8}(?:-\w+)?")
 _HOME = "workspace"  # the file that names the workspace of a folder
+# Cargo asks rustc for its version and its targets in each run, which needs no start of Python without Kani.
+_QUESTIONS = 'case "$2 $3 $4" in "-vV  " | "- --crate-name ___") exec "$@" ;; esac'
 _CACHE_TAG = "Signature: 8a477f597d28d172789f06886806bc55\n# This folder holds what cargo builds.\n"
 _held: set[tuple[Path, int]] = set()  # the locks that say that this process uses a folder, with their inodes
 
@@ -36,7 +38,7 @@ class Target:
     def __init__(self, cargo_target: Path, workspace: Path, kani: bool) -> None:
         self._base, self._workspace = Path(os.path.realpath(cargo_target), "cor2x"), workspace
         self.folder = self._base / f"{'kani' if kani else 'plain'}-{self._suffix(workspace)}"
-        self.wrapper = self.folder / "recorder"
+        self.wrapper, self._shortcut = self.folder / "recorder", "" if kani else _QUESTIONS
         self.outputs = self.folder / "outputs"
 
     @contextmanager
@@ -52,7 +54,8 @@ class Target:
             folder.mkdir(parents=True, exist_ok=True)
         with locked(self.folder / "build.lock", waiting=stalls.note_later("another run is building this crate")):
             (self.folder / _HOME).write_bytes(os.fsencode(self._workspace))
-            script = f'#!/bin/sh\nexec {shlex.join([sys.executable, "-S", "-P", recorder.__file__])} "$@"\n'
+            command = shlex.join([sys.executable, "-S", "-P", recorder.__file__])
+            script = f'#!/bin/sh\n{self._shortcut}\nexec {command} "$@"\n'
             self.wrapper.write_bytes(os.fsencode(script))
             self.wrapper.chmod(0o755)
             # Cargo takes a file with an old date for unchanged.
