@@ -50,6 +50,7 @@ class Task:
     def __init__(self, program: core.Program) -> None:
         self.core = program
         self._systems: dict[str, System] = {}
+        self._written: dict[tuple[str, Style], System] = {}  # before a rewrite, so that encodings share them
 
     @cached_property
     def size(self) -> int:
@@ -134,6 +135,8 @@ class Task:
 
     def system(self, encoding: str) -> System:
         if encoding not in self._systems:
-            system = horn_clauses(self.program(encoding), ENCODINGS[encoding].style)
-            self._systems[encoding] = ENCODINGS[encoding].rewrite(system)
+            program, style, rewrite = ENCODINGS[encoding]
+            if (program, style) not in self._written:
+                self._written[program, style] = horn_clauses(self.program(encoding), style)
+            self._systems[encoding] = rewrite(self._written[program, style])
         return self._systems[encoding]

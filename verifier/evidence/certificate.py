@@ -9,11 +9,9 @@ from ..answers import Measure, Proof, Recursion, Total
 from ..proving.abstraction import GHOST, Measured, fields, ghost_instance, instantiate, uses_ghost, with_induction
 from ..proving.arrays import totals
 from ..proving.arrays.queries import Invariant, Query, refutation
-from ..proving.equations.queries import Theory, assumption
+from ..proving.equations.queries import OPERATORS, Theory, assumption
 from ..proving.recursions import declare, equations
 from ..smt.sexpr import Definition, Unreadable
-
-_OPERATORS = frozenset({"+", "-", "*", "div", "mod", "=", "<", "<=", ">", ">=", "and", "or", "not", "ite"})
 
 
 def certificate(system: System, proof: Proof) -> tuple[str, int]:
@@ -168,7 +166,7 @@ def _declare_totals(sums: tuple[Total, ...], system: System) -> list[str]:
 
 def _is_known(term: Term, functions: set[str], variables: set[Var]) -> bool:
     if isinstance(term, tuple):
-        return term[0] in _OPERATORS or term[0] in functions
+        return term[0] in OPERATORS or term[0] in functions
     return term in variables or smt.value_of(term) is not None
 
 

@@ -1,7 +1,7 @@
 """Weaken guessed lemmas until every clause keeps them true: all of them, or only those that the queries rest on."""
 
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 
@@ -44,6 +44,25 @@ def closed(lemmas: Iterable[Term]) -> Term:
 @lru_cache(maxsize=1 << 14)
 def _cells(lemma: Term) -> tuple[int, frozenset[Term]]:
     return (indices := indices_in(lemma)), frozenset(filter(indices_in, reads(lemma)) if indices else ())
+
+
+def obligations(
+    clauses: Sequence[Clause], proofs: Mapping[tuple[int, Term], list[Claim]], stands: Callable[[Claim], bool]
+) -> tuple[dict[Claim, None], dict[int, list[Term]]]:
+    """What the queries rest on, and for each clause, which of that has no proof yet from lemmas that still stand."""
+    steps: dict[str | None, list[int]] = {}
+    for index, clause in enumerate(clauses):
+        steps.setdefault(clause.head and clause.head.predicate, []).append(index)
+    todo: list[tuple[int, Term]] = [(index, smt.FALSE) for index in steps.get(None, ())]
+    needed, found = dict[Claim, None](), dict[int, list[Term]]()
+    for index, lemma in todo:  # it grows meanwhile
+        if (used := proofs.get((index, lemma))) is None or not all(map(stands, used)):
+            found.setdefault(index, []).append(lemma)
+            continue
+        for claim in (claim for claim in used if claim not in needed):
+            needed[claim] = None
+            todo += ((step, claim[1]) for step in steps.get(claim[0], ()))
+    return needed, found
 
 
 class Induction:
@@ -124,19 +143,7 @@ class Induction:
         return {name: [lemma for lemma in each if (name, lemma) in self._needed] for name, each in self._lemmas.items()}
 
     def _obligations(self) -> dict[int, list[Term]]:
-        """What the queries rest on, and has no proof yet from lemmas that still stand."""
-        steps: dict[str, list[int]] = {name: [] for name in self._lemmas}
-        todo: list[tuple[int, Term]] = []
-        for index, clause in enumerate(self._clauses):
-            steps[clause.head.predicate].append(index) if clause.head else todo.append((index, smt.FALSE))
-        self._needed, found = {}, dict[int, list[Term]]()
-        for index, lemma in todo:  # it grows meanwhile
-            if (used := self._proofs.get((index, lemma))) is None or not all(map(self._stands, used)):
-                found.setdefault(index, []).append(lemma)
-                continue
-            for claim in (claim for claim in used if claim not in self._needed):
-                self._needed[claim] = None
-                todo += ((step, claim[1]) for step in steps[claim[0]])
+        self._needed, found = obligations(self._clauses, self._proofs, self._stands)
         return found
 
     def _stands(self, claim: Claim) -> bool:

@@ -13,7 +13,7 @@ from ...answers import Function, Lemma
 from ...smt.sexpr import Unreadable
 from ..recursions import LOWEST_RANK
 
-_OPERATORS = frozenset({"+", "-", "*", "div", "mod", "=", "<", "<=", ">", ">=", "and", "or", "not", "ite"})
+OPERATORS = frozenset({"+", "-", "*", "div", "mod", "=", "<", "<=", ">", ">=", "and", "or", "not", "ite"})
 _MOST_PARTS = 12  # of a value, that count as lower than it
 _DEEPEST = 2
 _WEIGHT = 4  # so that the solver follows only short chains of triggers
@@ -26,7 +26,7 @@ class Theory:
         constructors = [each for several in datatypes.values() for each in several]
         self._selectors: dict[smt.Function | None, smt.Sort] = {n: s for c in constructors for n, s in c.fields}
         self._built_in = {
-            *_OPERATORS,
+            *OPERATORS,
             *self._selectors,
             *(f for c in constructors for f in (c.name, smt.Tester(c.name))),
         }

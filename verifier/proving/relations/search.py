@@ -12,14 +12,14 @@ from ...clauses.blocks import OPTIONAL
 from ...smt.sexpr import Definition, Model
 from ...smt.solver import Solver
 from ..arrays import parameters
-from ..arrays.induction import closed
+from ..arrays.induction import Claim, closed, obligations
 from ..arrays.lazy_values import Evaluator, TooFar
 from ..arrays.queries import FIRST
 from ..arrays.sampling import sample
 from .facts import Facts, Level
 from .flow import Flow
 from .slicing import live_parameters
-from .steps import Claim, Setting, Step
+from .steps import Setting, Step
 
 _VALIDATION = "first_fault"  # the function of the models that checks UTF-8
 _SAMPLING_SECONDS = 0.1
@@ -78,33 +78,19 @@ class _Search:
         self._clauses, self._facts, self._deadline = setting.system.clauses, facts, deadline
         seconds = _PATIENCE * (deadline - time.process_time())
         self._step = cache(lambda index: Step(self._clauses[index], setting, sessions.enter_context(Solver(seconds))))
-        self._into: dict[str | None, list[int]] = {name: [] for name in (None, *setting.system.predicates)}
-        for index, clause in enumerate(self._clauses):
-            self._into[clause.head and clause.head.predicate].append(index)
         self._proofs: dict[tuple[int, Term], list[Claim]] = {}  # for a clause and a lemma of its head, what it took
 
     def proof(self) -> list[Claim] | None:
         while True:
-            needed, open_ = self._obligations()
+            needed, open_ = obligations(self._clauses, self._proofs, self._stands)
             if not open_:
                 return list(needed)
             index = min(open_, key=lambda index: (self._clauses[index].head is None, index))
             if time.process_time() > self._deadline or not self._settle(index, open_[index], needed):
                 return None
 
-    def _obligations(self) -> tuple[dict[Claim, None], dict[int, list[Term]]]:
-        """What the queries rest on, and which of that has no proof yet from lemmas that still stand."""
-        todo: list[tuple[int, Term]] = [(index, smt.FALSE) for index in self._into[None]]
-        needed, open_ = dict[Claim, None](), dict[int, list[Term]]()
-        for index, lemma in todo:  # it grows meanwhile
-            used = self._proofs.get((index, lemma))
-            if used is None or not all(each in self._facts[name].lemmas() for name, each in used):
-                open_.setdefault(index, []).append(lemma)
-                continue
-            for claim in (claim for claim in used if claim not in needed):
-                needed[claim] = None
-                todo += ((step, claim[1]) for step in self._into[claim[0]])
-        return needed, open_
+    def _stands(self, claim: Claim) -> bool:
+        return claim[1] in self._facts[claim[0]].lemmas()
 
     def _settle(self, index: int, goals: list[Term], needed: Collection[Claim]) -> bool:
         """Prove the goals, or get rid of one. It says whether the search can go on."""

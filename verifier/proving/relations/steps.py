@@ -12,13 +12,12 @@ from ...smt.instantiation import Cells, reads
 from ...smt.sexpr import read
 from ...smt.solver import Solver, assertions, declarations
 from ..arrays import queries
+from ..arrays.induction import Claim
 from ..arrays.vocabulary import indices_in
 from .slicing import sliced
 
 _OPTIONS = "(set-option :produce-unsat-cores true)(set-option :smt.array.extensional false)"
 _MOST_INSTANCES = 64
-
-Claim = tuple[str, Term]  # a predicate and one of its lemmas
 
 
 class Setting(NamedTuple):
