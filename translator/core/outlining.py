@@ -121,23 +121,15 @@ class _Outliner:
         given = [one for local in function.locals[: function.arity] for one in self._within(local.type)]
         chosen = (*lent, function.result)
         chosen = [one for each in chosen for one in (self._facts.reachable if self._is_loose else self._within)(each)]
+        elements = (one.element for one in chosen if isinstance(one, Seq) and one.length is None)
         return not (
             any(isinstance(one, Seq) and (one in fixed or self._facts.owns_borrow(one)) for one in given)
             or any(fixed & self._written(one) for one in below)
             # The NaN that arithmetic gives is no input.
             or any(map(float_width, chosen))
             # Elements that take no memory may be more than an input has.
-            or any(isinstance(one, Seq) and one.length is None and self._is_empty(one.element) for one in chosen)
+            or any(map(self._facts.has_no_size, elements))
         )
-
-    def _is_empty(self, type_: Type) -> bool:
-        """Whether it may have size zero."""
-        if isinstance(type_, Seq):
-            return type_.length == 0 or (type_.length is not None and self._is_empty(type_.element))
-        if isinstance(type_, Adt):
-            variants, inhabited = self._program.adts[type_.name], self._facts.variants.get(type_.name, [])
-            return len(inhabited) == 1 and all(map(self._is_empty, variants[inhabited[0]].fields))
-        return isinstance(type_, Tuple) and all(map(self._is_empty, type_.items))
 
     def stub(self, function: ir.Function) -> ir.Function:
         body = _Body(function._replace(locals=function.locals[: function.arity]), self._holds_references, self._helper)

@@ -137,6 +137,15 @@ class TypeFacts:
             return True
         return all(map(self.inhabited, parts(type_, self.adts)))
 
+    def has_no_size(self, type_: Type) -> bool:
+        """Whether its values may take no memory, so that nothing limits how many a sequence holds."""
+        if isinstance(type_, Seq):
+            return type_.length == 0 or (type_.length is not None and self.has_no_size(type_.element))
+        if isinstance(type_, Adt):
+            variants, inhabited = self.adts[type_.name], self.variants.get(type_.name, [])
+            return len(inhabited) == 1 and all(map(self.has_no_size, variants[inhabited[0]].fields))
+        return isinstance(type_, Tuple) and all(map(self.has_no_size, type_.items))
+
     def owns_borrow(self, type_: Type) -> bool:
         """Whether a value can hold a mutable reference that is not behind another reference."""
         if type_ not in self._owns:

@@ -61,9 +61,9 @@ def test_an_input_has_any_capacity(tmp_path):
 
 
 def test_elements_without_size_are_no_input_since_they_may_be_any_number(tmp_path):
-    inputs = ("&[()]", "Vec<U>", "&[u8]")
+    inputs = ("&[()]", "Vec<U>", "Vec<Option<Never>>", "&[Result<U, (u8, Never)>]", "&[u8]", "Vec<Option<U>>")
     lines = (f"#[kani::proof] fn f{n}(v: {one}) -> usize {{ v.len() + 1 }}\n" for n, one in enumerate(inputs))
-    (tmp_path / "a.rs").write_text("struct U([u8; 0]);\n" + "".join(lines))
+    (tmp_path / "a.rs").write_text("struct U([u8; 0]);\nenum Never {}\n" + "".join(lines))
     results = cor2x.verify(tmp_path / "a.rs", jobs=1, overflow=True)
-    assert [one.verdict for one in results] == ["error", "error", "safe"]
-    assert "no memory limits it" in results[0].reason
+    assert [one.verdict for one in results] == ["error"] * 4 + ["safe"] * 2
+    assert all("no memory limits it" in one.reason for one in results[:4])

@@ -19,7 +19,7 @@ from . import vectors
 from .builder import Slot, Value, expect_type
 from .calls import Caller
 from .conventions import CLIENT
-from .layout import ITEMS, RAW, TEXT, Layout, array_length, element, is_address, is_open, is_unsized
+from .layout import ITEMS, RAW, TEXT, Layout, element, is_open, is_unsized
 from .worklist import Worklist
 
 FORMATTER = types.reference(Ty("adt", "std::fmt::Formatter"), mutable=True)
@@ -96,11 +96,8 @@ def check_input(work: Worklist, type_: Ty, references: bool) -> None:
 
 
 def has_no_size(layout: Layout, type_: Ty) -> bool:
-    if type_.kind == "array":
-        return not array_length(type_) or has_no_size(layout, type_.args[0])
-    is_compound = type_.kind in ("tuple", "adt") and not (element(type_) or types.pointee(type_) or is_address(type_))
-    variants = layout.variants(type_) if is_compound else ()
-    return len(variants) == 1 and all(has_no_size(layout, field) for field in variants[0].fields)
+    lowered = layout.lower(type_)
+    return core.TypeFacts(layout.adts).has_no_size(lowered)
 
 
 def holds_references(work: Worklist, type_: Ty) -> bool:
