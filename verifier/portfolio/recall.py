@@ -26,10 +26,11 @@ def recalled(
                 finding = Finding(
                     stored["verdict"], stored["evidence"], stored["reason"], outcome, words, stored["certificate"]
                 )
+                finding = finding._replace(method=stored["method"])
                 return Decision(finding, stored["engine"], stored["claim"] and Claim(*stored["claim"]), cached=True)
     decision = race()
     finding = decision.finding
-    fields = {name: getattr(finding, name) for name in ("verdict", "evidence", "reason", "invariants")}
+    fields = {name: getattr(finding, name) for name in ("verdict", "evidence", "reason", "invariants", "method")}
     witness = finding.outcome and witness_of(finding.outcome, program)
     fields |= {"certificate": finding.certificate * explain, "witness": witness, "seconds": seconds}
     if not decision.is_lost:

@@ -57,7 +57,7 @@ def test_a_file_that_is_changed_or_in_the_wrong_place_is_not_read(tmp_path):
 def decisions():
     failing, passing = (interpreter.run(program(), ScalarInputs([0, x, 0])) for x in (1, 2))
     return {
-        "safe": Decision(Finding("safe", "invariants"), "z3"),
+        "safe": Decision(Finding("safe", "invariants", method="by a measure"), "z3"),
         "unsafe": Decision(Finding("unsafe", "replay", outcome=failing), "z3"),
         "stale": Decision(Finding("unsafe", "replay", outcome=passing), "z3"),
         "unknown": Decision(Finding("unknown", reason="hard")),
@@ -80,3 +80,4 @@ def test_a_race_is_spared_only_by_an_answer_to_the_same_question(first, change, 
     assert recalled(**asked, race=lambda: stored) is stored
     found = recalled(**asked | change, race=lambda: fresh)
     assert (found.cached, found.finding[:3]) == (is_used, (stored if is_used else fresh).finding[:3])
+    assert found.finding.method == (stored if is_used else fresh).finding.method
