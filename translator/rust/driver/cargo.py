@@ -5,7 +5,7 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,7 @@ from ... import limits
 from ...diagnostics import InputError
 from ...entries import Request
 from .. import refusal
-from . import dumps, recorder, replay, toolchain
+from . import dumps, recorder, replay, scripts, toolchain
 from .compiled import Compiled
 from .crates import Build, Crate
 from .harnesses import mentions_kani, sources
@@ -66,14 +66,14 @@ def _compile(manifest: Path, workspace: _Json, request: Request, needed: Sequenc
     variables = {
         recorder.PLAN: json.dumps(Plan(str(target.folder), options, toolchain.UNLOCKED, inherited, kani, python_path)),
         "RUSTC_WRAPPER": str(target.wrapper),
-        "RUSTC_WORKSPACE_WRAPPER": "",
+        "RUSTC_WORKSPACE_WRAPPER": str(target.wrapper),  # with an empty one, cargo would ask rustc anew in each run
         "CARGO_TARGET_DIR": str(target.folder),
         "CARGO_BUILD_BUILD_DIR": _without_braces(target.folder, manifest.parent.resolve()),
         "CARGO_INCREMENTAL": "0",
     }
     call = _cargo(manifest, _check_arguments(request), variables)
-    with target.building():
-        checked = _check(call, target, request, needed)
+    with target.building() as began:
+        checked = _check(call, target, began, request, needed)
     for record in {tuple(record.values("--target")): record for _, record in checked}.values():
         _check_platform(record)
     shown_from = None if manifest.is_absolute() else Path(workspace["workspace_root"])
@@ -87,6 +87,7 @@ def _compile(manifest: Path, workspace: _Json, request: Request, needed: Sequenc
         and "proc-macro" not in record.values("--crate-type")
     ]
     for crate in crates:
+        _check_names(crate)
         crate.prepare()
     return crates
 
@@ -96,13 +97,17 @@ def _without_braces(folder: Path, start: Path) -> str:
     return os.path.relpath(folder, start) if {"{", "}"} & set(str(folder)) else str(folder)
 
 
-def _check(call: Call, target: Target, request: Request, needed: Sequence[str]) -> list[tuple[_Json, Record]]:
-    """What has lost its record, as when the disk was full, is compiled once more."""
+def _check(
+    call: Call, target: Target, began: int, request: Request, needed: Sequence[str]
+) -> list[tuple[_Json, Record]]:
+    """What has lost its record, as when the disk was full, is compiled once more. So is an outdated script run."""
     messages = target.folder / "messages"
     for _ in range(2):
         _run(call._replace(output=messages, watch=Stalls(messages, request.build_timeout).check), needed)
-        found = [(artifact, target.record(artifact["filenames"][0])) for artifact in _checked(messages)]
+        said = _messages(messages)
+        found = [(artifact, target.record(artifact["filenames"][0])) for artifact in said if _is_checked(artifact)]
         lost = [artifact["filenames"][0] for artifact, record in found if record is None]
+        lost += scripts.outdated(said, began)
         if not lost:
             return [(artifact, record) for artifact, record in found if record]
         for file in lost:
@@ -147,15 +152,24 @@ def _run(call: Call, needed: Sequence[str] = ()) -> str:
     return result.output
 
 
-def _checked(messages: Path) -> Iterator[_Json]:
-    """What cargo says of each crate, but for those that only run while it builds."""
-    for line in messages.read_bytes().decode(errors="replace").split("\n"):
-        # A procedural macro may print here too.
-        if line.startswith('{"reason":"compiler-artifact"'):
-            artifact = json.loads(line)
-            files = artifact["filenames"]
-            if files and all(file.endswith(".rmeta") for file in files):
-                yield artifact
+def _messages(file: Path) -> list[_Json]:
+    """What cargo says of each crate and of each run of a build script. A procedural macro may print here too."""
+    lines = file.read_bytes().decode(errors="replace").split("\n")
+    starts = ('{"reason":"compiler-artifact"', '{"reason":"build-script-executed"')
+    return [json.loads(line) for line in lines if line.startswith(starts)]
+
+
+def _is_checked(message: _Json) -> bool:
+    """Whether it is about a crate that does more than run during the build."""
+    files = message.get("filenames")
+    return bool(files) and all(file.endswith(".rmeta") for file in files)
+
+
+def _check_names(crate: Crate) -> None:
+    """We know the standard library by the names of its crates, and would take such a one's functions for its."""
+    for name in sorted(crate.below() & {"std", "core", "alloc"}):
+        message = f"`{crate.name}` depends on a crate called `{name}`, which we cannot tell from the standard library's"
+        raise InputError(refusal.AMBIGUOUS, message, help="give that crate another `name` in its `[lib]` section")
 
 
 def _check_platform(record: Record) -> None:

@@ -28,7 +28,13 @@ def mentions_kani(package: Path, in_macros: bool = False) -> bool:
 
 
 def sources(package: Path) -> Iterator[Path]:
-    """The Rust files below a folder, but for those of other packages and of builds."""
+    return (
+        path for path in files_below(package) if path.suffix == ".rs" and os.access(path, os.R_OK) and path.is_file()
+    )
+
+
+def files_below(package: Path) -> Iterator[Path]:
+    """But for those of other packages and of builds."""
     seen = {os.path.realpath(folder) for folder in package.resolve().parents}  # a link may lead upwards, or in a circle
     for folder, inner, names in os.walk(package, followlinks=True):
         is_foreign = folder != str(package) and ("Cargo.toml" in names or "CACHEDIR.TAG" in names)
@@ -37,9 +43,7 @@ def sources(package: Path) -> Iterator[Path]:
             continue
         seen.add(real)
         inner[:] = [name for name in inner if not name.startswith(".") and Path(folder, name) != package / "target"]
-        for name in names:
-            if name.endswith(".rs") and os.access(path := Path(folder, name), os.R_OK) and path.is_file():
-                yield path
+        yield from (Path(folder, name) for name in names)
 
 
 def _start_of(path: Path) -> bytes:

@@ -8,7 +8,7 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 PLAN = "COR2X_PLAN"  # the variable that holds a `Plan`
@@ -23,6 +23,8 @@ _KEPT = re.compile(
 _OUTPUTS = ("--emit=", "--out-dir=", "--error-format=", "--json=", "--diagnostic-width=", "--color=")
 _OWN_VARIABLES = re.compile(r"CARGO$|CARGO_(PKG|MANIFEST|CRATE|BIN)_|OUT_DIR$|RUSTUP_TOOLCHAIN$")
 _JOB_SERVER = ("CARGO_MAKEFLAGS", "MAKEFLAGS", "MFLAGS")
+
+_Compiled = tuple[int, dict[str, Any]]  # rustc's exit status, and the fields of the record that it changes
 
 
 class Plan(NamedTuple):
@@ -57,7 +59,7 @@ class Record(NamedTuple):
 
     def changed_file(self) -> str | None:
         paths = {os.path.join(self.folder, name): old for name, old in self.stamps.items()}
-        return next((path for path, old in paths.items() if old and _stamp(path) != old), None)
+        return next((path for path, old in paths.items() if old and stamp_of(path) != old), None)
 
 
 def values(options: Iterable[str], option: str) -> list[str]:
@@ -86,12 +88,18 @@ def files_read(dep_info: str) -> list[str]:
         return [line[:-2].replace("\\ ", " ") for line in file if line.endswith(":\n") and not line.startswith("# ")]
 
 
-def _stamp(path: str) -> list[int]:
+def _variables_read(dep_info: str) -> list[str]:
+    with open(dep_info, encoding="utf-8", errors="surrogateescape") as file:
+        return re.findall(r"^# env-dep:([^=\n]+)=", file.read(), re.M)
+
+
+def stamp_of(path: str) -> list[int]:
+    """A date can be set back, but not the time of the last change. Files that were written together share both."""
     try:
         status = os.stat(path)
     except OSError:
         return [0, 0, 0]
-    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns]
+    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
 
 
 def _attached(arguments: Iterable[str]) -> Iterator[str]:
@@ -116,42 +124,63 @@ def _main(program: str, arguments: list[str]) -> int:
     if names != [os.environ.get("CARGO_CRATE_NAME")]:
         # A question from cargo, or a build script that tries what the compiler can do.
         os.execvp(program, [program, *arguments, *["--cfg=kani"] * (plan.kani and "--print=cfg" in words)])
-    if "link" in ",".join(values(words, "--emit")).split(",") or not suffixes:
-        # A build script or a procedural macro, or what they use.
-        others = (word for word in words if not word.startswith("--cap-lints="))
-        os.execvp(program, [program, *others, "--cap-lints=allow"])
+    # A build script or a procedural macro, or what they use, is compiled as it is. Only its files matter to us.
+    is_run = "link" in ",".join(values(words, "--emit")).split(",")
+    unchanged = [program, *(word for word in words if not word.startswith("--cap-lints=")), "--cap-lints=allow"]
+    if not suffixes or (is_run and _is_downloaded()):
+        os.execvp(program, unchanged)
 
     root = next(word for word in words if not word.startswith("-"))
-    outputs = [word for word in words if word.startswith(_OUTPUTS)]
-    options = [word for word in words if word != root and word not in outputs and _KEPT.match(word)]
     stem = os.path.join(values(words, "--out-dir")[0], names[0] + suffixes[0])
     metadata = os.path.join(os.path.dirname(stem), f"lib{os.path.basename(stem)}.rmeta")
+    record = Record(os.urandom(8).hex(), program, root, [], os.getcwd(), {}, metadata, {})
+    if is_run:
+        return _recorded(plan, record, f"{stem}.d", lambda: (_status(unchanged), {}))
+
+    outputs = [word for word in words if word.startswith(_OUTPUTS)]
+    options = [word for word in words if word != root and word not in outputs and _KEPT.match(word)]
     environment = {
         name: value
         for name, value in os.environ.items()
         if name not in (PLAN, *_JOB_SERVER)
         and (plan.inherited.get(name) != checksum(value) or _OWN_VARIABLES.match(name))
     }
-    record = Record(os.urandom(8).hex(), program, root, options + plan.options, os.getcwd(), environment, metadata, {})
+    record = record._replace(options=options + plan.options, environment=environment)
     if "--test" not in words and "--crate-type=bin" not in words:
         outputs.append("-Zalways-encode-mir")
-    return _compile(plan, record, outputs, f"{stem}.d")
+    return _recorded(plan, record, f"{stem}.d", lambda: _check(plan, record, outputs, f"{stem}.d"))
 
 
-def _compile(plan: Plan, record: Record, outputs: list[str], dep_info: str) -> int:
+def _is_downloaded() -> bool:
+    home = os.environ.get("CARGO_HOME") or os.path.expanduser("~/.cargo")
+    places = (os.path.join(home, "registry", ""), os.path.join(home, "git", ""))
+    return os.environ.get("CARGO_MANIFEST_DIR", "").startswith(places)
+
+
+def _status(command: list[str]) -> int:
+    return os.waitstatus_to_exitcode(os.waitpid(os.posix_spawnp(command[0], command, os.environ), 0)[1])
+
+
+def _check(plan: Plan, record: Record, outputs: list[str], dep_info: str) -> _Compiled:
+    os.environ.update(plan.variables)
+    if plan.kani:
+        return _kani_check(plan)(plan.folder, record._asdict(), outputs, dep_info)
+    return _status([record.program, record.root, *record.options, *outputs]), {}
+
+
+def _recorded(plan: Plan, record: Record, dep_info: str, compile_it: Callable[[], _Compiled]) -> int:
     path = record_path(plan.folder, record.metadata)
     with open(path, "w", encoding="ascii") as file:
-        began = _stamp(path)[2]
-        os.environ.update(plan.variables)
-        if plan.kani:
-            status, changes = _kani_check(plan)(plan.folder, record._asdict(), outputs, dep_info)
-            record = record._replace(**changes)
-        else:
-            command = [record.program, record.root, *record.options, *outputs]
-            status = os.waitstatus_to_exitcode(os.waitpid(os.posix_spawnp(command[0], command, os.environ), 0)[1])
+        began = stamp_of(path)[2]
+        status, changes = compile_it()
+        record = record._replace(**changes)
         if status == 0:
+            # A build script may set one to what the user's is today. Cargo has stored these values anyway.
+            record.environment.update(
+                {name: os.environ[name] for name in _variables_read(dep_info) if name in os.environ}
+            )
             for name in files_read(dep_info):
-                stamp = _stamp(name)
+                stamp = stamp_of(name)
                 # A procedural macro may write a file into the target folder each time that it runs.
                 is_generated = os.path.normpath(name).startswith(plan.folder)
                 record.stamps[name] = [] if is_generated else stamp if stamp[2] <= began else [0]

@@ -22,8 +22,6 @@ from .recorder import Record
 
 _VARIANT = re.compile(r"(?:kani|plain)-[0-9a-f]{8}(?:-\w+)?")
 _HOME = "workspace"  # the file that names the workspace of a folder
-# Cargo asks rustc for its version and its targets in each run, which needs no start of Python without Kani.
-_QUESTIONS = 'case "$2 $3 $4" in "-vV  " | "- --crate-name ___") exec "$@" ;; esac'
 _CACHE_TAG = "Signature: 8a477f597d28d172789f06886806bc55\n# This folder holds what cargo builds.\n"
 _held: set[tuple[Path, int]] = set()  # the locks that say that this process uses a folder, with their inodes
 
@@ -38,12 +36,12 @@ class Target:
     def __init__(self, cargo_target: Path, workspace: Path, kani: bool) -> None:
         self._base, self._workspace = Path(os.path.realpath(cargo_target), "cor2x"), workspace
         self.folder = self._base / f"{'kani' if kani else 'plain'}-{self._suffix(workspace)}"
-        self.wrapper, self._shortcut = self.folder / "recorder", "" if kani else _QUESTIONS
+        self.wrapper = self.folder / "recorder"
         self.outputs = self.folder / "outputs"
 
     @contextmanager
-    def building(self) -> Iterator[None]:
-        """While cargo runs, and until its records are read."""
+    def building(self) -> Iterator[int]:
+        """While cargo runs, and until its records are read. Gives the time on the file system's clock."""
         with suppress(FileExistsError):
             self._base.parent.mkdir(parents=True)
             # Cargo marks the folder, for backups to leave it out, only if it is the one to make it.
@@ -54,16 +52,15 @@ class Target:
             folder.mkdir(parents=True, exist_ok=True)
         with locked(self.folder / "build.lock", waiting=stalls.note_later("another run is building this crate")):
             (self.folder / _HOME).write_bytes(os.fsencode(self._workspace))
-            command = shlex.join([sys.executable, "-S", "-P", recorder.__file__])
-            script = f'#!/bin/sh\n{self._shortcut}\nexec {command} "$@"\n'
-            self.wrapper.write_bytes(os.fsencode(script))
-            self.wrapper.chmod(0o755)
+            self._write_wrapper()
             # Cargo takes a file with an old date for unchanged.
             for path, record in self._records():
                 if record.changed_file():
-                    Path(record.metadata).unlink(missing_ok=True)
+                    metadata = Path(record.metadata)
+                    for output in metadata.parent.glob(f"*{metadata.stem.removeprefix('lib')}*"):
+                        shutil.rmtree(output) if output.is_dir() else output.unlink()
                     path.unlink()
-            yield
+            yield (self.folder / _HOME).stat().st_ctime_ns
 
     @contextmanager
     def replaying(self, records: Iterable[Record]) -> Iterator[None]:
@@ -76,6 +73,17 @@ class Target:
 
     def record(self, metadata: str) -> Record | None:
         return recorder.read_record(recorder.record_path(str(self.folder), metadata))
+
+    def _write_wrapper(self) -> None:
+        """Cargo keeps rustc's answers to its questions for as long as this file is left alone.
+
+        It is also the wrapper for members of the workspace, so for those it gets its own name first.
+        """
+        command = shlex.join([sys.executable, "-S", "-P", recorder.__file__])
+        script = os.fsencode(f'#!/bin/sh\n[ "$1" = "$0" ] && shift\nexec {command} "$@"\n')
+        if not (os.access(self.wrapper, os.X_OK) and self.wrapper.read_bytes() == script):
+            self.wrapper.write_bytes(script)
+            self.wrapper.chmod(0o755)
 
     def _check(self, records: list[Record]) -> None:
         for record in records:
