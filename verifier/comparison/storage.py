@@ -66,6 +66,8 @@ def read_rows(path: str) -> tuple[list[Row], bool]:
         raise _refusal(path, f"the file cannot be read: {getattr(error, 'strerror', None) or error}") from None
     if "\0" in text:
         raise _refusal(path, "the file is not UTF-8 text")
+    if "\n" not in text:
+        text = text.replace("\r", "\n")
     records = _json_records(text) if text.lstrip().startswith("{") else _csv_records(text, path)
     rows: list[Row] = []
     last = text.count("\n") + 1  # a line without its end
@@ -96,17 +98,21 @@ def _parsed(text: str) -> object:
 
 
 def _csv_records(text: str, path: str) -> Iterator[tuple[int, object]]:
-    delimiter = max(",;\t", key=text.partition("\n")[0].count)  # a spreadsheet may have saved it again
-    reader = csv.DictReader(io.StringIO(text, newline=""), delimiter=delimiter)
+    """A spreadsheet may have saved it again, or a person have tidied it. No cell that we write starts with a space."""
+    lines = io.StringIO(text, newline="")
+    skipped = bool(text.startswith("sep=") and lines.readline())  # for Excel
+    delimiter = max(",;\t", key=text[lines.tell() :].partition("\n")[0].count)
+    reader = csv.DictReader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
-        if text.strip() and "format" not in (reader.fieldnames or ()):
+        reader.fieldnames = ["_".join(name.lower().split()) for name in reader.fieldnames or ()]
+        if text.strip() and "format" not in reader.fieldnames:
             raise _refusal(path, "the file is neither JSON lines, nor CSV with a column `format`")
         for record in reader:
             cells = {name: cell for name, cell in record.items() if isinstance(cell, str)}
             if any(map(str.strip, cells.values())):
-                yield reader.line_num, {name: _value(name, cell) for name, cell in cells.items()}
+                yield reader.line_num + skipped, {name: _value(name, cell) for name, cell in cells.items()}
     except csv.Error as error:
-        raise _refusal(path, f"line {reader.line_num}: {error}") from None
+        raise _refusal(path, f"line {reader.line_num + skipped}: {error}") from None
 
 
 def _value(name: str, cell: str) -> object:

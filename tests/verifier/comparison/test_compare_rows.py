@@ -85,6 +85,20 @@ def test_rows_that_a_spreadsheet_saved_again(tmp_path, delimiter, encoding):
     assert read_rows(str(tmp_path / "stored")) == (ROWS, False)
 
 
+def test_rows_that_a_person_has_tidied(tmp_path):
+    rows = [Row(name, None, None) for name in ("a.cor", " b.cor")]
+    header, lines = csv_header(), "".join(map(csv_line, rows))
+    texts = [
+        header.title().replace("_", " ").replace(",", " ,") + lines,
+        (header + lines).replace(",", ", "),
+        "sep=;\r\n" + (header + lines).replace(",", ";"),
+        "".join(map(json_line, rows)).replace("\n", "\r"),
+    ]
+    for text in texts:
+        (tmp_path / "stored").write_bytes(text.encode())
+        assert read_rows(str(tmp_path / "stored")) == (rows, False), text
+
+
 @pytest.mark.parametrize("name", NAMES[:6])
 def test_no_cell_is_a_formula(name):
     assert csv_line(Row(name, None, None)).startswith(f"1,'{name},")
