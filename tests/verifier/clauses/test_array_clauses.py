@@ -30,7 +30,7 @@ def hold_in_place(core, seed, rewrite=loops_by_cases):
     tally = Counter()
     for program, fails in pinned(core, seed):
         system = horn.horn_clauses(Task(program).inlined, ENCODINGS["in-place"].style._replace(quantifiers=False))
-        with Solver(effort=300_000) as solver:
+        with Solver(10, effort=300_000) as solver:  # some of Z3's work counts no steps
             answer = solver.send(print_system(rewrite(system)))
         assert answer != ("sat" if fails else "unsat")
         tally[answer] += 1

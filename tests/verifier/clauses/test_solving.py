@@ -93,7 +93,7 @@ def system(rng):
 
 
 def answer(clauses):
-    with Solver(effort=300_000) as solver:
+    with Solver(10, effort=300_000) as solver:  # some of Z3's work counts no steps
         return solver.send(print_system(clauses))
 
 
