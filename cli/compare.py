@@ -33,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("files", metavar="FILE|FOLDER", nargs="*", help=".cor and .rs files, or folders to look for them in")
     engines = f"one of {', '.join(ENGINES)}, or all that are installed; may be repeated (default: auto)"
     add("--engine", metavar="E", choices=(*ENGINES, "all"), action="append", help=engines)
-    add_timeout(parser)
+    add_timeout(parser, "one engine on one program")
     add("--overflow", action="store_true", help="in Rust, an arithmetic overflow is a failure")
     add("--expected", metavar="TABLE", help="a table of files and their verdicts, which goes before `// expect:`")
     where = parser.add_mutually_exclusive_group()

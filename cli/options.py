@@ -51,8 +51,8 @@ def request_of(arguments: argparse.Namespace) -> Request:
     )._replace(build_timeout=arguments.build_timeout)
 
 
-def add_timeout(parser: argparse.ArgumentParser) -> None:
-    text = "wall time for one entry (default: 60)"
+def add_timeout(parser: argparse.ArgumentParser, what: str = "one entry") -> None:
+    text = f"wall time for {what} (default: 60)"
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds, default=60.0, help=text)
 
 

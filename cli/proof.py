@@ -39,8 +39,6 @@ def write_proof(arguments: argparse.Namespace, tool: Tool) -> int:
 
 
 def _status(result: Result, is_crate: bool) -> int:
-    if result.documented and is_crate:
-        return DONE
     if result.verdict != "error":
         return UNSAFE if result.verdict == "unsafe" else UNKNOWN
     return FAULT if result.internal else UNKNOWN if result.refused and is_crate else BAD_INPUT

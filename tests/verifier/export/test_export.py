@@ -160,6 +160,15 @@ def test_an_unsafe_program_gets_no_output(tmp_path):
     assert "inc_max: unsafe" in done.stderr
 
 
+@needs("cargo")
+def test_a_documented_panic_is_no_success_either(tmp_path):
+    (tmp_path / "src").mkdir()
+    (tmp_path / "Cargo.toml").write_text('[package]\nname = "a"\nedition = "2021"\n')
+    (tmp_path / "src/lib.rs").write_text("/// # Panics\npub fn f(a: u8) { assert!(a != 0) }\n")
+    done = run("cor2bpl", tmp_path, "--proof")
+    assert (done.returncode, done.stdout) == (1, "") and "f: unsafe, as documented" in done.stderr
+
+
 @needs("rustc")
 def test_a_kind_of_proof_that_cannot_be_exported_is_named(tmp_path):
     source = "#[kani::proof]\n#[kani::should_panic]\nfn check() { assert!(kani::any::<u8>() < 9); }\n"

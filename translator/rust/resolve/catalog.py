@@ -24,7 +24,9 @@ if TYPE_CHECKING:
 
 def unmodelled(name: str) -> InputError:
     return InputError(
-        refusal.LIBRARY, f"`{name}` is not supported", help="docs/rust.md lists what we model of the standard library"
+        refusal.LIBRARY,
+        f"`{name}` is not supported",
+        help="docs/library.md lists what we model of the standard library",
     )
 
 
