@@ -15,12 +15,13 @@ from ..read.items import Instance, Item
 from ..resolve.catalog import Catalog
 from .closed import ClosedTypes
 from .planner import Call, Maker, optional
-from .recipes import OWNER, Drawn, Form, Made, Recipe, Then, Writer, walk
+from .recipes import OWNER, Doubt, Drawn, Form, Made, Recipe, Then, Writer, walk
 from .spelling import Unavailable, inside, variable_name
 from .surface import Surface
 
 GAP = "gap"  # the function whose call stands for the ways that are not covered
 
+_NEW_CELL = "allocate::<"  # see `lower.cells`
 _ROUNDS = 12  # of leaving out what rustc rejects
 _PRELUDE = f"""extern crate std;
 use self::std::prelude::v1::*;
@@ -40,7 +41,8 @@ class Plan(NamedTuple):
     gaps: list[str]
     instances: list[str]  # of generic code, that stand for all others
     wide_instances: list[str]
-    gaps_with_cells: list[str]  # further ones, if the program turns out to make a cell
+    doubts: list[Doubt]
+    wide_doubts: list[Doubt]
 
 
 class Built(NamedTuple):
@@ -85,17 +87,24 @@ class Clients:
         instances = dict.fromkeys(one for maker in (root, *makers.values()) for one in maker.instances if one != own)
         beside = (wide_root, *_reached(wide, by_name).values())
         is_wider = len(beside) <= len(makers) and not any(maker.gaps or maker.objects for maker in beside)
+        doubts = [one for maker in (root, *makers.values()) for one in maker.doubts]
+        doubts += (
+            Doubt(_NEW_CELL, f"a trait object in a `{one}` may hold a cell, through which it may change")
+            for one in objects
+        )
+        wide_doubts = [one for maker in beside for one in maker.doubts]
         makers |= _reached(wide, by_name)
-        recipe = Then(optional(Form(f"{GAP}()")), recipe) if gaps or objects else recipe
+        gap = optional(Form(f"{GAP}()"))
         return Plan(
             call.instance,
-            recipe,
-            wide if is_wider else None,
+            Then(gap, recipe) if gaps or doubts else recipe,
+            None if not is_wider else Then(gap, wide) if wide_doubts else wide,
             makers,
             gaps,
             list(instances),
             [one for maker in beside for one in maker.instances],
-            [f"a trait object in a `{one}` may hold a cell, through which it may change" for one in objects],
+            list(dict.fromkeys(doubts)),
+            list(dict.fromkeys(wide_doubts)),
         )
 
     def direct(self, function: Item) -> Plan:
@@ -107,6 +116,7 @@ class Clients:
             self._calls(Call(function, instance, tuple(parameters), result), wide=True)[1],
             None,
             {},
+            [],
             [],
             [],
             [],

@@ -24,6 +24,7 @@ _SEQUENCES = (builtin.VEC, "std::collections::vec_deque::VecDeque")
 _ENUMS = ("std::option::Option", "std::result::Result")
 _BORROWS: tuple[Access, ...] = ("&mut", "&")
 _UNCHANGING = ("std::ops::Fn", "std::error::Error", "std::fmt::Debug", "std::fmt::Display")
+_SOME = f"std::option::Option::Some({HOLE})"
 _GUARDS = 2  # that borrow from each other
 
 
@@ -91,9 +92,26 @@ class ClosedTypes:
             item = self._surface.catalog.type(type_.name)
             is_written = item and item.kind == "enum" and self._spelling.is_nameable(item.path)
             options += [*(planner.open_variants(type_) if is_written else ()), *self._copies(type_)]
+        if not options:
+            return choice(options)
         value = Variable(variable_name(names.last(type_.name)))
         steps = list(self._steps(type_, Form(f"{'*' * (access == '&mut')}{HOLE}", (value,)), 0))
         return Bind((value,), choice(options), Then(choice(steps), value, repeated=True) if steps else value)
+
+    def has_exact_clones(self, type_: Ty) -> bool:
+        """Whether a caller can own a value that nothing tells from one that it is lent."""
+        is_derived = bool(self._surface.derives(type_, builtin.CLONE)) and (type_, "clone") not in self.planner.rejected
+        return is_derived and not self._may_differ_from_clone(type_)
+
+    def _may_differ_from_clone(self, type_: Ty) -> bool:
+        surface = self._surface
+        own = (part for part in surface.layout.inside(type_) if part.kind == "adt" and not in_library(part.name))
+        has_room = any(part.name == builtin.VEC for part in surface.layout.inside(type_, owned=True))
+        return (
+            any(surface.derives(part, builtin.CLONE) is False for part in own)
+            or surface.lending.holds_objects(type_)
+            or (has_room and surface.words.sees_allocations)
+        )
 
     def _copies(self, type_: Ty) -> Iterator[Recipe]:
         """Values that are taken from behind a reference."""
@@ -101,12 +119,7 @@ class ClosedTypes:
         if self.is_lent(type_, "&mut"):
             parts = (planner.maker(type_, "&mut"), planner.maker(type_, "own"))
             yield Form(f"std::mem::replace({HOLE}, {HOLE})", parts)
-        own = (part for part in surface.layout.inside(type_) if part.kind == "adt" and not in_library(part.name))
-        is_special = any(surface.derives(part, builtin.CLONE) is False for part in own)
-        is_special |= surface.lending.holds_objects(type_) or (
-            surface.words.sees_allocations
-            and any(part.name == builtin.VEC for part in surface.layout.inside(type_, True))
-        )
+        is_special = self._may_differ_from_clone(type_)
         is_wanted = is_special or self.is_lent(type_, "&") or self.is_lent(type_, "&mut")
         if is_wanted and surface.derives(type_, builtin.CLONE) and (key := (type_, "clone")) not in planner.rejected:
             yield Form(f"std::clone::Clone::clone({HOLE})", (planner.value(reference(type_)),), key)
@@ -173,8 +186,9 @@ class ClosedTypes:
             for found, get in self._parts(target, type_, inner, seen):
                 yield found, lambda source, get=get: get(Form(template, (source,)))
         elif whole.kind in ("slice", "array") or whole.name in _SEQUENCES:
+            is_kept = access == "own" and self._surface.lending.has_destructor(whole)
             for found, get in self._parts(whole.args[0], type_, access, seen):
-                yield found, partial(self._any_element, get)
+                yield found, partial(_only_element if is_kept else _any_element, get)
         elif self._surface.is_closed(whole) and not any(type_ in self._surface.shown(one) for one in whole.args):
             return  # its public fields are ways of their own
         elif (
@@ -203,19 +217,22 @@ class ClosedTypes:
             if found == "own":
                 yield found, partial(taken, get)
 
-    def _any_element(self, get: Callable[[Recipe], Recipe], source: Recipe) -> Recipe:
-        element, index = Variable("element"), Drawn(types.USIZE, "usize")
-        nth = Form(f"std::iter::IntoIterator::into_iter({HOLE}).nth({HOLE})", (source, index))
-        return Bind((element,), nth, get(element), f"std::option::Option::Some({HOLE})")
-
     def _in_fields(self, whole: Ty, type_: Ty, access: Access, seen: tuple[Ty, ...]) -> Iterator[Found]:
-        def bound(pattern: str, field: Ty, get: Callable[[Recipe], Recipe], source: Recipe) -> Recipe:
-            part = Variable(variable_name(names.last(field.name)))
-            return Bind((part,), source, get(part), pattern)
+        def bound(number: int, index: int, get: Callable[[Recipe], Recipe], source: Recipe) -> Recipe:
+            fields = self._surface.layout.variants(whole)[number].fields
+            has_destructor = self._surface.lending.has_destructor
+            kept = {at for at, one in enumerate(fields) if at != index and access == "own" and has_destructor(one)}
+            if not kept <= {at for variant, at, _ in self._fields(whole) if variant == number}:
+                raise Unavailable(f"a private field of a `{whole}` has a destructor, which a caller may put off")
+            parts = {at: Variable(variable_name(names.last(fields[at].name))) for at in sorted({index, *kept})}
+            rest = get(parts[index])
+            for at in kept:
+                rest = Then(_forgotten(parts[at]), rest)
+            return Bind(tuple(parts.values()), source, rest, self._pattern(whole, number, list(parts)))
 
         for number, index, field in self._fields(whole):
             for found, get in self._parts(field, type_, access, seen):
-                yield found, partial(bound, self._pattern(whole, number, [index]), field, get)
+                yield found, partial(bound, number, index, get)
 
     def _fields(self, whole: Ty) -> list[tuple[int, int, Ty]]:
         if whole.kind == "adt" and not in_library(whole.name):
@@ -273,7 +290,8 @@ class ClosedTypes:
         if not is_own and surface.lending.lends_its_result(call.item, call.result):
             with self.planner.or_gap(f"`{surface.name(call.item)}` lends a `{call.result}`"):
                 return self._using(call.result, made, depth)
-        return Then(made, NOTHING)
+        is_kept = surface.lending.has_destructor(call.result) and not surface.lending.has_cells(own)
+        return Then(_forgotten(made) if is_kept else made, NOTHING)
 
     def _may_keep_a_borrow(self, call: Call, parameter: Ty) -> bool:
         """A trait object borrows only where a lifetime says so."""
@@ -293,7 +311,10 @@ class ClosedTypes:
         if any(self.is_lent(part, "&mut") for part in self._surface.closed_parts(type_)):
             other = self.planner.value(reference(type_, mutable=True), lasting=True)
             return Form(f"std::mem::swap(&mut {HOLE}, {HOLE})", (place, other))
-        return Form(f"{HOLE} = {HOLE}", (place, self.planner.value(type_, lasting=True)))
+        parts = (place, self.planner.value(type_, lasting=True))
+        if self._surface.lending.has_destructor(type_):
+            return _forgotten(Form(f"std::mem::replace(&mut {HOLE}, {HOLE})", parts))
+        return Form(f"{HOLE} = {HOLE}", parts)
 
     def _is_borrowing(self, type_: Ty) -> bool:
         return any(part.kind == "&mut" for part in self._surface.layout.inside(type_, owned=True))
@@ -320,6 +341,11 @@ class ClosedTypes:
             and (type_.kind != "adt" or in_library(type_.name) or surface.is_closed(type_))
         ):
             raise Unavailable("we cannot follow what is done with that")
+        if any(
+            surface.lending.has_destructor(one) and not surface.lending.lends(one)
+            for one in surface.layout.parts(type_)
+        ):
+            self.planner.current.gaps.append(f"a `{type_}` holds a value with a destructor, which a caller may put off")
         options: list[Recipe] = [NOTHING]
         for number in range(len(surface.layout.variants(type_))):
             fields = [
@@ -358,3 +384,22 @@ class ClosedTypes:
             step = partial(self._step, position=route.position, place=guard, depth=depth, is_chained=is_chained)
             (steps if is_chained else endings).extend(self._following(route, type_, lambda call, f=step: [f(call)]))
         return Bind((guard,), source, Then(choice(steps), choice(endings), repeated=True) if steps else choice(endings))
+
+
+def _forgotten(value: Recipe) -> Recipe:
+    return Form(f"std::mem::forget({HOLE})", (value,))
+
+
+def _any_element(get: Callable[[Recipe], Recipe], source: Recipe) -> Recipe:
+    element, index = Variable("element"), Drawn(types.USIZE, "usize")
+    nth = Form(f"std::iter::IntoIterator::into_iter({HOLE}).nth({HOLE})", (source, index))
+    return Bind((element,), nth, get(element), _SOME)
+
+
+def _only_element(get: Callable[[Recipe], Recipe], source: Recipe) -> Recipe:
+    """Any one too, but the others are not dropped."""
+    element, rest = Variable("element"), Variable("rest")
+    following = Form(f"{HOLE}.next()", (rest,))
+    taken = Bind((element,), following, Then(_forgotten(rest), get(element)), _SOME)
+    start = Form(f"std::iter::IntoIterator::into_iter({HOLE})", (source,))
+    return Bind((rest,), start, Then(_forgotten(following), taken, repeated=True))

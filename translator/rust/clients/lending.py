@@ -65,6 +65,11 @@ class Lending:
         """A trait object may hide a cell."""
         return any(part.kind == "dyn" for part in self._visible.layout.inside(type_))
 
+    def has_destructor(self, type_: Ty) -> bool:
+        """One that is not the library's. It may panic, so a client that dropped the value would miss what follows."""
+        layout = self._visible.layout
+        return any(layout.destructor(part) and not in_library(part.name) for part in layout.inside(type_, owned=True))
+
     def returns_an_argument(self, function: Item) -> bool:
         """Whether its result is always one of its parameters, borrowed again, as in a builder's `&mut self`."""
         body = self._visible.catalog.body(function.path)

@@ -15,6 +15,11 @@ Lend = Callable[[str, bool, bool], str]  # given an expression, whether it is le
 
 _REPEATED = 5  # equal elements, from which on they are written as `[x; n]`
 _COLLECTED = ("VecDeque", "LinkedList", "BinaryHeap", "BTreeSet", "HashSet", "BTreeMap", "HashMap")
+_UNSTABLE_KINDS = ("FilesystemLoop", "InProgress", "Uncategorized")  # which stable Rust cannot name
+_FROM_THE_SYSTEM = (
+    "(1..20_000).map(|code| std::io::Error::from_raw_os_error(code).kind())"
+    f'.find(|kind| format!("{{:?}}", kind) == "{HOLE}").unwrap()'
+)
 _RANGES = {
     "Range": "({}..{})",
     "RangeFrom": "({}..)",
@@ -73,6 +78,10 @@ class Literals:
                 return f"Box::new({self.of(value, target, nested=True)})"
             case "NonZero", (number,):
                 return f"std::num::NonZero{number.name.capitalize()}::new({value}).unwrap()"
+            case "ErrorKind", _ if isinstance(value, int):
+                kinds = self._surface.layout.variants(type_)
+                kind = kinds[min(value, len(kinds) - 1)].name
+                return _FROM_THE_SYSTEM.replace(HOLE, kind) if kind in _UNSTABLE_KINDS else f"{type_.name}::{kind}"
             case "Duration", _:
                 return "std::time::Duration::new({}, {})".format(*_items(value))
             case "SystemTime", _:

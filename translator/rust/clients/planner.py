@@ -1,5 +1,6 @@
 """Recipes for the values that another crate can pass, and for the calls that it can make with them."""
 
+import re
 import zlib
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -14,8 +15,9 @@ from ..read.items import Instance, Item
 from ..read.names import in_library
 from ..read.types import Ty, reference
 from ..resolve import builtin
-from . import library_values
+from . import library_values, objects
 from .instances import Instances, owner_of, vector
+from .leaks import IO_ERROR
 from .recipes import (
     ANSWER,
     HOLE,
@@ -24,6 +26,7 @@ from .recipes import (
     Answering,
     Bind,
     Choice,
+    Doubt,
     Drawn,
     Form,
     Lent,
@@ -42,6 +45,7 @@ Access = Literal["own", "&mut", "&"]
 _LONGEST_ARRAY = 32  # of values that are made one by one
 _LARGEST_TYPE = 24
 _MOST_MAKERS = 400
+_MOST_BEHIND = 4  # types that are tried behind one trait object
 _DIGEST = """struct Digest;
 impl std::hash::Hasher for Digest { fn finish(&self) -> u64 { 0 } fn write(&mut self, _: &[u8]) {} }"""
 
@@ -53,6 +57,7 @@ class Maker:
         self.name, self.spelled, self.key = name, spelled, key
         self.body: Recipe = Choice(())
         self.gaps: list[str] = []  # why there may be further values
+        self.doubts: list[Doubt] = []
         self.instances: list[str] = []  # the generic code that stands for all its instances
         self.objects: list[Ty] = []  # closed types that hold a trait object
         self.callbacks: set[Ty] = set()  # that are part of the verdict's instance, and so need not stand for others
@@ -69,6 +74,8 @@ class Closed(Protocol):
     def body(self, type_: Ty, access: Access) -> Recipe: ...
 
     def is_lent(self, type_: Ty, access: Access) -> bool: ...
+
+    def has_exact_clones(self, type_: Ty) -> bool: ...
 
 
 class Planner:
@@ -226,26 +233,40 @@ class Planner:
         else:
             for part in self.surface.closed_parts(target):
                 is_lent = self._closed.is_lent(part, "&mut") or self._closed.is_lent(part, "&")
-                if is_lent and not self.surface.derives(part, builtin.CLONE):
+                if is_lent and not self._closed.has_exact_clones(part):
                     self.current.gaps.append(f"a `{target}` may hold a `{part}` that callers can only borrow")
         if target.kind == "slice" or target is types.STR:
             return Lent(self.value(owner_of(target), lasting), mutable, "[..]", lasting)
         return Lent(self.value(target, lasting), mutable, "", lasting)
 
     def _behind(self, pointer: Ty, lasting: bool) -> Recipe:
+        """A caller may put its own type there. Ours stand for it only where they can do all that it can."""
         [object_] = pointer.args
+        named, gap = re.escape(f"<{object_}"), f"a caller's own type may stand behind a `{object_}`"
+        self.current.doubts.append(Doubt(f"{named}>::downcast::", f"{gap}, which is downcast"))
+        if own := objects.any_impl(object_.name, self.value):
+            self.current.doubts += library_values.doubts(Ty("adt", IO_ERROR)) * (object_.name == objects.IO_WRITE)
+            if pointer.kind == "adt":
+                return Form(f"std::boxed::Box::new({HOLE})", (own,))
+            return Lent(own, pointer.kind == "&mut", "", lasting)
+        found: list[Recipe] = []
         for candidate in self._instances.implementors(object_):
-            with suppress(Unavailable):
-                if (key := (object_, candidate)) not in self.rejected:
-                    self._note_callbacks(candidate)
+            # A further type may show a failure, and must not bring gaps of its own.
+            is_wanted = not found or (len(found) < _MOST_BEHIND and self.is_plain(candidate))
+            if is_wanted and (key := (object_, candidate)) not in self.rejected:
+                with suppress(Unavailable):
+                    self._note_callbacks(candidate)  # the doubt below takes the place of its gap
                     whole = Ty(pointer.kind, pointer.name, (candidate,))
                     recipe = self.value(whole, lasting)
                     is_evident = candidate.kind == "pointer" or (candidate.kind == "adt" and not candidate.args)
-                    recipe = Form(HOLE, (recipe if is_evident else self._typed(recipe, whole),), key)
-                    self.current.instances.append(f"`{candidate}` for `{object_}`")
-                    self._note_lending(object_.name)
-                    return recipe
-        raise Unavailable(f"no type was found for `{object_}`")
+                    found.append(Form(HOLE, (recipe if is_evident else self._typed(recipe, whole),), key))
+                    is_function = candidate.kind == "pointer" and object_.name in builtin.CALL_TRAITS
+                    if is_function and not any(map(self.surface.lending.is_changeable, candidate.args[:-1])):
+                        return found[-1]
+        if not found:
+            raise Unavailable(f"no type was found for `{object_}`")
+        self.current.doubts.append(Doubt(f"{named}( as |>::call)", f"{gap}, which is called"))
+        return choice(found)
 
     def _function(self, type_: Ty) -> Recipe:
         *parameters, result = type_.args
@@ -273,14 +294,20 @@ class Planner:
             spelled = ""
             with suppress(Unavailable):  # a closure or a trait object is coerced only where its type is given
                 spelled = self.spelling.type(type_) * any(part.kind in ("pointer", "dyn") for part in type_.walk())
-            return Bind((items,), Form("std::vec::Vec::new()"), filling, spelled=spelled)
+            return Bind((items,), self._empty_vector(type_), filling, spelled=spelled)
         if type_.name in inputs.OPEN and self.surface.layout.variants(type_):
             return choice(list(self._variants(type_, lasting)))
-        recipe, is_sample = library_values.recipe(type_, lambda one: self.value(one, lasting), self.surface)
-        self.current.instances += [f"some values of `{type_}`"] * is_sample
-        if is_sample and (method := library_values.telling(type_, self.surface)):
-            self.current.gaps.append(f"not every `{type_}` is covered, and the crate may tell by `{method}`")
+        recipe = library_values.recipe(type_, lambda one: self.value(one, lasting), self.surface)
+        self.current.doubts += library_values.doubts(type_)
         return self._named(type_, "own", lambda: recipe)
+
+    def _empty_vector(self, type_: Ty) -> Recipe:
+        if self.surface.words.sees_allocations:
+            with suppress(Unavailable):
+                roomy = Form(f"std::vec::Vec::with_capacity({HOLE})", (Drawn(types.USIZE, "usize"),))
+                return self._named(type_, "own", lambda: roomy)
+        self.current.doubts.append(Doubt(r"Vec<.*>::capacity\b", f"not every capacity of a `{type_}` is covered"))
+        return Form("std::vec::Vec::new()")
 
     def _variants(self, type_: Ty, lasting: bool) -> Iterator[Recipe]:
         for index, variant in enumerate(self.surface.layout.variants(type_)):

@@ -32,7 +32,9 @@ from .surface import Surface
 
 _FORMATS = {"Display": "", "Debug": "?", "Binary": "b", "Octal": "o", "LowerHex": "x", "UpperHex": "X"}
 _FORMATTING = re.compile(rf"<(.*) as std::fmt::({'|'.join(_FORMATS)})>::fmt\({HOLE}, {HOLE}\)")
-_WITH_FORMATTER = (
+_WITH_DEFAULT = ("std::vec::Vec", "std::string::String", "std::option::Option")
+_DIFFERS = "writer_differs"  # see `Sink` in `models/fmt.rs`
+_SINK = (
     "struct Sink(i128);",
     "impl std::fmt::Write for Sink {",
     "    fn write_str(&mut self, text: &str) -> std::fmt::Result {",
@@ -40,6 +42,20 @@ _WITH_FORMATTER = (
     "        if self.0 < 0 { Err(std::fmt::Error) } else { Ok(()) }",
     "    }",
     "}",
+)
+_FICKLE_SINK = (
+    "struct Sink(i128, Vec<bool>);",
+    "impl std::fmt::Write for Sink {",
+    "    fn write_str(&mut self, text: &str) -> std::fmt::Result {",
+    "        let is_open = self.0 < 0 || (self.0 == 0 && text.is_empty());",
+    "        self.0 -= text.len() as i128;",
+    "        if (self.0 < 0) == (is_open && self.1.pop() == Some(true)) { return Ok(()) }",
+    "        self.0 = -1;",
+    "        Err(std::fmt::Error)",
+    "    }",
+    "}",
+)
+_SHOWN = (
     "struct Shown<F>(std::cell::Cell<Option<F>>);",
     "impl<F: FnOnce(&mut std::fmt::Formatter)> std::fmt::Display for Shown<F> {",
     "    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {",
@@ -55,7 +71,8 @@ class Replay:
     def __init__(self, surface: Surface, makers: Mapping[str, Maker], outcome: Outcome, home: str) -> None:
         self._makers, self._home = makers, home
         drawn = [one for one in outcome.rands if not one.choice]
-        if any(one.name != DRAWN and not one.name.startswith(f"{ANSWER}_") for one in drawn):
+        self._differences = [bool(one.value) for one in drawn if one.name == _DIFFERS]
+        if any(one.name not in (DRAWN, _DIFFERS) and not one.name.startswith(f"{ANSWER}_") for one in drawn):
             raise Unavailable("the run has inputs that are no arguments")
         self._answers, self._drawn = drawn, iter([one for one in drawn if one.name == DRAWN])
         self._arguments = iter(outcome.arguments)
@@ -192,8 +209,9 @@ class Replay:
         ]
         head = f"|{', '.join(f'_: {self._placed(outside(one))}' for one in function.parameters)}|"
         result = self._placed(outside(function.result.spelled))
-        if not given:
-            return f"{head} loop {{}}"
+        if not given:  # a native run may still call it, as for a panic's message
+            has_default = types.is_word(function.result.type) or function.result.type.name in _WITH_DEFAULT
+            return f"{head} {'Default::default()' if has_default else 'loop {}'}"
         if len(set(given)) == 1:
             return f"{head} {given[0]}"
         name = self._functions.setdefault(
@@ -234,11 +252,11 @@ class Replay:
                 parts[0] if is_evident else f"std::convert::identity::<&{self._placed(outside(trait[1]))}>({parts[0]})"
             )
             return f"format!({text}, {typed}{named})"
-        self.items["\n".join(_WITH_FORMATTER)] = None
+        is_fickle, fields = any(self._differences), "i128::MAX" if room is None else str(room)
+        fields += f", vec!{self._differences[::-1]}".lower() * is_fickle
+        self.items["\n".join((*(_FICKLE_SINK if is_fickle else _SINK), *_SHOWN))] = None
         shown = f"Shown(Some(|f: &mut std::fmt::Formatter| {{ {call}; }}).into())"
-        return (
-            f"std::fmt::write(&mut Sink({'i128::MAX' if room is None else room}), format_args!({text}, {shown}{named}))"
-        )
+        return f"std::fmt::write(&mut Sink({fields}), format_args!({text}, {shown}{named}))"
 
 
 def _tidied(line: str, later: Sequence[str]) -> str:

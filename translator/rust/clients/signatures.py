@@ -84,4 +84,10 @@ class Signatures:
             if one.subject.kind != "parameter"
             and any(part.kind == "parameter" for term in one.trait.args for part in term.walk())
         )
+        # With `K: Kind<Value = V>`, a `V` may be what a closed type around `K` keeps as its `K::Value`.
+        held = {
+            part for one in (*parameters, result) for kept in self._visible.closed_parts(one) for part in kept.walk()
+        }
+        for bound in (one for one in self.bounds(item) if held.intersection(one.subject.walk())):
+            words.update(name for name, term in bound.equalities if any(one.kind == "parameter" for one in term.walk()))
         return Outline(tuple(parameters), result, bounds, frozenset(words))

@@ -1,5 +1,6 @@
 """An entry as its callers see it: the programs that call it, and a run of one as plain Rust."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
@@ -28,7 +29,6 @@ Lower = Callable[[Shared, Item, str, bool, bool], ir.Program]
 
 _OWN = names.short(CLIENT)
 _MOST_NAMED = 6
-_NEW_CELL = "allocate::<"  # see `lower.cells`
 
 
 class Calling:
@@ -107,8 +107,8 @@ class Calling:
         """
         program = self._lower(*harness, f"a caller of {self._name}", overflow, wide)
         functions = dict(program.functions)
-        if any(name.startswith(_NEW_CELL) for name in functions):
-            gaps = gaps + self._plan.gaps_with_cells
+        doubts = self._plan.wide_doubts if wide else self._plan.doubts
+        gaps = gaps + [one.gap for one in doubts if any(re.match(one.function, name) for name in functions)]
         for name, function in functions.items():
             if name == f"{_OWN}::{GAP}" and gaps:
                 others = f" (and {len(gaps) - 1} more)" * (len(gaps) > 1)

@@ -219,14 +219,21 @@ pub fn write(output: &mut dyn Write, arguments: Arguments<'_>) -> Result {
     render(arguments, &mut f)
 }
 
-/// Takes so many bytes, and fails from then on.
+/// Takes so many bytes. An empty write at that point, and each write after one that failed, may go either way.
 struct Sink(Option<i128>);
 
 impl Sink {
     fn take(&mut self, count: usize) -> Result {
         if let Some(room) = &mut self.0 {
+            let is_open = (*room < 0) | ((*room == 0) & (exact(count) == 0));
             *room -= exact(count);
-            if *room < 0 {
+            let mut fails = *room < 0;
+            if is_open {
+                let writer_differs: bool = crate::kani::any();
+                fails = fails != writer_differs
+            }
+            if fails {
+                *room = -1;
                 return Err(Error);
             }
         }
@@ -410,6 +417,10 @@ impl<'a> Formatter<'a> {
     }
 
     pub fn flags(&self) -> u32 {
+        if let Some(_) = &self.writer {
+            // That of an entry never has those of `{:x?}`, which nothing else shows.
+            unsupported("the deprecated `Formatter::flags` outside `format!`")
+        }
         narrow(self.flags / PLUS % 64)
     }
     pub fn debugs_in(&self, flag: i128) -> bool {

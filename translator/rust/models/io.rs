@@ -65,7 +65,28 @@ macro_rules! kinds {
         formats!(Debug: [] ErrorKind, |self, f| piece(f, match self {
             $(ErrorKind::$kind => ::std::stringify!($kind),)*
         }););
+        impl crate::input::Input for ErrorKind {
+            /// Its position. The last one also has all larger numbers.
+            type Raw = u8;
+            fn cook(raw: u8) -> Self {
+                require_known_kinds();
+                let mut left = exact(raw);
+                $(
+                    if left == 0 {
+                        return ErrorKind::$kind;
+                    }
+                    left -= 1;
+                )*
+                ErrorKind::Uncategorized
+            }
+        }
     };
+}
+
+fn require_known_kinds() {
+    // As a pattern, the constant is evaluated by the compiler.
+    const OTHER: u8 = ::std::io::ErrorKind::Other as u8;
+    let OTHER = 40 else { unsupported("the kinds of I/O errors of this compiler") };
 }
 
 kinds! {
@@ -137,11 +158,10 @@ impl Error {
         Error(ErrorKind::WriteZero, Detail::Message("failed to write whole buffer"))
     }
     pub fn kind(&self) -> ErrorKind {
-        // As a pattern, the constant is evaluated by the compiler.
-        const OTHER: u8 = ::std::io::ErrorKind::Other as u8;
-        let OTHER = 40 else { unsupported("the kinds of I/O errors of this compiler") };
+        require_known_kinds();
         duplicate(&self.0)
     }
+    // `clients/library_values.py` knows these four by their names, since they tell how an error was made.
     pub fn raw_os_error(&self) -> Option<i32> {
         None
     }
@@ -150,6 +170,13 @@ impl Error {
     }
     pub fn into_inner(self) -> Option<Box<dyn error::Error>> {
         if let Detail::Custom(cause) = self.1 { Some(cause) } else { None }
+    }
+    fn show_representation(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match &self.1 {
+            Detail::Nothing => wrapped(f, "Kind", &self.0),
+            Detail::Message(text) => f.debug_struct("Error").member("kind", &self.0).member("message", text).finish(),
+            Detail::Custom(cause) => f.debug_struct("Custom").member("kind", &self.0).member("error", cause).finish(),
+        }
     }
 }
 
@@ -161,10 +188,10 @@ impl From<ErrorKind> for Error {
 
 impl error::Error for Error {
     fn source(&self) -> Option<&(dyn error::Error + 'static)> {
-        error::Error::source(some!(self.get_ref()))
+        if let Detail::Custom(inner) = &self.1 { error::Error::source(&**inner) } else { None }
     }
     fn cause(&self) -> Option<&dyn error::Error> {
-        error::Error::cause(some!(self.get_ref()))
+        if let Detail::Custom(inner) = &self.1 { error::Error::cause(&**inner) } else { None }
     }
 }
 
@@ -176,13 +203,7 @@ formats! { Display:
     };
 }
 
-formats! { Debug:
-    [] Error, |self, f| match &self.1 {
-        Detail::Nothing => wrapped(f, "Kind", &self.0),
-        Detail::Message(text) => f.debug_struct("Error").member("kind", &self.0).member("message", text).finish(),
-        Detail::Custom(cause) => f.debug_struct("Custom").member("kind", &self.0).member("error", cause).finish(),
-    };
-}
+formats!(Debug: [] Error, |self, f| self.show_representation(f););
 
 /// What is left of a buffer after a call that says how much it has dealt with.
 macro_rules! past {

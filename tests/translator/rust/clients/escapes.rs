@@ -286,3 +286,69 @@ pub mod object_in_public_field {
     pub fn check(counting: &Counting) { assert!(counting.0.get() == 0) }
 }
 pub mod weak_pointer { pub fn check(shared: std::sync::Arc<u8>) { let weak = std::sync::Arc::downgrade(&shared); drop(shared); assert!(weak.upgrade().is_none()) } }
+pub mod error_text { pub fn check(error: std::io::Error) { assert!(!error.to_string().is_empty()) } }
+pub mod error_source { use std::error::Error; pub fn check(error: std::io::Error) { assert!(error.source().is_none()) } }
+pub mod unnamed_kind { pub fn check(error: std::io::Error) { assert!(error.kind() as u8 <= std::io::ErrorKind::Other as u8) } }
+pub mod boxed_error { pub fn check(error: Box<dyn std::error::Error>) { assert!(!error.is::<std::fmt::Error>()) } }
+pub mod own_impl {
+    pub trait Sides { fn sides(&self) -> u8; }
+    impl Sides for () { fn sides(&self) -> u8 { 3 } }
+    pub fn check(shape: &dyn Sides) { assert!(shape.sides() == 3) }
+}
+pub mod writing_dyn_closure { pub fn check(f: &dyn Fn(&mut u8)) { let mut x = 0; f(&mut x); assert!(x == 0) } }
+pub mod full_writer { pub fn check(writer: &mut dyn std::io::Write) { assert!(writer.write_all(b"x").is_ok()) } }
+pub mod recovering_writer { pub fn check(f: &mut std::fmt::Formatter) { assert!(f.write_str("long").is_ok() || f.write_str("x").is_err()) } }
+pub mod hex_flag { #[allow(deprecated)] pub fn check(f: &mut std::fmt::Formatter) { assert!(f.flags() < 16) } }
+pub mod seeded_hasher {
+    #[derive(Default)]
+    pub struct Seed(pub u8);
+    impl std::hash::BuildHasher for Seed { type Hasher = std::hash::DefaultHasher; fn build_hasher(&self) -> Self::Hasher { Default::default() } }
+    pub fn check(set: &std::collections::HashSet<u8, Seed>) { assert!(set.hasher().0 == 0) }
+}
+pub mod spare_room { pub struct Spare(u8); pub fn check(all: Vec<Spare>) { assert!(all.capacity() == 0) } }
+pub mod ticket {
+    token!(Pool);
+    pub struct Ticket(pub(crate) ());
+    impl Drop for Ticket { fn drop(&mut self) { if !std::thread::panicking() { panic!("never handed back") } } }
+    impl Pool { pub fn lease(&mut self) -> Ticket { self.0 = 1; Ticket(()) } }
+}
+pub mod beside_ticket { token!(Beside); pub fn both() -> (Beside, crate::ticket::Ticket) { (Beside(1), crate::ticket::Ticket(())) } }
+pub mod private_ticket {
+    token!(Seat);
+    pub struct Booking { pub seat: Seat, ticket: crate::ticket::Ticket }
+    pub fn book() -> Booking { Booking { seat: Seat(1), ticket: crate::ticket::Ticket(()) } }
+}
+pub mod lent_with_ticket { token!(Desk); pub fn open(desk: &mut Desk) -> (&mut u8, crate::ticket::Ticket) { (&mut desk.0, crate::ticket::Ticket(())) } }
+pub mod among_tickets {
+    pub struct Berth(pub(crate) Option<crate::ticket::Ticket>);
+    pub fn two() -> [Berth; 2] { [Berth(Some(crate::ticket::Ticket(()))), Berth(None)] }
+    pub fn check(slot: &Berth) { assert!(slot.0.is_some()) }
+}
+pub mod replaced_ticket {
+    pub struct Wallet(pub Option<crate::ticket::Ticket>, ());
+    pub fn new() -> Wallet { Wallet(Some(crate::ticket::Ticket(())), ()) }
+    pub fn check(wallet: &Wallet) { assert!(wallet.0.is_some()) }
+}
+pub mod bounded_clone {
+    #[derive(Clone)]
+    pub struct Id<T>(u8, Option<T>);
+    pub struct User;
+    pub static FIRST: (Id<User>,) = (Id(1, None),);
+    pub fn check(id: &(Id<User>,)) { assert!(id.0.0 == 0) }
+}
+pub mod fresh_clone {
+    struct Fresh(u8);
+    impl Clone for Fresh { fn clone(&self) -> Fresh { Fresh(0) } }
+    #[derive(Clone)]
+    pub struct Stale(Fresh);
+    pub static STALE: (Stale,) = (Stale(Fresh(1)),);
+    pub fn check(stale: &(Stale,)) { assert!(stale.0.0.0 == 0) }
+}
+pub mod equated {
+    token!(Equated);
+    pub trait Family { type Member; }
+    impl Family for u8 { type Member = Equated; }
+    pub struct Home<F: Family>(F::Member);
+    pub fn home() -> Home<u8> { Home(Equated(1)) }
+    pub fn leave<M, F: Family<Member = M>>(home: Home<F>) -> M { home.0 }
+}

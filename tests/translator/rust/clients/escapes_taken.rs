@@ -21,6 +21,12 @@ impl writing_object::Filler for Mine<()> { fn fill(&self, cell: &mut u8) -> bool
 impl slot_visitor::Editor for Mine<()> { fn edit(&self, slot: slot_visitor::Slot) { *slot.0 = 1 } }
 impl object_in_field::Viewer for Mine<()> { fn v(context: object_in_field::Ctx) { context.s.get().check() } }
 impl generic_method::Taker for Mine<()> { fn take(value: impl generic_method::Outer) { value.run() } }
+impl own_impl::Sides for Mine<()> { fn sides(&self) -> u8 { 0 } }
+impl std::fmt::Write for Mine<usize> { fn write_str(&mut self, text: &str) -> std::fmt::Result { if text.len() > self.0 { Err(std::fmt::Error) } else { Ok(()) } } }
+impl std::fmt::Debug for Mine<fn(&mut std::fmt::Formatter)> { fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(self.0(f)) } }
+impl std::fmt::Debug for Mine<()> { fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(()) } }
+impl std::fmt::Display for Mine<()> { fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(()) } }
+impl std::error::Error for Mine<()> { fn source(&self) -> Option<&(dyn std::error::Error + 'static)> { Some(&std::fmt::Error) } }
 
 escapes! {
     unnamed_default { let mut blank = new(); blank.check(); blank = Default::default(); blank.check() }
@@ -91,4 +97,24 @@ escapes! {
     object_in_public_field { let mut counting = new(); counting.0.bump(); check(&counting) }
     weak_pointer { let shared = std::sync::Arc::new(0); check(shared.clone()) }
     taken_from_enum { if let Place::Full(token) = std::mem::replace(place(), Place::Empty) { check(token) } }
+    error_text { check(std::io::Error::other("")) }
+    error_source { check(std::io::Error::other(Mine(()))) }
+    unnamed_kind { check(std::io::Error::from_raw_os_error(i32::MAX)) }
+    boxed_error { check(Box::new(std::fmt::Error)) }
+    own_impl { check(&Mine(())) }
+    writing_dyn_closure { check(&|x| *x = 1) }
+    full_writer { check(&mut &mut [][..]) }
+    recovering_writer { let _ = std::fmt::write(&mut Mine(1usize), format_args!("{:?}", Mine(check as fn(&mut std::fmt::Formatter)))); }
+    hex_flag { let _ = format!("{:x?}", Mine(check as fn(&mut std::fmt::Formatter))); }
+    seeded_hasher { check(&std::collections::HashSet::with_hasher(Seed(1))) }
+    spare_room { check(Vec::with_capacity(1)) }
+    ticket { let mut pool = Pool::NEW; let _ticket = pool.lease(); pool.check() }
+    beside_ticket { let (token, _ticket) = both(); token.check() }
+    private_ticket { book().seat.check() }
+    lent_with_ticket { let mut desk = Desk::NEW; let (cell, _ticket) = open(&mut desk); *cell = 1; desk.check() }
+    among_tickets { check(&two()[1]) }
+    replaced_ticket { let mut wallet = new(); let _ticket = wallet.0.take(); check(&wallet) }
+    bounded_clone { check(&FIRST) }
+    fresh_clone { check(&STALE) }
+    equated { leave(home()).check() }
 }

@@ -216,3 +216,32 @@ pub unsafe fn left_out(items: &[u8]) -> u8 {
 }
 pub fn bad_alike(a: impl AsRef<[u8]>, b: impl AsRef<[u8]>) { assert!(a.as_ref().len() == b.as_ref().len()) }
 pub fn alike(a: impl AsRef<[u8]>, b: impl AsRef<[u8]>) -> usize { a.as_ref().len() + b.as_ref().len() }
+
+pub fn shown_error(error: &std::io::Error, f: &mut fmt::Formatter) -> fmt::Result { fmt::Display::fmt(error, f) }
+pub fn is_retried(error: std::io::Error) -> bool { error.kind() == std::io::ErrorKind::Interrupted }
+pub fn gap_debug(error: &std::io::Error, f: &mut fmt::Formatter) -> fmt::Result { fmt::Debug::fmt(error, f) }
+pub fn gap_inside(error: std::io::Error) -> bool { error.into_inner().is_some() }
+pub fn gap_source(error: &std::io::Error) -> bool { std::error::Error::source(error).is_some_and(|one| one.is::<fmt::Error>()) }
+pub fn gap_causes(one: std::num::TryFromIntError, other: std::num::TryFromIntError) { assert!(one == other) }
+pub fn shared(number: std::rc::Rc<u8>) -> u8 { *number / 2 }
+pub fn gap_same(one: std::rc::Rc<u8>, other: std::rc::Rc<u8>) { assert!(!std::rc::Rc::ptr_eq(&one, &other)) }
+pub fn written(to: &mut dyn std::io::Write) -> std::io::Result<usize> { Ok(2 - to.write(b"ab")?) }
+pub fn bad_written(to: &mut dyn std::io::Write) -> usize { to.write(b"ab").unwrap() }
+pub fn gap_written(to: &mut dyn std::io::Write) { if let Err(error) = to.flush() { assert!(error.raw_os_error().is_none()) } }
+pub fn bad_text(to: &mut dyn fmt::Write) { to.write_str("").unwrap() }
+pub fn bad_empty_text(f: &mut fmt::Formatter) { f.write_str("").unwrap() }
+pub fn halved(f: &dyn Fn() -> u8) -> u8 { f() / 2 }
+pub trait Corners { fn corners(&self) -> u8; }
+impl Corners for u8 { fn corners(&self) -> u8 { 4 } }
+impl Corners for bool { fn corners(&self) -> u8 { 0 } }
+pub fn bad_corners(shape: &dyn Corners) -> u8 { shape.corners() - 1 }
+pub fn uncalled(_: &dyn Corners) {}
+
+#[derive(Default)]
+pub struct Pool(bool, u8);
+pub struct Ticket(());
+impl Drop for Ticket { fn drop(&mut self) { panic!("never handed back") } }
+impl Pool {
+    pub fn lease(&mut self) -> Ticket { self.0 = true; Ticket(()) }
+    pub fn unspoiled(&self) { assert!(self.1 == 0) }
+}

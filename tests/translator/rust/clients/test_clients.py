@@ -53,9 +53,10 @@ def test_each_function_gets_its_verdict_and_each_failure_a_test(tmp_path):
     assert "`visit` may pass one" in results["Visited::gap_check"]["cause"]
     assert results["ring::Ring::bad_new"]["documented"]
 
-    (tmp_path / "w.json").write_text(json.dumps(results["ring::Ring::bad_third"]["witness"]))
-    native = run("cor", "run", ".", "--witness", "w.json", "--native", cwd=tmp_path)
-    assert native.returncode == 1 and "self.head != 2" in native.stdout, native.stdout + native.stderr
+    for entry, message in (("ring::Ring::bad_third", "self.head != 2"), ("bad_empty_text", "on an `Err` value")):
+        (tmp_path / "w.json").write_text(json.dumps(results[entry]["witness"]))
+        native = run("cor", "run", ".", "--witness", "w.json", "--native", cwd=tmp_path)
+        assert native.returncode == 1 and message in native.stdout, native.stdout + native.stderr
 
 
 def test_no_proof_is_claimed_where_a_caller_has_a_way_to_panic(tmp_path):
@@ -64,7 +65,7 @@ def test_no_proof_is_claimed_where_a_caller_has_a_way_to_panic(tmp_path):
     verdicts = {entry: line["verdict"] for entry, line in results.items() if entry.endswith("::check")}
     assert [entry for entry, verdict in verdicts.items() if verdict == "safe"] == []
     assert all("rustc rejects" not in results[entry].get("cause", "") for entry in verdicts)
-    assert failing_tests(tmp_path) == 16
+    assert failing_tests(tmp_path) == 26
     shutil.copy(here / "escapes_taken.rs", tmp_path / "tests")
     done = run("cargo", "test", "--offline", "--test", "escapes_taken", cwd=tmp_path)
     assert f"{len(verdicts)} passed; 0 failed" in done.stdout, done.stdout + done.stderr
@@ -120,7 +121,9 @@ def test_a_client_compiles_in_any_crate(edition, tmp_path):
         pub fn r#fn(input: u8) -> Loop { Loop(input) }
         pub fn bad(&self, stop: bool) { assert!(stop || self.0 != 3) }
     } }
+    use ::core::fmt;
+    pub fn bad_show(to: &mut dyn fmt::Write, x: &dyn fmt::Debug) { write!(to, "{:?}", x).unwrap() }
     pub fn bad_send<T: Send + Copy + ::core::ops::Neg<Output = T>>(x: T) -> T { -x } // no newline"""
     results = audit(crate(tmp_path, text, edition))
-    assert [line["verdict"] for line in results.values()] == ["safe", "unsafe", "unsafe"]
-    assert failing_tests(tmp_path) == 2
+    assert [line["verdict"] for line in results.values()] == ["safe", "unsafe", "unsafe", "unsafe"]
+    assert failing_tests(tmp_path) == 3

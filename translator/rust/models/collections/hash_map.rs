@@ -246,9 +246,17 @@ impl<K: Hash + PartialEq, V, const N: usize> From<[(K, V); N]> for HashMap<K, V,
     }
 }
 
+/// An input has the default hasher, so there must be no other.
+pub fn require_single_hasher<S>() {
+    if is_users::<S>() && exact(crate::mem::size_of::<S>()) != 0 {
+        unsupported("an arbitrary hash map or set whose hasher has fields")
+    }
+}
+
 impl<K: Hash + PartialEq, V, S: BuildHasher + Default> crate::input::Input for HashMap<K, V, S> {
     type Raw = Vec<(K, V)>;
     fn cook(raw: Vec<(K, V)>) -> Self {
+        require_single_hasher::<S>();
         Self::from_iter(raw)
     }
 }

@@ -173,6 +173,7 @@ impl<T: Hash + PartialEq, const N: usize> From<[T; N]> for HashSet<T, RandomStat
 impl<T: Hash + PartialEq, S: BuildHasher + Default> crate::input::Input for HashSet<T, S> {
     type Raw = Vec<T>;
     fn cook(raw: Vec<T>) -> Self {
+        hash_map::require_single_hasher::<S>();
         Self::from_iter(raw)
     }
 }

@@ -89,13 +89,19 @@ fn moment(seconds: i64, nanoseconds: u32) -> SystemTime {
     (if seconds < 0 { UNIX_EPOCH - whole } else { UNIX_EPOCH + whole }) + Duration::new(0, nanoseconds)
 }
 
-/// Takes so many bytes, and fails from then on.
+/// Takes so many bytes, and fails from then on, unless an input says otherwise.
 struct Sink(Option<i128>);
 
 impl fmt::Write for Sink {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0 = self.0.map(|room| room - text.len() as i128);
-        if self.0.is_some_and(|room| room < 0) { Err(fmt::Error) } else { Ok(()) }
+        let Some(room) = &mut self.0 else { return Ok(()) };
+        let is_open = *room < 0 || (*room == 0 && text.is_empty());
+        *room -= text.len() as i128;
+        if (*room < 0) == (is_open && input()) {
+            return Ok(());
+        }
+        *room = -1;
+        Err(fmt::Error)
     }
 }
 
@@ -108,6 +114,11 @@ fn formatter<'a>() -> fmt::Formatter<'a> {
     options.sign(input::<Option<bool>>().map(|plus| if plus { fmt::Sign::Plus } else { fmt::Sign::Minus }));
     options.alternate(input()).sign_aware_zero_pad(input()).width(input()).precision(input());
     options.create_formatter(Box::leak(Box::new(Sink(input::<Option<usize>>().map(|room| room as i128)))))
+}
+
+fn error_kind(position: u8) -> std::io::ErrorKind {
+    // SAFETY: the kinds are numbered from zero, and one follows `Other`.
+    unsafe { std::mem::transmute(position.min(std::io::ErrorKind::Other as u8 + 1)) }
 }
 
 pub fn stop() -> ! {
@@ -166,6 +177,7 @@ inputs! {
     [T, E] Result<T, E>, |mode| if variant(2) == 0 { Ok(part(mode)) } else { Err(part(mode)) };
     ['a] fmt::Formatter<'a>, |_| formatter();
     [] Ordering, |_| variant(3).cmp(&1);
+    [] std::io::ErrorKind, |_| error_kind(input());
     [] Duration, |_| Self::new(input(), input());
     [] SystemTime, |_| moment(input(), input());
     [T] std::ops::Bound<T>, |mode| match variant(3) { 0 => Self::Included(part(mode)), 1 => Self::Excluded(part(mode)), _ => Self::Unbounded };
