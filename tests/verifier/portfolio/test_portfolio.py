@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from functools import partial
+from types import SimpleNamespace
 
 import cor2x
 import pytest
@@ -130,13 +131,30 @@ def verifying(tmp_path, scratch, *options, file="hard.cor"):
     return subprocess.Popen(command, cwd=tmp_path, env=environment, text=True, **pipes)
 
 
-def test_a_time_out_is_kept_and_says_what_was_learned(tmp_path, scratch):
-    began = time.monotonic()
+def test_a_time_out_ends_the_command(tmp_path, scratch):
     process = verifying(tmp_path, scratch, "--timeout", "2")
     output, errors = process.communicate(timeout=30)
-    assert (process.returncode, errors) == (3, "")
-    assert "no answer in 2 s" in output and "random runs" in output
-    assert time.monotonic() - began < 8
+    assert (process.returncode, errors) == (3, "") and "no answer in 2 s" in output
+
+
+def test_a_time_out_is_kept_and_says_what_was_learned(scratch, monkeypatch):
+    """On a clock that stands still until the random runs are heard of, and then moves only as the race waits."""
+    clock = SimpleNamespace(now=0.0, is_running=False, monotonic=lambda: clock.now)
+
+    class Patient(Workers):
+        def receive(self, seconds):
+            messages = super().receive(0 if clock.is_running else 1)
+            clock.now += max(seconds, 0.001) if clock.is_running else 0
+            clock.is_running |= any("random runs" in getattr(message, "reason", "") for _, message in messages)
+            assert len(self) or clock.is_running
+            return messages
+
+    monkeypatch.setattr(portfolio, "Workers", Patient)
+    for module in (portfolio, search):
+        monkeypatch.setattr(module, "time", clock)
+    finding = search.find_failure(core_of(HARD), search.Search("auto", 2, began=-0.5)).decision.finding
+    assert finding.verdict == "unknown" and "no answer in 2 s" in finding.reason and "random runs" in finding.reason
+    assert clock.now == pytest.approx(1.5, abs=0.01)
 
 
 @needs("rustc")
