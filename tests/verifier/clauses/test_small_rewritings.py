@@ -3,13 +3,16 @@
 import pytest
 from clause_text import show_clause, show_system
 from cor2x.backends import smt
+from cor2x.backends.chc import print_system
 from cor2x.backends.clauses import Atom, Clause, System
 from cor2x.backends.horn import Style, horn_clauses
 from cor2x.backends.smt import FALSE, TRUE, Var
+from cor2x.verifier.clauses import cases, resolution, tupling
 from cor2x.verifier.clauses.blocks import large_blocks, options_for
 from cor2x.verifier.clauses.cases import by_cases, loops_by_cases
 from cor2x.verifier.clauses.resolution import Resolver, between_loops, without_helpers
 from cor2x.verifier.clauses.tupling import has_tuples, tupled, tuples_of
+from cor2x.verifier.smt.solver import Solver
 from functional_text import CASES, parse
 from small_cases import assert_as_committed
 
@@ -93,3 +96,36 @@ def test_the_equations_of_a_clause_are_solved(constraints, solved):
 def test_the_simplex_that_cannot_multiply_gets_only_linear_blocks(factors, is_linear):
     block = Clause((X, Y), (), (("<", ("*", 2, Y), 0), ("=", X, ("*", *factors))), None)
     assert ("solver 2" in options_for([block])) == is_linear
+
+
+LIMITED = """def size(xs: List) -> int:
+    match xs:
+        case Nil(): return 0
+        case Cons(h, t):
+            n = size(t); return n + 1
+def both(xs: List, flag: bool) -> int:
+    a = size(xs); b = size(xs); return a + b
+def again(flag: bool, n):
+    if n > 0: again(not flag, n - 1)
+again(x < 1, 1); r = both(Cons(x, Nil()), y < 1); assert r != {}"""
+
+
+@pytest.mark.parametrize(("wrong", "answer"), [(2, "unsat"), (-1, "sat")])
+@pytest.mark.parametrize(
+    ("rewrite", "module", "limit", "values"),
+    [
+        (without_helpers, resolution, "_MOST_WORK", [0]),
+        (without_helpers, resolution, "_GROWTH", [0]),
+        (between_loops, resolution, "_MOST_WORK", [0, 10, 20, 30, 40]),
+        (loops_by_cases, cases, "_MOST_CLAUSES", [0, 3]),
+        (loops_by_cases, cases, "_MOST_CASES", [1]),
+        (tupled, resolution, "_MOST_WORK", [0]),
+        (tupled, tupling, "_MOST_TUPLES", [0, 1]),
+    ],
+)
+def test_a_rewriting_that_meets_a_limit_keeps_the_answer(rewrite, module, limit, values, wrong, answer, monkeypatch):
+    system = horn_clauses(parse(LIMITED.format(wrong)), BACKWARD)
+    for value in values:
+        monkeypatch.setattr(module, limit, value)
+        with Solver(60) as solver:
+            assert solver.send(print_system(rewrite(system))) == answer

@@ -126,3 +126,10 @@ def test_a_long_input_has_the_cells_that_are_read():
     program = parse("assume(x == 6000); a = any(ints, x); assert (read(a, 5500) != 7) or (read(a, 5999) != 3)")
     inputs = next(unroll(SimpleNamespace(inlined=program), 60)).inputs[2:]
     assert (len(inputs), inputs[5500], inputs[5999]) == (6000, 7, 3)
+
+
+@pytest.mark.parametrize("size", [70, 71])
+def test_a_long_range_of_known_length_is_copied_to_its_end_and_no_further(size):
+    program = parse(f"a = splice(fill(0), 0, {size}, fill(1), 0); assert read(a, 70) == 0")
+    said = [answer.verdict for answer in unroll(SimpleNamespace(inlined=program), 60)]
+    assert said[-1] == ("safe" if size == 70 else "unsafe")

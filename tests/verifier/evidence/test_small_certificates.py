@@ -12,8 +12,10 @@ from cor2x.verifier.evidence.certificate import certificate
 from cor2x.verifier.evidence.claims import Finding, check
 from cor2x.verifier.portfolio import outlines
 from cor2x.verifier.proving.abstraction import GHOST
+from cor2x.verifier.proving.arrays.queries import FIRST
 from cor2x.verifier.proving.arrays.totals import used
 from cor2x.verifier.proving.equations.queries import Theory
+from cor2x.verifier.smt.instantiation import grounded
 from cor2x.verifier.smt.kept import is_unsat
 from cor2x.verifier.smt.sexpr import Definition, Unreadable
 from cor2x.verifier.task import Task
@@ -33,6 +35,7 @@ from test_certificate import (
     B,
     M,
     N,
+    answers,
     cell,
     clause,
     system_of,
@@ -178,3 +181,23 @@ def test_the_invariants_are_put_in_words_only_on_request(monkeypatch):
     monkeypatch.setattr(invariants, "describe", lambda *_: ("in words",))
     answer, task = Answer("safe", proof=Proof("forward", {})), Task(parse("assert x != 4"))
     assert [check(answer, task, 60, explain).invariants for explain in (False, True)] == [(), ("in words",)]
+
+
+@pytest.mark.parametrize("quantifier", ["forall", "exists"])
+def test_only_what_holds_of_all_cells_is_assumed_of_one(quantifier):
+    fact, claim = Quantified(quantifier, (EACH,), ("=", cell(EACH), 0)), ("=", cell(N), 0)
+    assert (claim in grounded([fact], [cell(N)])) == (quantifier == "forall")
+
+
+def test_a_parameter_with_the_name_of_an_index_is_not_that_index():
+    given = {
+        "p": Definition((A, FIRST), ("and", Quantified("forall", (FIRST,), ("=", cell(FIRST), 0)), (">", FIRST, 0)))
+    }
+    for claim, found in (((">", N, 0), "unsat"), ((">", N, 1), "sat")):
+        assert answers(step(), model=model(smt.TRUE, claim) | given, totals=(SUM,)) == [found]
+
+
+@pytest.mark.parametrize(("sign", "rank"), [("<=", N), ("<", N), ("<", XS), ("<", 0)])
+def test_a_lemma_is_not_assumed_in_its_own_proof(sign, rank):
+    found = answers(NOTHING, lemmas=(Lemma((XS, N), (sign, N, N), rank, ()),))
+    assert (found == ["unsat"]) == (sign == "<=")

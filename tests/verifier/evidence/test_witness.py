@@ -5,7 +5,8 @@ import pytest
 from agreement import core_of
 from cor2x.translator.core import interpreter
 from cor2x.translator.diagnostics import InputError
-from cor2x.verifier.evidence.witness import read_witness
+from cor2x.verifier.evidence.witness import Witness, read_witness
+from core_text import parse
 from support import EXAMPLES, needs, run, seeds
 
 BROKEN = EXAMPLES / "inc_some_broken.cor"
@@ -89,3 +90,31 @@ def test_a_fuzzed_witness_runs_or_is_refused(tmp_path):
         except InputError as error:
             endings.add(error.code)
     assert endings >= {"failed", "U0201", "U0202"}
+
+
+@pytest.mark.parametrize(
+    ("type_", "right", "wrong"),
+    [
+        ("small", 3, 4),
+        ("small", 0, -1),
+        ("f32", 0.5, "half"),
+        ("seq(small, 2)", [1, 2], [1]),
+        ("seq(small)", [1, 2], [1, 4]),
+        ("seq(small)", [], 7),
+        ("Opt", {"Yes": [1]}, {"Yes": [1], "No": []}),
+        ("Opt", {"Yes": [1]}, {"Yes": {"other": 1}}),
+    ],
+)
+def test_a_value_outside_its_type_makes_no_run(type_, right, wrong):
+    program = parse(f"def f(a: {type_}): fail()", "f")
+    assert interpreter.run(program, Witness("w.json", "f", {"a": right}, [])).status == "failed"
+    with pytest.raises(InputError, match="do not fit the program"):
+        interpreter.run(program, Witness("w.json", "f", {"a": wrong}, []))
+
+
+def test_a_stored_choice_is_one_that_the_library_may_make():
+    program = parse("def f(): assert below(3) < 2", "f")
+    ends = [interpreter.run(program, Witness("", "f", {}, [], choices=[each])).status for each in (1, 2, 3, -1)]
+    assert ends == ["returned", "failed", "returned", "returned"]
+    with pytest.raises(InputError, match="expected a number"):
+        interpreter.run(program, Witness("", "f", {}, [], choices=["2"]))

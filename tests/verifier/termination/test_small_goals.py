@@ -7,15 +7,18 @@ import functional_text
 import pytest
 from clause_text import show_system
 from cor2x.backends import smt
+from cor2x.backends.clauses import Atom, Clause, Predicate, System
 from cor2x.backends.horn import Style, horn_clauses
+from cor2x.translator.diagnostics import InternalError
 from cor2x.verifier.answers import Measure
-from cor2x.verifier.proving.abstraction import field
+from cor2x.verifier.proving.abstraction import field, lemma
 from cor2x.verifier.proving.recursions import OPERATIONS
+from cor2x.verifier.smt.sexpr import Definition
 from cor2x.verifier.termination.check import Ranking, check_ranking, lowered
 from cor2x.verifier.termination.finite import deep_measures, fixed_parts
 from cor2x.verifier.termination.goal import Goal
 from cor2x.verifier.termination.heights import with_heights
-from cor2x.verifier.termination.steps import clauses_of, loops_to_rank
+from cor2x.verifier.termination.steps import clauses_of, loops_to_rank, steps_of
 from small_cases import assert_as_committed
 
 LIST = smt.Datatype("List/type")
@@ -142,3 +145,33 @@ open_ = guess(List)
 def test_a_measure_is_deep_if_it_leads_to_a_recursion():
     above, flat = (SIZE._replace(name=name, cases=(0, case)) for name, case in (("a", SIZE.cases[1]), ("b", 1)))
     assert deep_measures([SIZE, above, flat]) == {"size", "a"}
+
+
+@pytest.mark.parametrize(("size", "verdict"), [("given", "safe"), ("guessed", "unknown"), ("selected", "unknown")])
+def test_a_falling_size_is_a_rank_only_if_the_value_is_fixed(size, verdict):
+    constructors = (smt.Constructor("empty", ()), smt.Constructor("more", (("first", smt.INT), ("rest", LIST))))
+    xs, n = smt.Var("xs.0", LIST), smt.Var("n.0", smt.INT)
+    start = {"given": ("more", n, ("empty",)), "guessed": xs, "selected": ("rest", xs)}[size]
+    point = Predicate("f/called", (xs,), ("xs",), "")._replace(function="f")
+    step = Clause((xs, n), (Atom(point.name, (("more", n, xs),)),), (), Atom(point.name, (xs,)))
+    clauses = (Clause((xs, n), (), (), Atom(point.name, (start,))), step)
+    system, measure = System({LIST: constructors}, {point.name: point}, clauses, {}), smt.Var("size.0", smt.INT)
+    model = {lemma(LIST): Definition((measure,), (">=", measure, 0))}
+    ranking = Ranking({point.name: (("size", xs),)}, model, (SIZE,))
+    assert check_ranking(Goal(core_text.parse("pass")), system, ranking, 60).verdict == verdict
+    with pytest.raises(InternalError, match="two points"):
+        steps_of(system._replace(clauses=(step._replace(premises=step.premises * 2),)))
+
+
+@pytest.mark.parametrize("least", list(product((0, 1), repeat=3)))
+def test_each_step_of_each_loop_must_lower_its_rank(least):
+    text = """def f(n):
+    if n > 5: f(n - {})
+    if n > 0: f(n - {})
+def g(n):
+    if n > 0: g(n - {})
+f(any(int)); g(any(int))"""
+    system = clauses_of(goal := Goal(core_text.parse(text.format(*least))), 0)
+    points = [step.source.predicate for loop in loops_to_rank(system, goal) for step in loop]
+    ranking = Ranking({name: system.predicates[name].parameters for name in points}, {}, None)
+    assert check_ranking(goal, system, ranking, 60).verdict == ("safe" if all(least) else "unknown")
