@@ -46,12 +46,14 @@ macro_rules! Arbitrary {
 pub trait Arbitrary: Sized {
     fn any() -> Self;
 
-    fn any_array<const N: usize>() -> [Self; N] {
-        [(); N].map(|()| Self::any())
-    }
+    fn any_array<const N: usize>() -> [Self; N];
 }
 
 impl<T> Arbitrary for T {
+    default fn any_array<const N: usize>() -> [Self; N] {
+        [(); N].map(|()| Self::any())
+    }
+
     default fn any() -> Self {
         #[cfg(native)]
         return replay::Input::read(replay::Mode::Kani);
