@@ -3,17 +3,15 @@
 import itertools
 import os
 import random
-import re
 from pathlib import Path
 
 import pytest
 from collection_cases import ANY, DROPS, OPEN, ORDERS, PLAIN
-from cor2x.translator.core.inputs import ScalarInputs
 from cor2x.translator.core.interpreter import Interpreter
 from cor2x.translator.entries import Request
-from cor2x.translator.limits import with_deep_stack
 from cor2x.translator.load import lower, only_entry
 from cor2x.translator.source import Source
+from open_choices import all_results, among
 from rust_generator.compiler import by_halves
 from support import FUZZ, SEED, needs, run
 
@@ -48,21 +46,6 @@ def share(expressions, offset):
     return expressions if FUZZ > 1 else expressions[(SEED + offset) % 3 :: 3]
 
 
-class Choices(ScalarInputs):
-    """Follows `path`, and takes the first of each choice beyond it."""
-
-    def __init__(self, scalars, path):
-        super().__init__(scalars)
-        self.path, self.untried, self.depth = path, [], 0
-
-    def choice(self, type_, facts):
-        if self.depth == len(self.path):
-            self.untried += [[*self.path, other] for other in range(type_.low + 1, type_.high + 1)]
-            self.path = [*self.path, type_.low]
-        self.depth += 1
-        return self.path[self.depth - 1]
-
-
 class Cases:
     def __init__(self, type_, expressions):
         self.count = len(expressions)
@@ -89,26 +72,7 @@ class Cases:
         return zip(itertools.product(range(self.count), arguments), lines, strict=True)
 
     def results(self, number, scalars, wanted=None):
-        """One for each run that is not left aside: its number, or its message. They end at the one `wanted`."""
-
-        def explore():
-            found, todo = [], [[]]
-            while todo and not (wanted and among(wanted, found[-1:])):
-                outcome = self.interpreter.run(choices := Choices([number, *scalars], todo.pop()), 2_000_000)
-                todo += choices.untried
-                if outcome.status == "returned":
-                    found.append(str(outcome.result))
-                elif outcome.status != "stopped":
-                    found.append(
-                        outcome.message if outcome.status == "failed" else f"{outcome.status}: {outcome.message}"
-                    )
-            return found
-
-        return with_deep_stack(explore)
-
-
-def among(real, results):
-    return any(re.fullmatch(re.escape(result).replace(r"\{\}", r"\d+"), real) for result in results)
+        return all_results(self.interpreter, [number, *scalars], wanted)
 
 
 @pytest.mark.parametrize("type_", ["u8", "Plain", "Own"] if FUZZ > 1 else ["u8"])
