@@ -9,7 +9,7 @@ from ..read.items import Item
 from ..read.names import in_library
 from ..read.types import Ty
 from ..resolve import builtin
-from .leaks import ANY_TYPE, IO_ERROR, Leaks
+from .leaks import ANY_TYPE, IO_ERROR
 from .public import members
 from .signatures import Signatures
 from .visibility import Visibility
@@ -19,8 +19,8 @@ _DRAINS = ("Drain", "Splice")  # their models hold no borrow, but to forget one 
 
 
 class Lending:
-    def __init__(self, visible: Visibility, words: Words, signatures: Signatures, leaks: Leaks) -> None:
-        self._visible, self._words, self._signatures, self._leaks = visible, words, signatures, leaks
+    def __init__(self, visible: Visibility, words: Words, signatures: Signatures) -> None:
+        self._visible, self._words, self._signatures = visible, words, signatures
         self._crate = visible.catalog.root
 
     def lends(self, type_: Ty, lasting: bool = False) -> bool:
@@ -101,14 +101,22 @@ class Lending:
 
     def lending_method(self, trait: str) -> Item | None:
         """One through which a caller's impl of the trait can change something else than itself."""
-        own = (name for name in self._leaks.with_parents([trait]) if names.crate_of(name) == self._crate.path)
-        for method in (one for name in own for one in members(self._crate, name) if one.kind == "fn"):
+        own = members(self._crate, trait) if names.crate_of(trait) == self._crate.path else ()
+        for method in (one for one in own if one.kind == "fn"):
             words = " ".join(self._words.argument_words(method))
             if re.search(r"\bmut (?!self\b|(?:\w+ :: )*Formatter\b|\w+ : )", words.rpartition(") ->")[0] or words):
                 return method
             if any(one is not FORMATTER and self.is_changeable(one) for one in self._arguments(method)):
                 return method
         return None
+
+    def answering_members(self, trait: str) -> Iterator[Item]:
+        """Those by which an impl can tell the crate something. In another crate's trait, any may."""
+        crate = None if in_library(trait) else self._visible.catalog.crate(trait)
+        for member in members(crate, trait) if crate else ():
+            is_own_method = crate is self._crate and member.kind == "fn"
+            if not is_own_method or "->" in self._words.heading_words(member):
+                yield member
 
     def _arguments(self, method: Item) -> Iterator[Ty]:
         """Without `self`. Only a method with a body has types, so they are taken from the crate's own impls."""

@@ -46,6 +46,8 @@ _LONGEST_ARRAY = 32  # of values that are made one by one
 _LARGEST_TYPE = 24
 _MOST_MAKERS = 400
 _MOST_BEHIND = 4  # types that are tried behind one trait object
+# The usual instance has only some texts, or never fails.
+_UNLIKE = {"std::fmt::Display", "std::fmt::Debug", "std::string::ToString", "std::fmt::Write", "std::io::Write"}
 _DIGEST = """struct Digest;
 impl std::hash::Hasher for Digest { fn finish(&self) -> u64 { 0 } fn write(&mut self, _: &[u8]) {} }"""
 
@@ -126,18 +128,30 @@ class Planner:
             self._note_pointers(item)
             if len(preset) < len(instance.arguments):
                 self.current.instances.append(f"`{self.surface.shared.name(instance)}`")
-                chosen = (one for one in self.surface.signatures.bounds(item) if one.subject.kind == "parameter")
-                self._note_lending(*(one.trait.name for one in chosen if one.subject.name not in preset))
+                if self.current.key:
+                    self._note_other_instances(item, instance, preset)
             return used
         raise Unavailable(reason)
 
     def presets(self, item: Item, preset: Mapping[str, Ty]) -> list[dict[str, Ty]]:
         return self._instances.presets(item, preset)
 
-    def _note_lending(self, *traits: str) -> None:
-        """On the way to a value, one impl does not stand for another that writes to what it is lent."""
-        for method in filter(None, map(self.surface.lending.lending_method, traits if self.current.key else ())):
-            self.current.gaps.append(f"a caller's `{self.surface.name(method)}` may change what it is lent")
+    def _note_other_instances(self, item: Item, instance: Instance, preset: Mapping[str, Ty]) -> None:
+        """On the way to a value, one instance does not stand for another that answers or writes something else."""
+        surface, maker = self.surface, self.current
+        arguments = zip(surface.catalog.parameters(item), instance.arguments, strict=True)
+        chosen = {Ty("parameter", one.name): argument for one, argument in arguments if one.name not in preset}
+        bounds = (one for one in surface.signatures.bounds(item) if chosen.keys() & one.subject.walk())
+        traits = list(surface.leaks.with_parents(one.trait.name for one in bounds))
+        for method in filter(None, map(surface.lending.lending_method, traits)):
+            maker.gaps.append(f"a caller's `{surface.name(method)}` may change what it is lent")
+        gap = f"`{surface.shared.name(instance)}` does not stand for all its instances"
+        if any(one.kind == "value" for one in chosen.values()) or _UNLIKE.intersection(traits):
+            maker.gaps.append(gap)
+        for member in (one for trait in traits for one in surface.lending.answering_members(trait) if one != item):
+            name = f"{names.short(member.owner)}::{member.name}"
+            function = rf"<.* as {re.escape(names.short(member.owner))}>::{re.escape(member.name)}\b"
+            maker.doubts.append(Doubt(function * (member.kind == "fn"), f"{gap}, whose `{name}` may differ"))
 
     def _note_pointers(self, item: Item) -> None:
         """One that its signature spells out is no part of an instance, even if it has the type of one that is."""

@@ -18,7 +18,7 @@ DRAWN, ANSWER = "drawn", "answer"  # the variables that take inputs, by which a 
 class Doubt(NamedTuple):
     """A recipe leaves out some values, which matters only to a program that has a certain function."""
 
-    function: str  # a pattern for the start of its name in the core
+    function: str  # a pattern for the start of its name in the core; an empty one fits any program
     gap: str
 
 

@@ -14,4 +14,4 @@ class Surface(Visibility):
         self.words = Words(self)
         self.signatures = Signatures(self, self.words)
         self.leaks = Leaks(self, self.words, self.signatures)
-        self.lending = Lending(self, self.words, self.signatures, self.leaks)
+        self.lending = Lending(self, self.words, self.signatures)

@@ -352,3 +352,10 @@ pub mod equated {
     pub fn home() -> Home<u8> { Home(Equated(1)) }
     pub fn leave<M, F: Family<Member = M>>(home: Home<F>) -> M { home.0 }
 }
+pub mod other_instance {
+    token!(OtherInstance);
+    pub trait Dial { fn turn(&self) -> u8; }
+    impl Dial for () { fn turn(&self) -> u8 { 0 } }
+    pub fn read(dial: impl Dial) -> OtherInstance { OtherInstance(dial.turn()) }
+}
+pub mod other_length { token!(OtherLength); pub fn of<const N: usize>(_: [u8; N]) -> OtherLength { OtherLength((N == 0) as u8) } }

@@ -21,6 +21,7 @@ impl writing_object::Filler for Mine<()> { fn fill(&self, cell: &mut u8) -> bool
 impl slot_visitor::Editor for Mine<()> { fn edit(&self, slot: slot_visitor::Slot) { *slot.0 = 1 } }
 impl object_in_field::Viewer for Mine<()> { fn v(context: object_in_field::Ctx) { context.s.get().check() } }
 impl generic_method::Taker for Mine<()> { fn take(value: impl generic_method::Outer) { value.run() } }
+impl other_instance::Dial for Mine<()> { fn turn(&self) -> u8 { 1 } }
 impl own_impl::Sides for Mine<()> { fn sides(&self) -> u8 { 0 } }
 impl std::fmt::Write for Mine<usize> { fn write_str(&mut self, text: &str) -> std::fmt::Result { if text.len() > self.0 { Err(std::fmt::Error) } else { Ok(()) } } }
 impl std::fmt::Debug for Mine<fn(&mut std::fmt::Formatter)> { fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(self.0(f)) } }
@@ -116,5 +117,7 @@ escapes! {
     replaced_ticket { let mut wallet = new(); let _ticket = wallet.0.take(); check(&wallet) }
     bounded_clone { check(&FIRST) }
     fresh_clone { check(&STALE) }
+    other_instance { read(Mine(())).check() }
+    other_length { of([]).check() }
     equated { leave(home()).check() }
 }

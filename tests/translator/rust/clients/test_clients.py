@@ -102,6 +102,29 @@ def test_a_collection_of_the_callers_is_handed_the_iterator_and_a_public_main_ca
     assert "earlier calls" in results["main"]["cause"]
 
 
+def test_no_proof_rests_on_what_only_a_dependency_could_tell(tmp_path):
+    (tmp_path / "below").mkdir()
+    below = """pub struct Token(u8);
+    impl Token { pub fn new(number: u8) -> Token { Token(number) } pub fn check(&self) { assert!(self.0 == 0) } }
+    pub trait Dial { fn turn(&self) -> u8; }
+    impl Dial for () { fn turn(&self) -> u8 { 0 } }
+    pub fn is_alone(shared: &std::rc::Rc<u8>) -> bool { std::rc::Rc::strong_count(shared) == 1 }
+    pub fn room<T>(items: &Vec<T>) -> usize { items.capacity() - items.len() }"""
+    (crate(tmp_path / "below", below) / "Cargo.toml").write_text(MANIFEST.format(2021).replace("my-lib", "below"))
+    text = """pub fn foreign(token: below::Token) { token.check() }
+    pub fn counted(shared: std::rc::Rc<u8>) { assert!(below::is_alone(&shared)) }
+    pub struct Own(u8);
+    pub fn read(dial: impl below::Dial) -> Own { Own(dial.turn()) }
+    pub fn answered(own: Own) { assert!(own.0 == 0) }
+    pub struct Never(u8);
+    pub fn roomy(items: Vec<Never>) { assert!(below::room(&items) == 0) }"""
+    manifest = MANIFEST.format(2021) + '[dependencies]\nbelow = { path = "below" }\n'
+    (crate(tmp_path, text) / "Cargo.toml").write_text(manifest)
+    results = audit(tmp_path)
+    causes = {"foreign": "another crate", "counted": "is shared", "answered": "may differ", "roomy": "capacity"}
+    assert [entry for entry, cause in causes.items() if cause not in results[entry].get("cause", "")] == []
+
+
 def test_a_ring_buffer_is_safe_by_its_invariant_and_its_twin_fails_after_several_calls(tmp_path):
     for name in ("ring_buffer", "ring_buffer_broken"):
         shutil.copytree(EXAMPLES / name, tmp_path / name, ignore=shutil.ignore_patterns("target"))

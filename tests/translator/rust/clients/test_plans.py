@@ -23,7 +23,8 @@ def shown(recipe):
     text = re.sub(r"\(\{ let drawn: (.*?) = input\(\); drawn \}\)", r"any!(\1)", text)
     for noise in ("Box::leak", "Box::new", "let _ = ", "&()"):
         text = text.replace(noise, "")
-    return re.sub(r"Of\d+::Way\d+ => |\(any!\(Of\d+\)\) |(?<=_)[0-9a-f]{8}", "", text)
+    text = re.sub(r"Of\d+::Way\d+ => |\(any!\(Of\d+\)\) |(?<=_)[0-9a-f]{8}", "", text)
+    return text.replace("{ (match {\n(),\n({ { gap(); } () }),\n}); }", "maybe!(gap());")
 
 
 @needs("rustc")
