@@ -88,6 +88,8 @@ def _compile(manifest: Path, workspace: _Json, request: Request, needed: Sequenc
     ]
     for crate in crates:
         _check_names(crate)
+        for record in crate.records():
+            toolchain.check_variables(f"`{record.crate_name}`", record.variables, {**variables, **toolchain.UNLOCKED})
         crate.prepare()
     return crates
 

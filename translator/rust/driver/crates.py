@@ -116,9 +116,13 @@ class Crate(dumps.Dumped):
     def externs(self) -> Mapping[str, Compiled]:
         return {name: self._build.crate(one.metadata) for name, one in self._build.externs(self._record).items()}
 
+    def records(self) -> list[Record]:
+        """Of all that it depends on, however indirectly, and then its own."""
+        return self._build.closure(self._record)
+
     def below(self) -> set[str]:
         """The names of the crates that it depends on, however indirectly."""
-        return {record.crate_name for record in self._build.closure(self._record)[:-1]}
+        return {record.crate_name for record in self.records()[:-1]}
 
     def text(self, file: str) -> Text | None:
         path = self._place(file)[0]

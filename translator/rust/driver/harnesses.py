@@ -33,16 +33,17 @@ def sources(package: Path) -> Iterator[Path]:
     )
 
 
-def files_below(package: Path) -> Iterator[Path]:
-    """But for those of other packages and of builds."""
+def files_below(package: Path, whole: bool = False) -> Iterator[Path]:
+    """But for those of builds and, unless it is taken `whole`, those of hidden folders and of other packages."""
     seen = {os.path.realpath(folder) for folder in package.resolve().parents}  # a link may lead upwards, or in a circle
     for folder, inner, names in os.walk(package, followlinks=True):
-        is_foreign = folder != str(package) and ("Cargo.toml" in names or "CACHEDIR.TAG" in names)
+        is_foreign = folder != str(package) and (("Cargo.toml" in names and not whole) or "CACHEDIR.TAG" in names)
         if is_foreign or (real := os.path.realpath(folder)) in seen:
             inner.clear()
             continue
         seen.add(real)
-        inner[:] = [name for name in inner if not name.startswith(".") and Path(folder, name) != package / "target"]
+        if not whole:
+            inner[:] = [name for name in inner if not name.startswith(".") and Path(folder, name) != package / "target"]
         yield from (Path(folder, name) for name in names)
 
 

@@ -8,7 +8,7 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 PLAN = "COR2X_PLAN"  # the variable that holds a `Plan`
@@ -49,6 +49,7 @@ class Record(NamedTuple):
     stamps: dict[str, list[int]]  # of the files that it read, by their printed names
     kani: bool = False
     lax: bool = False  # it compiles only with Kani's forms of the standard macros
+    variables: Sequence[str] = ()  # that it asked for, as with `env!`
 
     def values(self, option: str) -> list[str]:
         return values(self.options, option)
@@ -88,9 +89,9 @@ def files_read(dep_info: str) -> list[str]:
         return [line[:-2].replace("\\ ", " ") for line in file if line.endswith(":\n") and not line.startswith("# ")]
 
 
-def _variables_read(dep_info: str) -> list[str]:
+def variables_read(dep_info: str) -> list[str]:
     with open(dep_info, encoding="utf-8", errors="surrogateescape") as file:
-        return re.findall(r"^# env-dep:([^=\n]+)=", file.read(), re.M)
+        return re.findall(r"^# env-dep:([^=\n]+)", file.read(), re.M)
 
 
 def stamp_of(path: str) -> list[int]:
@@ -127,11 +128,11 @@ def _main(program: str, arguments: list[str]) -> int:
     # A build script or a procedural macro, or what they use, is compiled as it is. Only its files matter to us.
     is_run = "link" in ",".join(values(words, "--emit")).split(",")
     unchanged = [program, *(word for word in words if not word.startswith("--cap-lints=")), "--cap-lints=allow"]
-    if not suffixes or (is_run and _is_downloaded()):
+    if _is_downloaded() if is_run else not suffixes:
         os.execvp(program, unchanged)
 
     root = next(word for word in words if not word.startswith("-"))
-    stem = os.path.join(values(words, "--out-dir")[0], names[0] + suffixes[0])
+    stem = os.path.join(values(words, "--out-dir")[0], names[0] + "".join(suffixes[:1]))  # a `cdylib` has none
     metadata = os.path.join(os.path.dirname(stem), f"lib{os.path.basename(stem)}.rmeta")
     record = Record(os.urandom(8).hex(), program, root, [], os.getcwd(), {}, metadata, {})
     if is_run:
@@ -175,10 +176,9 @@ def _recorded(plan: Plan, record: Record, dep_info: str, compile_it: Callable[[]
         status, changes = compile_it()
         record = record._replace(**changes)
         if status == 0:
+            record = record._replace(variables=variables_read(dep_info))
             # A build script may set one to what the user's is today. Cargo has stored these values anyway.
-            record.environment.update(
-                {name: os.environ[name] for name in _variables_read(dep_info) if name in os.environ}
-            )
+            record.environment.update({name: os.environ[name] for name in record.variables if name in os.environ})
             for name in files_read(dep_info):
                 stamp = stamp_of(name)
                 # A procedural macro may write a file into the target folder each time that it runs.

@@ -39,7 +39,7 @@ def _inputs(printed: bytes, package: Path) -> Iterator[str]:
     watched = _WATCHED.findall(printed)
     named = [package / os.fsdecode(name) for kind, name in watched if kind == b"changed"]
     for path in named if watched else [package]:
-        yield from map(str, files_below(path) if path.is_dir() else [path])
+        yield from map(str, files_below(path, whole=bool(watched)) if path.is_dir() else [path])
 
 
 def _noted(output: Path) -> bytes | None:

@@ -15,6 +15,7 @@ from .folders import Scratch
 from .lexer import closers, tokens
 from .outline import outline
 from .processes import Call, Run
+from .recorder import variables_read
 from .stand_in import Macros
 from .text import Edit, Extent, Text
 from .toolchain import INPUT_FILE, Compiler
@@ -23,6 +24,7 @@ CRATE = "program"
 
 _EDITIONS = ("2021", "2024", "2018", "2015")  # a file does not say which it is in: the first that accepts it counts
 _IMPORT_KANI = f"#[macro_use(cover, implies, Arbitrary)] extern crate kani as {stand_in.KANI_ALIAS};\n"
+_DEP_INFO = "program.d"
 _INCLUDES = ("include", "include_str", "include_bytes")
 _ERROR = re.compile(rf"^error(?:\[\w+\])?: (.*)(?:\n *--> {re.escape(INPUT_FILE)}:(\d+):(\d+))?", re.M)
 
@@ -115,14 +117,19 @@ class _File(dumps.Dumped):
         self._write(self._folder, self._text)
         call = self._call()
         declare = call.plus(dumps.HIR)._replace(output=self._folder / dumps.HIR_FILE)
+        reads_variables = any(word.removeprefix("r#") in ("env", "option_env") for word in self._settings.words)
 
         def calls() -> Iterator[Call]:
-            yield call.plus(*dumps.mir_options(self._folder))
+            yield call.plus(*dumps.mir_options(self._folder), *[f"--emit=dep-info={_DEP_INFO}"] * reads_variables)
             (folder := self._folder / "outline").mkdir()
             self._write(folder, outline(self._text))
             yield declare._replace(folder=folder)
 
         mir, hir = self._run(calls(), needed)
+        if reads_variables and not mir.status:
+            toolchain.check_variables(
+                "the program", variables_read(str(self._folder / _DEP_INFO)), call.environment or {}
+            )
         if hir.status and not mir.status:
             [hir] = self._run([declare])
         return mir if mir.status else hir if hir.status else None

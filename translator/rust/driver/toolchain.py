@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 import threading
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
@@ -102,6 +102,14 @@ def workspace() -> Iterator[Path]:
         yield scratch.path
     finally:
         scratch.remove()
+
+
+def check_variables(reader: str, read: Iterable[str], ours: Mapping[str, str]) -> None:
+    """Refuse a program that has seen a value of ours in the place of the user's."""
+    for name in read:
+        if name in ours and ours[name] != os.environ.get(name):
+            message = f"{reader} reads the variable `{name}`, which cor2x sets for its own build"
+            raise InputError(refusal.CONSTRUCT, message, help="it would have another value in your build")
 
 
 def rustc_call(compiler: Compiler, folder: Path, arguments: Sequence[str]) -> Call:

@@ -177,3 +177,12 @@ def test_the_models_are_digested_once(tmp_path, monkeypatch):
     first = digested_models(find_compiler(), lambda models: (models.definitions(), models.built("kani::any")), [])
     assert "kani::any_where" in first[0] and "fn kani::any" in first[1]
     assert digested_models(find_compiler(), lambda _: None, []) == first
+
+
+def test_a_variable_of_ours_may_be_read_only_where_the_user_has_the_same(monkeypatch):
+    source = Source("a.rs", 'fn main() { assert!(option_env!("RUSTC_BOOTSTRAP").is_some()) }', "rust")
+    monkeypatch.delenv("RUSTC_BOOTSTRAP", raising=False)
+    with pytest.raises(InputError, match="reads the variable `RUSTC_BOOTSTRAP`"):
+        compile_file(source, Request())
+    monkeypatch.setenv("RUSTC_BOOTSTRAP", "1")
+    assert compile_file(source, Request()).built("main")

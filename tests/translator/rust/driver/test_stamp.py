@@ -80,12 +80,12 @@ def test_each_input_of_a_build_counts(tmp_path, monkeypatch):
     [
         ("", {"one", "inner/two"}),
         ("cargo:rerun-if-changed=one\r\ncargo::rerun-if-changed=../outside", {"one", "../outside"}),
-        ("cargo::rerun-if-changed=inner", {"inner/two"}),
+        ("cargo::rerun-if-changed=inner", {"inner/two", "inner/.hidden/three", "inner/other/Cargo.toml"}),
         ("cargo::rerun-if-env-changed=one", set()),
     ],
 )
 def test_the_inputs_of_a_build_script_are_those_that_cargo_watches(printed, watched, tmp_path):
-    names = ["one", "inner/two", "../outside", "target/output"]
+    names = ["one", "inner/two", "inner/.hidden/three", "inner/other/Cargo.toml", "../outside", "target/output"]
     package = write(tmp_path / "package", dict.fromkeys(names, "") | {"../run/output": printed})
     messages = [{"manifest_path": str(package / "Cargo.toml")}, {"out_dir": str(tmp_path / "run/out")}]
     messages, later = [one | {"package_id": "path+file"} for one in messages], 1 << 63
@@ -94,6 +94,33 @@ def test_the_inputs_of_a_build_script_are_those_that_cargo_watches(printed, watc
         assert not scripts.outdated(messages, 0) and not scripts.outdated(messages, later)
         edit_keeping_the_date(package / name, "", "new")
         assert bool(scripts.outdated(messages, later)) == (name in watched), name
+
+
+def test_a_script_is_built_again_after_a_library_whose_outputs_have_no_suffix(tmp_path):
+    files = {
+        "Cargo.toml": PACKAGE("top") + 'build-dependencies.tool.path = "tool"',
+        "build.rs": 'fn main() { println!("cargo::rustc-env=WORD={}\\ncargo::rerun-if-changed=build.rs", tool::WORD) }',
+        "src/lib.rs": 'pub fn f() -> &\'static str { env!("WORD") }',
+        "tool/Cargo.toml": PACKAGE("tool") + 'lib.crate-type = ["lib", "cdylib"]',
+        "tool/src/lib.rs": 'pub const WORD: &str = "earlier";',
+    }
+    manifest = write(tmp_path, files) / "Cargo.toml"
+    assert "earlier" in cargo.compile_crate(manifest, Request())[0].llvm_ir()
+    edit_keeping_the_date(tmp_path / "tool/src/lib.rs", "earlier", "altered")
+    assert "altered" in cargo.compile_crate(manifest, Request())[0].llvm_ir()
+
+
+@pytest.mark.parametrize("name", ["RUSTC_BOOTSTRAP", "CARGO_TARGET_DIR"])
+def test_a_dependency_that_reads_a_variable_of_ours_is_refused(name, tmp_path, monkeypatch):
+    monkeypatch.delenv(name, raising=False)
+    files = {
+        "Cargo.toml": PACKAGE("top") + 'dependencies.below.path = "below"',
+        "src/lib.rs": "pub fn f() { assert!(below::IS_SET) }",
+        "below/Cargo.toml": PACKAGE("below"),
+        "below/src/lib.rs": f'pub const IS_SET: bool = option_env!("{name}").is_some();',
+    }
+    with pytest.raises(InputError, match=f"`below` reads the variable `{name}`"):
+        cargo.compile_crate(write(tmp_path, files) / "Cargo.toml", Request())
 
 
 def test_a_file_is_known_by_more_than_its_date(monkeypatch):
