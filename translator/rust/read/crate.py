@@ -39,7 +39,7 @@ class Crate:
         """Without `naming`, it is the one under verification."""
         dump = compiled.declarations()
         key = crate_key(dump)
-        self.compiled, self.naming = compiled, naming or Names(key)
+        self.compiled, self.naming = compiled, naming or Names(key, namesakes=_namesakes(compiled))
         self.path = self.naming.definition(key)
         self.declarations = Declarations(dump, self.naming)
         self._variants: dict[object, Crate | None] = {}
@@ -124,6 +124,16 @@ class Crate:
                 )
                 context = context._replace(hidden=dict(pair for found in pairs for pair in found))
         return read_body(text, context, self.compiled.span)
+
+
+def _namesakes(root: Compiled) -> frozenset[str]:
+    below: dict[int, Compiled] = {}
+    todo = [root]
+    while todo:
+        new = {id(one): one for one in todo.pop().externs().values() if id(one) not in below}
+        below |= new
+        todo += new.values()
+    return frozenset(crate_key(one.declarations()) for one in below.values() if one.name in names.KANI)
 
 
 def _is_dump_of(definition: str, text: str) -> bool:

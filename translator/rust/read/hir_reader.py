@@ -20,7 +20,6 @@ _KEY = re.compile(r"([a-z_]+): ")
 _EXTENT = re.compile(r"(.+):(\d+):(\d+): (\d+):(\d+) \(#(\d+)\)")
 _SIGNATURE = re.compile(r"\n( +)(?:sig: )?FnSig \{\n.*?\n\1\},", re.S)  # MIR has it too
 _UNSAFE = re.compile(r"header: FnHeader \{\s*safety: (?:Normal\(\s*)?Unsafe")
-_AUTOMATIC = re.compile(r"std::(marker::(Send|Sync|Unpin)|panic::(Ref)?UnwindSafe)")
 _KINDS: dict[str, ItemKind] = {
     **{"Fn": "fn", "Const": "const", "Static": "static", "Struct": "struct", "Enum": "enum", "Union": "union"},
     **{"TyAlias": "type", "Type": "type", "Trait": "trait", "Impl": "impl", "Mod": "mod"},
@@ -252,7 +251,10 @@ class _ItemReader:
                 return Ty("raw", "mut" if kind[0]["mutbl"].tag == "Mut" else "const", (self._type(kind[0]["ty"]),))
             case "TraitObject" if kind[0].children:
                 bounds = [self._bound(SELF, each["trait_ref"]["path"])[0] for each in kind[0]]
-                _, trait, equalities = min(bounds, key=lambda bound: bool(_AUTOMATIC.fullmatch(bound.trait.name)))
+                _, trait, equalities = min(
+                    bounds, key=lambda bound: types.principal(bound.trait.name) == types.AUTOMATIC
+                )
+                trait = Ty(trait.kind, types.principal(trait.name), trait.args)
                 return Ty("dyn", "", (trait, *(Ty("binding", name, (type_,)) for name, type_ in equalities)))
         return Ty("foreign", f"this kind of type (`{kind.tag}`)")
 

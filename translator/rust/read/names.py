@@ -28,6 +28,7 @@ _HOMES = {
 class Names(NamedTuple):
     root: str  # the crate under verification, as rustc prints it
     prefix: str = OWN
+    namesakes: frozenset[str] = frozenset()  # the user's dependencies that are only called like Kani's crate
 
     def definition(self, crate: str, path: Sequence[str] = ()) -> str:
         if crate == self.root:
@@ -35,7 +36,7 @@ class Names(NamedTuple):
         name = crate.partition("[")[0]
         if name in STANDARD:
             return library_name(path)
-        return kani_name(path) if name in KANI else "::".join([crate, *path])
+        return kani_name(path) if name in KANI and crate not in self.namesakes else "::".join([crate, *path])
 
     def of(self, found: re.Match[str]) -> str:
         """For a match of `DEFINITION`."""

@@ -226,7 +226,8 @@ class _Reader:
             path, bindings = self.path(), list[Ty]()
             while self._take("p"):
                 bindings.append(Ty("binding", self._name(), (self._type(),)))
-            return Ty("dyn", self._naming.definition(path.crate, path.names), (*path.arguments, *bindings))
+            name = types.principal(self._naming.definition(path.crate, path.names))
+            return Ty("dyn", name, (*path.arguments, *bindings))
 
         self._tagged("G")
         bounds = self._list(bound)

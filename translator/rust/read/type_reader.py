@@ -58,6 +58,11 @@ class TypeReader:
         self.position += len(text) * found
         return found
 
+    def _keyword(self, word: str) -> bool:
+        """A parameter such as `r#dyn` is printed without its prefix."""
+        is_parameter = word in self.context.parameters and self.sees(f"{word} as ")
+        return not is_parameter and self.take(f"{word} ")
+
     def expect(self, text: str) -> None:
         if not self.take(text):
             self.fail()
@@ -117,7 +122,7 @@ class TypeReader:
         if self.take("&"):
             if self.region():
                 self.expect(" ")
-            return Ty("&mut" if self.take("mut ") else "&", "", (self.type(),))
+            return Ty("&mut" if self._keyword("mut") else "&", "", (self.type(),))
         if self.take("("):
             items = self.until(")", self.type)
             return items[0] if len(items) == 1 and self.text[self.position - 2] != "," else Ty("tuple", "", (*items,))
@@ -134,7 +139,7 @@ class TypeReader:
             return Ty("raw", "mut", (self.type(),))
         if self.take("{"):
             return self._closure()
-        if self.take("dyn "):
+        if self._keyword("dyn"):
             return self._object()
         self._binder()
         if self.match(_FUNCTION):
@@ -257,7 +262,7 @@ class TypeReader:
 
     def _impl(self) -> Ty:
         if not any(self.sees((f"{name} as ", f"{name}>")) for name in self._anonymous):
-            self.take("impl ")
+            self._keyword("impl")
         parts = [self.type()]
         if self.take(" as "):
             parts.append(self.path())

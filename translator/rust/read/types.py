@@ -103,6 +103,11 @@ EXACT = Ty("primitive", "int")  # the unbounded integers of the library's models
 UNIT = Ty("tuple")
 SELF = Ty("parameter", "Self")
 BOX = "std::boxed::Box"
+AUTOMATIC = "std::marker::AutoTrait"
+_AUTO_TRAITS = (
+    *("std::marker::Send", "std::marker::Sync", "std::marker::Unpin"),
+    *("std::panic::UnwindSafe", "std::panic::RefUnwindSafe"),
+)
 
 _WIDTHS = {"8": 8, "16": 16, "32": 32, "64": 64, "128": 128, "size": sys.maxsize.bit_length() + 1}
 BITS = {Ty("primitive", sign + suffix): bits for sign in "iu" for suffix, bits in _WIDTHS.items()}
@@ -122,6 +127,16 @@ def reference(target: Ty, mutable: bool = False) -> Ty:
 def is_users(type_: Ty) -> bool:
     """Whether any part is defined outside the library. If none is, library code for it calls nothing of the user's."""
     return any(part.kind in _DEFINED and not in_library(part.name) for part in type_.walk())
+
+
+def is_merged(term: Ty) -> bool:
+    """Whether it stands for several types: we keep no auto traits of an object, and only a function pointer's types."""
+    return any(part.kind in ("dyn", "pointer", "foreign") for part in term.walk())
+
+
+def principal(trait: str) -> str:
+    """What names a trait object. Auto traits come in another order in each of rustc's outputs, so they share a name."""
+    return AUTOMATIC if trait in _AUTO_TRAITS else trait
 
 
 def is_scalar(type_: Ty) -> bool:

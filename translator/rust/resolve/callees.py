@@ -113,16 +113,18 @@ class Callees:
         crate = self._catalog.crate(subject.name) if subject.kind in ("adt", "dyn") else None
         made = self._instances.find(Symbol(_any_member(name), subject), within) if crate else []
         impls = [self._catalog.type(holder) for holder in dict.fromkeys(names.parent(s.definition) for s in made)]
-        if impls:
-            return [self._traits.bind(impl, (subject,)).member(name, own) for impl in impls if impl]
-        # A constant, or a function that only constants call.
+        called = [self._traits.bind(impl, (subject,)).member(name, own) for impl in impls if impl]
+        if impls and not types.is_merged(subject):
+            return called
+        # A constant, or a function that only constants call. The calls may be for a type that only looks the same.
         declarations = crate.declarations if crate else self._catalog.library.declarations
         holders = (names.parent(path) for path in declarations.named(name) if "::{impl#" in path)
         found = list(
             self._traits.matching(filter(_is_inherent, filter(None, map(self._catalog.type, holders))), (subject,))
         )
         found = [choice for choice in found if choice.certain] or found
-        return [choice.member(name, own) for choice in found if self._catalog.value(f"{choice.impl.path}::{name}")]
+        declared = (choice.member(name, own) for choice in found if self._catalog.value(f"{choice.impl.path}::{name}"))
+        return [*declared, *called]
 
 
 def _is_inherent(item: Item) -> bool:

@@ -162,7 +162,7 @@ class Paths:
     def _in_crate(self, user: Crate, name: str, rest: Sequence[str], value: bool, only: object = None) -> Iterator[str]:
         if name in names.STANDARD:
             yield from self._in_library(rest)
-        elif name in names.KANI and not any(part[0].isupper() for part in rest[:-1]):
+        elif _may_be_kani(user, name) and not any(part[0].isupper() for part in rest[:-1]):
             yield names.kani_name(rest)
         elif name == "self":
             yield from self._declared(user.path, rest, value)
@@ -185,6 +185,9 @@ class Paths:
         else:
             for inner in self.members(module, rest[0], False):
                 yield from self._exported(inner, rest[1:], value)
+            # An item inside a function is printed after the path that exports the function.
+            for function in self._exported(module, rest[:1], True):
+                yield from () if in_library(function) else self._declared(function, rest[1:], value)
 
     def _renamed(self, module: str, name: str, seen: frozenset[str]) -> Iterator[str]:
         """A value that a module exports under another name is printed in that module, but under its own."""
@@ -249,6 +252,10 @@ class Paths:
         if impl.type.kind == "named":
             return subject.kind == "segment" and impl.type.name in self.definitions(subject, False)
         return impl.type.kind != "primitive" or impl.type is subject
+
+
+def _may_be_kani(user: Crate, name: str) -> bool:
+    return name in names.KANI and name not in user.compiled.externs()
 
 
 def _own_name(user: Crate, name: str) -> str:

@@ -78,7 +78,7 @@ class Resolver:
             case "dyn" if not term.name:
                 trait = self._trait(types.UNIT, term.args[0], environment)
                 bindings = sorted(self.all_concrete(term.args[1:], environment), key=lambda binding: binding.name)
-                return Ty("dyn", trait.name, (*trait.args[1:], *bindings))
+                return Ty("dyn", types.principal(trait.name), (*trait.args[1:], *bindings))
         return Ty(term.kind, term.name, self.all_concrete(term.args, environment))
 
     def _of_item(self, printed: Ty, function: Instance, environment: Environment) -> Ty:

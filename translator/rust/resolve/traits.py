@@ -69,11 +69,9 @@ class Traits:
 
     def select(self, trait: Ty, member: str) -> Choice:
         """For a trait that is known to be implemented."""
-        # We keep no auto traits of a trait object, and nothing of a function pointer but its types.
-        merged = any(part.kind in ("dyn", "pointer") for part in trait.walk())
         if (
             (written := self.written(trait))
-            and (len(written) == 1 or not merged)
+            and (len(written) == 1 or not types.is_merged(trait))
             and len(taken := self._instances.impls(trait)) == 1
         ):
             impl = self._catalog.type(*taken)
@@ -140,7 +138,8 @@ class Traits:
             if (heading := self._heading(impl, arguments)) is not None:
                 verdict = self._satisfied(impl.generics.bounds, *heading)
                 if verdict is not False:
-                    yield self._complete(Choice(impl, heading[0], verdict is True))
+                    doubted = _SEEM_EQUAL in heading[1] and not in_library(impl.path)
+                    yield self._complete(Choice(impl, heading[0], verdict is True and not doubted))
 
     def bind(self, impl: Item, arguments: tuple[Ty, ...]) -> Choice:
         """The parameters of an impl that is known to apply."""
@@ -186,6 +185,9 @@ class Traits:
 
     def _unify(self, pattern: Ty, type_: Ty, environment: dict[str, Ty], later: Later) -> bool:
         pattern = self.expand(pattern)
+        is_repeated = pattern.kind == "parameter" and pattern.name in environment
+        if (is_repeated or pattern.kind in ("projection", "relative")) and types.is_merged(type_):
+            later.append(_SEEM_EQUAL)
         if pattern.kind == "parameter":
             return environment.setdefault(pattern.name, type_) is type_
         if pattern.kind == "dyn":
@@ -260,7 +262,7 @@ class Traits:
             # Which of the three a closure has is never needed to tell impls apart, so this is never certain.
             signature = self._types.signature(subject)
             fitting = signature is not None and Ty("tuple", "", signature.args[:-1]) is trait.args[1]
-            return None if fitting or any(part.kind == "foreign" for part in trait.walk()) else False
+            return None if fitting or any(map(self._hides_signature, trait.walk())) else False
         if trait.name == SIZED:
             return self._is_sized(subject)
         if trait.name == COPY and (parts := builtin.copied_parts(subject, self._types.captures)) is not None:
@@ -285,6 +287,11 @@ class Traits:
         own = subject.kind == "adt" and not in_library(subject.name) and len(trait.args) == 1
         complete = not in_library(trait.name) or (own and self._is_known(trait.name) and trait.name not in builtin.AUTO)
         return False if complete and not choices else None
+
+    def _hides_signature(self, type_: Ty) -> bool:
+        if type_.kind == "dyn":
+            return type_.name not in CALL_TRAITS and self.call_trait(type_) is not None
+        return type_.kind == "foreign" or type_.name == "std::panic::AssertUnwindSafe"
 
     def _is_sized(self, type_: Ty) -> bool | None:
         if type_.kind in ("slice", "dyn") or type_ is types.STR or type_.name in builtin.UNSIZED:
@@ -340,6 +347,10 @@ class Traits:
             declaring = trait
         if self.is_object(declaring):
             return self._bound_in_object(trait.args[0], name)
+        # The user's impl may be for a type that only looks like this one, and leave this one to the library.
+        doubted = self.user_choices(declaring) if types.is_merged(declaring) else []
+        if doubted and not any(choice.certain for choice in doubted) and self._choices(declaring, users=False):
+            raise unclear(f"{trait}::{name}")
         choice = self.select(declaring, name)
         member = next((item for item in self._members(choice.impl.path, name) if item.kind == "type"), None)
         if member is None or member.type is None:
@@ -380,6 +391,7 @@ class Traits:
 
 
 _DOUBT = (Ty("foreign"), Ty("foreign"))
+_SEEM_EQUAL = (types.UNIT, types.UNIT)  # two merged types had to be the same, and are for all that we know of them
 
 
 def _principal(object_: Ty) -> Ty:
@@ -397,6 +409,9 @@ def _filled(item: Item, arguments: tuple[Ty, ...]) -> tuple[Ty, ...]:
 def _substitute(term: Ty, environment: Environment) -> Ty:
     if term.kind == "parameter":
         return environment.get(term.name, term)
+    if term.kind == "relative" and any(value is not Ty("parameter", name) for name, value in environment.items()):
+        # The bounds that say which trait is meant are about the declaration's own parameters.
+        return Ty("foreign", f"the type `{term.name}` in an alias or a default")
     return Ty(term.kind, term.name, tuple(_substitute(arg, environment) for arg in term.args))
 
 

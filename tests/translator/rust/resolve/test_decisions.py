@@ -36,6 +36,19 @@ def test_each_case_runs_as_it_does_natively(tmp_path):
     assert ours == native
 
 
+def test_an_impl_that_no_call_shows_is_the_native_one_or_is_refused(tmp_path):
+    text = Path(__file__).with_name("impls.rs").read_text(encoding="utf-8")
+    cases = re.findall(r"^fn ((?:case|doubt)_\w+)", text, re.M)
+    native = results_of(text, cases, INPUTS[1:2], tmp_path)
+    source, ours = rust(re.sub(r"^fn (?=case_|doubt_)", "pub fn ", text, flags=re.M)), {}
+    for entry in find_entries(source, Request(kind="public")):
+        try:
+            ours[entry.name] = [run(lower_whole(source, entry, True), ScalarInputs(INPUTS[1])).result]
+        except InputError as error:
+            ours[entry.name] = error.code
+    assert ours == {name: refusal.AMBIGUOUS if name.startswith("doubt_") else native[name] for name in cases}
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
