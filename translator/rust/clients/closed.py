@@ -12,8 +12,8 @@ from ..read import names, types
 from ..read.names import in_library
 from ..read.types import Ty, reference
 from ..resolve import builtin
-from .planner import Access, Call, Planner, optional
-from .recipes import HOLE, NOTHING, Bind, Drawn, Form, Lent, Recipe, Then, Variable, choice
+from .planner import CAPACITY, Access, Call, Planner, optional
+from .recipes import HOLE, NOTHING, Bind, Doubt, Drawn, Form, Lent, Recipe, Then, Variable, choice
 from .routes import Route, Routes, find_routes
 from .spelling import Unavailable, escaped, variable_name
 from .surface import Surface
@@ -106,12 +106,14 @@ class ClosedTypes:
     def _may_differ_from_clone(self, type_: Ty) -> bool:
         surface = self._surface
         own = (part for part in surface.layout.inside(type_) if part.kind == "adt" and not in_library(part.name))
-        has_room = any(part.name == builtin.VEC for part in surface.layout.inside(type_, owned=True))
         return (
             any(surface.derives(part, builtin.CLONE) is False for part in own)
             or surface.lending.holds_objects(type_)
-            or (has_room and surface.words.sees_allocations)
+            or (surface.words.sees_allocations and self._has_room(type_))
         )
+
+    def _has_room(self, type_: Ty) -> bool:
+        return any(part.name == builtin.VEC for part in self._surface.layout.inside(type_, owned=True))
 
     def _copies(self, type_: Ty) -> Iterator[Recipe]:
         """Values that are taken from behind a reference."""
@@ -120,6 +122,8 @@ class ClosedTypes:
             parts = (planner.maker(type_, "&mut"), planner.maker(type_, "own"))
             yield Form(f"std::mem::replace({HOLE}, {HOLE})", parts)
         is_special = self._may_differ_from_clone(type_)
+        if not is_special and self._has_room(type_) and surface.derives(type_, builtin.CLONE):
+            planner.current.doubts.append(Doubt(CAPACITY, f"the clone of a `{type_}` may have another capacity"))
         is_wanted = is_special or self.is_lent(type_, "&") or self.is_lent(type_, "&mut")
         if is_wanted and surface.derives(type_, builtin.CLONE) and (key := (type_, "clone")) not in planner.rejected:
             yield Form(f"std::clone::Clone::clone({HOLE})", (planner.value(reference(type_)),), key)

@@ -11,7 +11,7 @@ from ..lower import inputs
 from ..lower.inputs import FORMATTER
 from ..lower.program import new_worklist
 from ..read import names, types
-from ..read.items import Instance, Item
+from ..read.items import Bound, Instance, Item
 from ..read.names import in_library
 from ..read.types import Ty, reference
 from ..resolve import builtin
@@ -42,12 +42,15 @@ from .surface import Surface
 T = TypeVar("T")
 Access = Literal["own", "&mut", "&"]
 
+CAPACITY = r"Vec<.*>::capacity\b"  # in the core
+
 _LONGEST_ARRAY = 32  # of values that are made one by one
 _LARGEST_TYPE = 24
 _MOST_MAKERS = 400
 _MOST_BEHIND = 4  # types that are tried behind one trait object
 # The usual instance has only some texts, or never fails.
 _UNLIKE = {"std::fmt::Display", "std::fmt::Debug", "std::string::ToString", "std::fmt::Write", "std::io::Write"}
+_CONVERSIONS = ("std::convert::Into", "std::convert::TryInto", "std::convert::AsRef", "std::borrow::Borrow")
 _DIGEST = """struct Digest;
 impl std::hash::Hasher for Digest { fn finish(&self) -> u64 { 0 } fn write(&mut self, _: &[u8]) {} }"""
 
@@ -141,17 +144,25 @@ class Planner:
         surface, maker = self.surface, self.current
         arguments = zip(surface.catalog.parameters(item), instance.arguments, strict=True)
         chosen = {Ty("parameter", one.name): argument for one, argument in arguments if one.name not in preset}
-        bounds = (one for one in surface.signatures.bounds(item) if chosen.keys() & one.subject.walk())
+        bounds = [one for one in surface.signatures.bounds(item) if chosen.keys() & one.subject.walk()]
         traits = list(surface.leaks.with_parents(one.trait.name for one in bounds))
         for method in filter(None, map(surface.lending.lending_method, traits)):
             maker.gaps.append(f"a caller's `{surface.name(method)}` may change what it is lent")
         gap = f"`{surface.shared.name(instance)}` does not stand for all its instances"
-        if any(one.kind == "value" for one in chosen.values()) or _UNLIKE.intersection(traits):
+        is_narrow = any(self._converts_narrowly(one, instance) for one in bounds if one.trait.name in _CONVERSIONS)
+        if is_narrow or any(one.kind == "value" for one in chosen.values()) or _UNLIKE.intersection(traits):
             maker.gaps.append(gap)
         for member in (one for trait in traits for one in surface.lending.answering_members(trait) if one != item):
             name = f"{names.short(member.owner)}::{member.name}"
             function = rf"<.* as {re.escape(names.short(member.owner))}>::{re.escape(member.name)}\b"
             maker.doubts.append(Doubt(function * (member.kind == "fn"), f"{gap}, whose `{name}` may differ"))
+
+    def _converts_narrowly(self, bound: Bound, instance: Instance) -> bool:
+        """Whether it may not reach every value of the target, as with a `u8` for `Into<u64>`."""
+        resolver = self.surface.resolver
+        ends = resolver.all_concrete((bound.subject, *bound.trait.args), resolver.environment(instance))
+        source, target = (owner_of(one.args[0] if one.kind in ("&", "&mut") else one) for one in ends)
+        return source is not target
 
     def _note_pointers(self, item: Item) -> None:
         """One that its signature spells out is no part of an instance, even if it has the type of one that is."""
@@ -320,7 +331,7 @@ class Planner:
             with suppress(Unavailable):
                 roomy = Form(f"std::vec::Vec::with_capacity({HOLE})", (Drawn(types.USIZE, "usize"),))
                 return self._named(type_, "own", lambda: roomy)
-        self.current.doubts.append(Doubt(r"Vec<.*>::capacity\b", f"not every capacity of a `{type_}` is covered"))
+        self.current.doubts.append(Doubt(CAPACITY, f"not every capacity of a `{type_}` is covered"))
         return Form("std::vec::Vec::new()")
 
     def _variants(self, type_: Ty, lasting: bool) -> Iterator[Recipe]:

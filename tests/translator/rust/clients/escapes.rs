@@ -359,3 +359,4 @@ pub mod other_instance {
     pub fn read(dial: impl Dial) -> OtherInstance { OtherInstance(dial.turn()) }
 }
 pub mod other_length { token!(OtherLength); pub fn of<const N: usize>(_: [u8; N]) -> OtherLength { OtherLength((N == 0) as u8) } }
+pub mod beside_any_fields { pub struct Bystander(()); pub const NEW: Bystander = Bystander(()); pub fn check(_: Bystander, error: std::io::Error) { assert!(error.raw_os_error().is_none()) } }

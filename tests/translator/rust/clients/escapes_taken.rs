@@ -119,5 +119,6 @@ escapes! {
     fresh_clone { check(&STALE) }
     other_instance { read(Mine(())).check() }
     other_length { of([]).check() }
+    beside_any_fields { check(NEW, std::io::Error::from_raw_os_error(2)) }
     equated { leave(home()).check() }
 }

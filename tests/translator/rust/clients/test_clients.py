@@ -116,12 +116,16 @@ def test_no_proof_rests_on_what_only_a_dependency_could_tell(tmp_path):
     pub struct Own(u8);
     pub fn read(dial: impl below::Dial) -> Own { Own(dial.turn()) }
     pub fn answered(own: Own) { assert!(own.0 == 0) }
+    #[derive(Clone)] pub struct Buffer(Vec<u8>);
+    pub fn buffer() -> Buffer { Buffer(Vec::with_capacity(8)) }
+    pub fn cloned(buffer: Buffer) { assert!(below::room(&buffer.0) > 0) }
     pub struct Never(u8);
     pub fn roomy(items: Vec<Never>) { assert!(below::room(&items) == 0) }"""
     manifest = MANIFEST.format(2021) + '[dependencies]\nbelow = { path = "below" }\n'
     (crate(tmp_path, text) / "Cargo.toml").write_text(manifest)
     results = audit(tmp_path)
     causes = {"foreign": "another crate", "counted": "is shared", "answered": "may differ", "roomy": "capacity"}
+    causes["cloned"] = "the clone"
     assert [entry for entry, cause in causes.items() if cause not in results[entry].get("cause", "")] == []
 
 

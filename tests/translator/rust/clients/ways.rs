@@ -137,3 +137,18 @@ pub mod by_failed_write { token!(G3); pub fn send(one: &mut G3, mut to: impl std
 pub mod by_items { token!(G4); pub trait Heavy { fn weight(&self) -> u8; } impl Heavy for i32 { fn weight(&self) -> u8 { 0 } } pub fn of<I: Iterator>(mut all: I) -> G4 where I::Item: Heavy { G4(all.next().map_or(0, |one| one.weight())) } }
 pub mod by_parent { token!(G5); pub trait Base { fn get(&self) -> u8 { 0 } } pub trait Derived: Base {} impl Base for () {} impl Derived for () {} pub fn of(one: impl Derived) -> G5 { G5(one.get()) } }
 pub mod sound_listener { token!(G6); pub trait Listener { fn hear(&self, _: u8) {} fn unasked(&self) -> u8 { 0 } } impl Listener for () {} pub fn tell(one: &mut G6, to: impl Listener) { to.hear(one.0) } }
+pub mod by_narrow_items { token!(G7); pub fn of<I: Iterator>(mut all: I) -> G7 where I::Item: Into<u64> { G7(all.next().is_some_and(|one| one.into() > 1 << 40) as u8) } }
+pub mod sound_conversions { token!(G8); pub fn of(_: impl Into<u64>, _: impl AsRef<str>, _: impl std::borrow::Borrow<[u8]>, _: impl Into<String>, _: impl TryInto<u8>) -> G8 { G8(0) } }
+pub mod markers_backwards {
+    token!(G9);
+    pub struct Metres;
+    pub struct Length<U>(u8, U);
+    pub struct Area<U>(u8, U);
+    pub struct Volume<U>(u8, U);
+    pub fn plain<U>(volume: Volume<U>) -> G9 { G9(volume.0) }
+    pub fn cube<U>(area: Area<U>) -> Volume<U> { Volume(area.0, area.1) }
+    pub fn square<U>(side: Length<U>) -> Area<U> { Area(side.0, side.1) }
+    pub fn metre() -> Length<Metres> { Length(1, Metres) }
+}
+pub mod sound_marker { pub trait Unit { const SCALE: u8; } impl Unit for () { const SCALE: u8 = 0; } pub struct G10<U>(u8, U); pub fn new<U: Unit>(unit: U, _: impl Into<u8>) -> G10<U> { G10(U::SCALE, unit) } pub fn check(one: G10<()>) { assert!(one.0 == 0) } }
+pub mod lent_in_unknown_type { pub struct G11([u8; 1]); pub const NEW: G11 = G11([0]); pub fn buffer(one: &mut G11) -> std::io::IoSliceMut<'_> { std::io::IoSliceMut::new(&mut one.0) } pub fn check(one: G11) { assert!(one.0[0] == 0) } }
