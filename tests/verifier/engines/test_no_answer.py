@@ -7,7 +7,7 @@ import core_text
 import functional_text
 import pytest
 from cor2x.translator.functional import ir
-from cor2x.verifier.answers import Answer
+from cor2x.verifier.answers import Answer, Proof
 from cor2x.verifier.engines import trials, unrolling, words
 from cor2x.verifier.evidence.claims import check
 from cor2x.verifier.portfolio.termination import _exhaustion
@@ -25,6 +25,7 @@ def loop(a, n):
     assert a != {}
     if a < n: jump.loop(a + 1, n)
 fits(x, 0, {}); fits(y, 0, 0); jump.loop(0, x)"""
+COUNTS = "n = x + 0\nwhile n > 0: n = n - 1"
 ENGINES = {
     "unrolling": lambda program: unrolling.unroll(SimpleNamespace(inlined=program), 600),
     "words": lambda program: words.solve(program, 600),
@@ -91,6 +92,31 @@ def test_a_failure_that_is_too_long_to_replay_is_not_proved_away():
     assert [answer.verdict for answer in ENGINES["unrolling"](program)] == ["unknown"]
 
 
+def test_a_failure_that_is_too_long_to_replay_is_not_proved_away_if_no_run_is_cut():
+    start = "assume(x == 9000000); b = any(ints, x); assert read(b, 0) != 7; fits(y, 0, 0); jump.loop(0, y)"
+    program = functional_text.parse(f"{LOOP.format(3, 3).partition('fits')[0]}{start}")
+    assert [answer.verdict for answer in islice(ENGINES["unrolling"](program), 2)] == ["unknown"] * 2
+
+
+def test_the_query_of_an_induction_does_not_trust_the_search_for_invariants(monkeypatch):
+    monkeypatch.setattr(words, "_ask", lambda *_: ("unsat", []))
+    answer = next(words._by_induction(functional_text.parse(LOOP.format(30, 30)), 600))
+    assert check(answer, Task(core_text.parse("pass")), 600).verdict == "unknown"
+
+
+def test_invariants_need_an_unsat_for_each_clause(give_up):
+    answer, task = (
+        Answer("safe", proof=Proof("forward", {})),
+        Task(core_text.parse(COUNTS + "\nassert n < n + y + 1 - y")),
+    )
+    checks = give_up(lambda _: False)
+    verdict, needed = check(answer, task, 600).verdict, next(checks)
+    assert verdict == "safe" and needed > 2
+    for lost in range(needed):
+        give_up(lost.__eq__)
+        assert check(answer, task, 600).reason == "it says safe, but its invariants could not be confirmed"
+
+
 def test_a_query_on_bit_vectors_needs_its_unsat(give_up):
     answer, task = Answer("safe", query="(assert false)(check-sat)"), Task(core_text.parse("pass"))
     assert check(answer, task, 600)[:2] == ("safe", "invariants")
@@ -106,7 +132,7 @@ def test_a_bare_unsafe_is_not_believed_if_no_run_is_found(give_up):
 
 
 def test_a_rank_needs_an_unsat_for_each_query(give_up):
-    goal = Goal(core_text.parse("n = x + 0\nwhile n > 0: n = n - 1"))
+    goal = Goal(core_text.parse(COUNTS))
     [[step]] = loops_to_rank(system := clauses_of(goal, 99), goal)
     name, checks = step.source.predicate, give_up(lambda _: False)
     ranking = Ranking({name: (rank := system.predicates[name].parameters)}, {}, None)
@@ -134,6 +160,15 @@ def test_a_call_goes_only_if_it_is_proved_to_return_its_argument(last, is_lost, 
     give_up(lambda _: is_lost)
     program = without_idle_calls(functional_text.parse(text + "r = f(x, y); assert r == x"))
     assert bool(ir.callees(program.functions[program.main])) != is_dropped
+
+
+@pytest.mark.parametrize(("first", "second", "ends"), [("a", "a", "safe"), ("a", 1, "unsafe"), (1, "a", "unsafe")])
+def test_a_result_is_known_only_if_those_of_its_callees_are(first, second, ends):
+    one = "def {}(n, a) -> int:\n    if n > 0:\n        b = {}(n - 1, a); return b\n    else: return {}\n"
+    text = one.format("f", "g", first) + one.format("g", "f", second)
+    for name in "fg":
+        program = without_idle_calls(functional_text.parse(f"{text}r = {name}(x, y); assert r == y"))
+        assert verdicts(ENGINES["unrolling"](program)) == {ends}
 
 
 @pytest.mark.parametrize(
@@ -169,5 +204,5 @@ def test_runs_are_exhausted_only_if_each_ends(step, found, monkeypatch):
     """The invariant that nothing fails holds of an endless loop too."""
     monkeypatch.setattr(words, "_DEEPEST", 8)
     monkeypatch.setattr(trials, "_STEPS_PER_SECOND", 10)
-    task = Task(core_text.parse(f"n = x + 0\nwhile n > 0: n = n - {step}"))
+    task = Task(core_text.parse(f"n = x + 0\nwhile n > 0: n = n - {step}\nassert y < 3"))
     assert verdicts(_exhaustion(task, 600, None)) == found

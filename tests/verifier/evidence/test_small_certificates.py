@@ -125,6 +125,7 @@ def test_a_function_or_a_lemma_speaks_only_of_what_is_defined(functions, lemma):
     [
         ("assert x != 1", Answer("unsafe", inputs=(1, 0)), ("unsafe", "replay", False)),
         ("assert x != 1", Answer("unsafe", inputs=(2, 0)), ("unknown", None, True)),
+        ("assume(x != 1); fail()", Answer("unsafe", inputs=(1, 0)), ("unknown", None, True)),
         ("label(0); goto(0)", Answer("unsafe", inputs=(2, 0)), ("unknown", None, False)),
         ("assert x != 1", Answer("unsafe"), ("unsafe", "replay", False)),
         ("assert x != 4", Answer("unsafe"), ("unknown", None, True)),
@@ -201,3 +202,14 @@ def test_a_parameter_with_the_name_of_an_index_is_not_that_index():
 def test_a_lemma_is_not_assumed_in_its_own_proof(sign, rank):
     found = answers(NOTHING, lemmas=(Lemma((XS, N), (sign, N, N), rank, ()),))
     assert (found == ["unsat"]) == (sign == "<=")
+
+
+@pytest.mark.parametrize(
+    "proof",
+    [
+        {"model": {"not": Definition((Var("t.0", smt.BOOL),), smt.FALSE)}},
+        {"functions": (Function("f", "x\n(assert false);", (N,), INT, N, N, 0),)},
+    ],
+)
+def test_a_foreign_definition_and_the_label_of_a_function_say_nothing(proof):
+    assert answers(system_of([clause(None, constraints=[("not", ("=", N, 0))])]), **proof) == ["sat"]

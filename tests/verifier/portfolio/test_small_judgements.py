@@ -7,8 +7,10 @@ import pytest
 from built_entries import SOURCE, at
 from cor2x.translator.core import interpreter, ir
 from cor2x.translator.core.inputs import ScalarInputs
+from cor2x.translator.diagnostics import InputError
 from cor2x.translator.entries import AS_EXPECTED, NOT_AS_EXPECTED, Entry
 from cor2x.translator.limits import OutOfTime
+from cor2x.verifier.evidence import choices
 from cor2x.verifier.evidence.claims import Finding
 from cor2x.verifier.portfolio import judgement, search, termination
 from cor2x.verifier.portfolio.expected_panics import _says
@@ -63,6 +65,7 @@ def callers(wider=None, has_history=True):
         ("fits(x, 0, 3)", HARNESS, "unsafe", 2),
         ("fits(x, 0, 2)", HARNESS, "unknown", 2),
         ("if x > 2: unsupported()", HARNESS, "error", 1),
+        ("assert below(2) > 0", HARNESS, "unknown", 1),
         ("fail()", TEST, "safe", 2),
         ("assert x > 2", TEST, "unsafe", 1),
         (SPINS, TEST, "unsafe", 2),
@@ -212,6 +215,7 @@ def test_an_entry_that_is_not_read_in_time_is_unknown_for_now():
         ("fits(move(x), 1, 2)", is_panic, "frrf"),
         ("fits(x, 1, 2)", is_end, "sffs"),
         ("cover(x == 1)", lambda site: isinstance(site.node, ir.Cover), "rfrr"),
+        ("if x > 0: main(0, y); fail()", is_end, "fsss"),
         ("def f(): pass\nf(); assume(x == 1)", is_end, "sfss"),
     ],
 )
@@ -219,3 +223,48 @@ def test_a_question_fails_just_where_a_run_is_sought(text, sought, statuses):
     """For each `x`, the run has returned, failed or stopped."""
     asked = question(parse(text)._replace(overflow=True), sought).program
     assert "".join(run.status[0] for run in runs(asked))[::4] == statuses
+
+
+@pytest.mark.parametrize(("text", "statuses"), [("fits(x, 1, 2)", "srrs"), ("return x < 1", "rrrr")])
+def test_a_question_adds_no_failure_that_is_not_sought(text, statuses):
+    asked = question(parse(text)._replace(overflow=False, false_fails=True), is_panic).program
+    assert "".join(run.status[0] for run in runs(asked))[::4] == statuses
+
+
+@pytest.mark.parametrize(("other", "verdict"), [("any(bool)", "unknown"), ("False", "unsafe")])
+def test_two_looks_at_a_nan_that_differ_are_no_counterexample(judged, other, verdict, monkeypatch):
+    def with_signs(program, _):
+        finding = by_runs(program).finding
+        rands = tuple(each._replace(choice=choices._NAN_SIGN) for each in finding.outcome.rands)
+        return search.Reply(Decision(finding._replace(outcome=finding.outcome._replace(rands=rands))))
+
+    monkeypatch.setattr(judgement, "find_failure", with_signs)
+    monkeypatch.setattr(judgement, "dependence", lambda *_: "")
+    assert judged(f"def f(): assert any(bool) == {other}", entry="f").verdict == verdict
+
+
+@pytest.mark.parametrize("ends", [UNKNOWN, endless()])
+def test_a_loop_on_arbitrary_fields_says_nothing_of_the_real_ones(judged, ends):
+    result = judged("pass", ends=ends, settings={"termination": True}, callers=callers(COUNTS, has_history=False))
+    assert (result.verdict, result.notes[-1]) == ("safe", "narrow")
+
+
+@pytest.mark.parametrize(("marks", "verdict"), [({}, "unsafe"), (HARNESS, "safe")])
+def test_a_panic_that_is_wanted_does_not_refute_that_runs_end(judged, marks, verdict):
+    def first_trials(task, team, *_, **__):
+        return next((Decision(each) for each in team[0].answers(task, 0.0, None) if each.verdict == "unsafe"), SAFE)
+
+    assert judged(f"{COUNTS}\nfail()", ends=first_trials, settings={"termination": True}, **marks).verdict == verdict
+
+
+def test_that_runs_end_is_not_weakened_to_progress(judged):
+    assert judged(COUNTS, settings={"termination": True, "progress": "main"}).notes[0].startswith("every run ends")
+
+
+def test_a_program_that_no_engine_takes_is_not_proved(monkeypatch):
+    def refuses(*_):
+        raise InputError("T0201", "too large")
+
+    monkeypatch.setattr(search, "_run", refuses)
+    reply = search.prove(parse("pass"), search.Search("auto", 600, 0.0, optional=True))
+    assert reply.decision.finding[:3] == ("unknown", None, "too large")

@@ -1,12 +1,15 @@
 """`cor2ml --abstract` loses no failure, and keeps enough for a proof. Spacer judges it, so MoCHi need not be there."""
 
+import core_text
+import functional_text
 import pytest
+from cor2x.backends import smt
 from cor2x.backends.horn import horn_clauses
 from cor2x.translator.functional import ir
 from cor2x.translator.load import load
 from cor2x.translator.source import Source, read_source
 from cor2x.verifier.engines.spacer import spacer
-from cor2x.verifier.proving.abstract_program import abstract_program
+from cor2x.verifier.proving.abstract_program import _expression, abstract_program
 from cor2x.verifier.proving.measures import Detail
 from cor2x.verifier.task import Task
 from support import EXAMPLES, PROGRAMS, needs, run
@@ -29,6 +32,48 @@ def abstract(source, detail=Detail.FOLDS):
 def verdict(program):
     answer = spacer(horn_clauses(program), (), 60)
     return "safe" if isinstance(answer, dict) else {"unsat": "unsafe"}.get(answer, answer)
+
+
+@pytest.mark.parametrize("wrong", [0, 1, 3, 4])
+def test_a_narrow_bound_is_kept_as_it_is(wrong):
+    program = abstract_program(functional_text.parse(f"n = x + y; fits(n, 1, 3); assert n != {wrong}"))
+    assert verdict(program) == ("unsafe" if 1 <= wrong <= 3 else "safe")
+
+
+def test_a_function_that_makes_up_a_value_may_still_fail():
+    text = """def make() -> List:
+    n = any(int); assert n != 7
+    if n > 0:
+        rest = make(); return Cons(n, rest)
+    else: return Nil()
+xs = make()"""
+    assert verdict(abstract_program(functional_text.parse(text))) == "unsafe"
+
+
+@pytest.mark.parametrize("failing", range(1, 5))
+def test_each_arm_of_a_match_is_kept(failing):
+    arms = "".join(f"    case {at}: {'fail()' if at == failing else 'pass'}\n" for at in range(5))
+    core = core_text.parse(f"def f(m: Many):\n  match m:\n{arms}", "f")
+    assert verdict(abstract_program(Task(core).printed)) == "unsafe"
+
+
+@pytest.mark.parametrize(
+    ("term", "value"),
+    [
+        (("-", 2), -2),
+        (("-", 7, 2, 1), 4),
+        (("ite", ("or", smt.FALSE, smt.TRUE), 1, 2), 1),
+        (("ite", ("and", smt.TRUE, smt.FALSE), 1, 2), 2),
+        (("ite", ("not", ("=", 3, 3)), 1, 2), 2),
+    ],
+)
+def test_the_case_of_a_measure_is_computed_as_it_is_written(term, value):
+    statements = []
+    result, program = _expression(term, {}, statements), functional_text.parse("assert x == y")
+    main = program.functions[program.main]
+    claim = main.body.statements[-1]._replace(condition=ir.Apply("==", (result, ir.integer(value))))
+    main = main._replace(body=ir.Block((*statements, claim), main.body.end))
+    assert verdict(program._replace(functions={main.name: main})) == "safe"
 
 
 @pytest.mark.parametrize("path", BROKEN, ids=lambda path: path.stem)

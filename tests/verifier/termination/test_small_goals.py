@@ -1,6 +1,7 @@
 """The trusted parts of a proof of termination, on small programs."""
 
 from itertools import product
+from types import SimpleNamespace
 
 import core_text
 import functional_text
@@ -147,18 +148,25 @@ def test_a_measure_is_deep_if_it_leads_to_a_recursion():
     assert deep_measures([SIZE, above, flat]) == {"size", "a"}
 
 
-@pytest.mark.parametrize(("size", "verdict"), [("given", "safe"), ("guessed", "unknown"), ("selected", "unknown")])
-def test_a_falling_size_is_a_rank_only_if_the_value_is_fixed(size, verdict):
+@pytest.mark.parametrize("start", ["given", "guessed", "selected", "dropped"])
+def test_a_falling_size_is_a_rank_only_if_the_value_is_fixed(start):
+    """The size of `ys` is always allowed. A drop walks through `xs`, which does not fix it."""
     constructors = (smt.Constructor("empty", ()), smt.Constructor("more", (("first", smt.INT), ("rest", LIST))))
-    xs, n = smt.Var("xs.0", LIST), smt.Var("n.0", smt.INT)
-    start = {"given": ("more", n, ("empty",)), "guessed": xs, "selected": ("rest", xs)}[size]
-    point = Predicate("f/called", (xs,), ("xs",), "")._replace(function="f")
-    step = Clause((xs, n), (Atom(point.name, (("more", n, xs),)),), (), Atom(point.name, (xs,)))
-    clauses = (Clause((xs, n), (), (), Atom(point.name, (start,))), step)
-    system, measure = System({LIST: constructors}, {point.name: point}, clauses, {}), smt.Var("size.0", smt.INT)
-    model = {lemma(LIST): Definition((measure,), (">=", measure, 0))}
-    ranking = Ranking({point.name: (("size", xs),)}, model, (SIZE,))
-    assert check_ranking(Goal(core_text.parse("pass")), system, ranking, 60).verdict == verdict
+    xs, ys, n, empty = smt.Var("xs.0", LIST), smt.Var("ys.0", LIST), smt.Var("n.0", smt.INT), ("empty",)
+    point = Predicate("f/called", (xs, ys), ("xs", "ys"), "")._replace(function="f")
+    drop = Predicate("release/returns", (xs,), ("xs",), "")._replace(function="release")
+    first = {"given": ("more", n, empty), "selected": ("rest", xs)}.get(start, xs)
+    step = Clause((xs, ys, n), (Atom(point.name, (("more", n, xs), ys)),), (), Atom(point.name, (xs, ys)))
+    entry = Clause((xs, n), (Atom(drop.name, (xs,)),) * (start == "dropped"), (), Atom(point.name, (first, empty)))
+    clauses = (Clause((), (), (), Atom(drop.name, (empty,))), entry, step)
+    system, size = (
+        System({LIST: constructors}, {point.name: point, drop.name: drop}, clauses, {}),
+        smt.Var("s", smt.INT),
+    )
+    model = {lemma(LIST): Definition((size,), (">=", size, 0))}
+    ranking = Ranking({point.name: (("size", xs), ("size", ys))}, model, (SIZE,))
+    goal = SimpleNamespace(drops={"release"}, given={"release"}, counted=())
+    assert check_ranking(goal, system, ranking, 60).verdict == ("safe" if start == "given" else "unknown")
     with pytest.raises(InternalError, match="two points"):
         steps_of(system._replace(clauses=(step._replace(premises=step.premises * 2),)))
 
