@@ -16,6 +16,7 @@ from cor2x.verifier.smt.sexpr import Definition
 from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
 from cor2x.verifier.termination.check import Ranking, check_ranking
+from cor2x.verifier.termination.endless import by_trials
 from cor2x.verifier.termination.goal import Goal
 from cor2x.verifier.termination.steps import clauses_of, loops_to_rank
 from cor2x.verifier.words import runs
@@ -162,13 +163,13 @@ def test_a_call_goes_only_if_it_is_proved_to_return_its_argument(last, is_lost, 
     assert bool(ir.callees(program.functions[program.main])) != is_dropped
 
 
-@pytest.mark.parametrize(("first", "second", "ends"), [("a", "a", "safe"), ("a", 1, "unsafe"), (1, "a", "unsafe")])
-def test_a_result_is_known_only_if_those_of_its_callees_are(first, second, ends):
+@pytest.mark.parametrize("wrong", ["", "f", "g", "h"])
+def test_a_result_is_known_only_if_those_of_its_callees_are(wrong):
     one = "def {}(n, a) -> int:\n    if n > 0:\n        b = {}(n - 1, a); return b\n    else: return {}\n"
-    text = one.format("f", "g", first) + one.format("g", "f", second)
-    for name in "fg":
+    text = "".join(one.format(name, callee, 1 if name == wrong else "a") for name, callee in ("fg", "gh", "hf"))
+    for name in "fgh":
         program = without_idle_calls(functional_text.parse(f"{text}r = {name}(x, y); assert r == y"))
-        assert verdicts(ENGINES["unrolling"](program)) == {ends}
+        assert verdicts(ENGINES["unrolling"](program)) == {"unsafe" if wrong else "safe"}
 
 
 @pytest.mark.parametrize(
@@ -206,3 +207,11 @@ def test_runs_are_exhausted_only_if_each_ends(step, found, monkeypatch):
     monkeypatch.setattr(trials, "_STEPS_PER_SECOND", 10)
     task = Task(core_text.parse(f"n = x + 0\nwhile n > 0: n = n - {step}\nassert y < 3"))
     assert verdicts(_exhaustion(task, 600, None)) == found
+
+
+@pytest.mark.parametrize(
+    ("body", "found"),
+    [("pass", {"safe"}), ("n = 0; label(0); n = n + 1; goto(0)", set()), ("b = any(bool)", set())],
+)
+def test_a_trial_shows_that_runs_end_only_if_it_is_the_only_run_and_ends(body, found):
+    assert verdicts(by_trials(Goal(core_text.parse(f"def f(): {body}", "f")), -1.0, failures=False)) == found

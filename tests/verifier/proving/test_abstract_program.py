@@ -5,6 +5,7 @@ import functional_text
 import pytest
 from cor2x.backends import smt
 from cor2x.backends.horn import horn_clauses
+from cor2x.translator.core.types import Variant
 from cor2x.translator.functional import ir
 from cor2x.translator.load import load
 from cor2x.translator.source import Source, read_source
@@ -46,14 +47,18 @@ def test_a_function_that_makes_up_a_value_may_still_fail():
     if n > 0:
         rest = make(); return Cons(n, rest)
     else: return Nil()
-xs = make()"""
+xs = make()
+match xs:
+    case Nil(): pass
+    case Cons(h, t): assert h < h + 1"""
     assert verdict(abstract_program(functional_text.parse(text))) == "unsafe"
 
 
-@pytest.mark.parametrize("failing", range(1, 5))
+@pytest.mark.parametrize("failing", range(5))
 def test_each_arm_of_a_match_is_kept(failing):
     arms = "".join(f"    case {at}: {'fail()' if at == failing else 'pass'}\n" for at in range(5))
     core = core_text.parse(f"def f(m: Many):\n  match m:\n{arms}", "f")
+    core = core._replace(adts=core.adts | {"Many": (Variant("First", ()), *core.adts["Many"][1:])})
     assert verdict(abstract_program(Task(core).printed)) == "unsafe"
 
 
