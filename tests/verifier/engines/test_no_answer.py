@@ -168,7 +168,7 @@ def test_a_result_is_known_only_if_those_of_its_callees_are(wrong):
     one = "def {}(n, a) -> int:\n    if n > 0:\n        b = {}(n - 1, a); return b\n    else: return {}\n"
     text = "".join(one.format(name, callee, 1 if name == wrong else "a") for name, callee in ("fg", "gh", "hf"))
     for name in "fgh":
-        program = without_idle_calls(functional_text.parse(f"{text}r = {name}(x, y); assert r == y"))
+        program = without_idle_calls(functional_text.parse(f"{text}assume(x > 0); r = {name}(x, y); assert r == y"))
         assert verdicts(ENGINES["unrolling"](program)) == {"unsafe" if wrong else "safe"}
 
 

@@ -51,15 +51,18 @@ xs = make()
 match xs:
     case Nil(): pass
     case Cons(h, t): assert h < h + 1"""
-    assert verdict(abstract_program(functional_text.parse(text))) == "unsafe"
+    program = functional_text.parse(text)
+    program = abstract_program(program._replace(types={"List": program.types["List"]}))
+    assert (program.types, verdict(program)) == ({}, "unsafe")
 
 
 @pytest.mark.parametrize("failing", range(5))
 def test_each_arm_of_a_match_is_kept(failing):
     arms = "".join(f"    case {at}: {'fail()' if at == failing else 'pass'}\n" for at in range(5))
-    core = core_text.parse(f"def f(m: Many):\n  match m:\n{arms}", "f")
-    core = core._replace(adts=core.adts | {"Many": (Variant("First", ()), *core.adts["Many"][1:])})
-    assert verdict(abstract_program(Task(core).printed)) == "unsafe"
+    core = core_text.parse(f"def f(m: Many):\n  if any(bool): f(m)\n  match m:\n{arms}", "f")
+    core = core._replace(adts={"Many": (Variant("First", ()), *core.adts["Many"][1:])})
+    program = abstract_program(Task(core).printed)
+    assert (program.types, verdict(program)) == ({}, "unsafe")
 
 
 @pytest.mark.parametrize(
