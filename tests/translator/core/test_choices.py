@@ -8,6 +8,7 @@ from cor2x.translator.core import interpreter, ir
 from cor2x.translator.core.inputs import RandomInputs, ScalarInputs
 from cor2x.translator.core.types import INT, Seq, Tuple
 from core_generator.graph import Graph
+from core_text import parse
 
 
 def program(write):
@@ -48,3 +49,9 @@ def test_a_choice_is_made_once_for_a_sequence_and_a_step():
     }
     assert {each.choice for each in outcomes[0].rands} == {"an order"}
     assert_agree(program(orders), [[2, 2, 0, 1], [2, 2, 3, 1], [-1]], passes=True)
+
+
+def test_an_input_is_placed_in_the_innermost_function_that_is_not_the_librarys():
+    core = parse("def model() -> int:\n  return any(int)\ndef own() -> int:\n  return model()\nreturn own()")
+    core.functions["model"] = core.functions["model"]._replace(library=True)
+    assert [one.span.line for one in interpreter.run(core, ScalarInputs([0, 0, 5])).rands] == [4]
