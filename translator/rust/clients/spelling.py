@@ -66,7 +66,7 @@ class Spelling:
         if crate is root:
             return HOME + written
         externs = root.compiled.externs().items()
-        return next((f"::{name}::{written}" for name, below in externs if below is crate.compiled), None)
+        return next((f"::{escaped(name)}::{written}" for name, below in externs if below is crate.compiled), None)
 
     def path(self, definition: str) -> str:
         if in_library(definition):

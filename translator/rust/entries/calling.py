@@ -15,7 +15,7 @@ from ...records import replace
 from .. import refusal
 from ..clients.building import GAP, Clients, Plan
 from ..clients.scripts import Replay
-from ..clients.spelling import Unavailable
+from ..clients.spelling import Unavailable, escaped
 from ..lower.conventions import CLIENT
 from ..lower.shared import Shared
 from ..read import names
@@ -155,7 +155,7 @@ class Calling:
         with suppress(Unavailable, InputError):
             is_public = compiled.kind == "lib" and self._function.path in surface.functions
             plan = self._plan if self._has_client else self._clients.direct(self._function)
-            home = f"{compiled.name}::" if is_public else "crate::"
+            home = f"{escaped(compiled.name)}::" if is_public else "crate::"
             shown, replay = (Replay(surface, plan.makers, outcome, one) for one in ("", home))
             statements = replay.statements(plan.call)
             return Script((*shown.statements(plan.call), *shown.remarks), (*replay.items, *statements), is_public)
