@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ...diagnostics import InputError
 from ..lower.inputs import FORMATTER
 from ..read import mir, names, types
 from ..read.items import Item
@@ -115,12 +116,35 @@ class Lending:
         crate = None if in_library(trait) else self._visible.catalog.crate(trait)
         for member in members(crate, trait) if crate else ():
             is_own_method = crate is self._crate and member.kind == "fn"
-            if not is_own_method or "->" in self._words.heading_words(member):
+            if not is_own_method or not self._only_listens(member):
                 yield member
+
+    def _only_listens(self, method: Item) -> bool:
+        """Whether it has no result and no callback, and cannot panic in the crate's impls, which would hide a value."""
+        return (
+            "->" not in self._words.heading_words(method)
+            and not any(
+                self.holds_objects(one) or any(part.kind == "parameter" for part in one.walk())
+                for one in self._arguments(method)
+            )
+            and all(map(self._always_returns, self._versions(method)))
+        )
+
+    def _always_returns(self, method: Item) -> bool:
+        try:
+            body = self._visible.catalog.body(method.path)
+        except InputError:
+            return "{impl#" not in method.path  # the trait's own needs no body
+        endings = [block[-1].action for block in body.blocks.values()]
+        is_straight = all(isinstance(one, mir.Goto | mir.Drop | mir.End) for one in endings)
+        return is_straight and any(isinstance(one, mir.End) and one.returns for one in endings)
+
+    def _versions(self, method: Item) -> list[Item]:
+        """The trait's own, and those in the crate's impls."""
+        impls = self._crate.declarations.impls(method.owner)
+        return [method, *(one for impl in impls for one in members(self._crate, impl.path) if one.name == method.name)]
 
     def _arguments(self, method: Item) -> Iterator[Ty]:
         """Without `self`. Only a method with a body has types, so they are taken from the crate's own impls."""
-        impls = self._crate.declarations.impls(method.owner)
-        written = (one for impl in impls for one in members(self._crate, impl.path) if one.name == method.name)
-        for one in (method, *written):
+        for one in self._versions(method):
             yield from self._signatures.outline(one).parameters["self" in self._words.heading_words(method) :]

@@ -11,12 +11,14 @@ Value = Callable[[Ty], Recipe]
 
 IO_KIND, IO_WRITE = Ty("adt", "std::io::ErrorKind"), "std::io::Write"
 
-# It fails only where its formatter does.
+# It fails only where its formatter does. A writer of the crate's can tell a character from a text.
 _ERROR = """#[derive(Clone, Copy)]
-struct AnyError { texts: fn() -> Vec<String>, has_source: fn() -> bool }
+struct AnyError { texts: fn() -> Vec<std::result::Result<String, char>>, has_source: fn() -> bool }
 impl std::fmt::Display for AnyError {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        for text in (self.texts)() { f.write_str(&text)? }
+        for text in (self.texts)() {
+            match text { Ok(text) => f.write_str(&text)?, Err(letter) => std::fmt::Write::write_char(f, letter)? }
+        }
         Ok(())
     }
 }
@@ -27,7 +29,7 @@ impl std::error::Error for AnyError {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         if (self.has_source)() { Some(self) } else { None }
     }
-    fn description(&self) -> &str { (self.texts)().pop().unwrap_or_default().leak() }
+    fn description(&self) -> &str { (self.texts)().pop().and_then(|text| text.ok()).unwrap_or_default().leak() }
 }"""
 _TEXT_WRITER = """struct AnyTextWriter { fails: fn() -> bool }
 impl std::fmt::Write for AnyTextWriter {
@@ -45,7 +47,7 @@ impl std::io::Write for AnyWriter {
 
 def any_error(value: Value) -> Recipe:
     """One that shows any text and has any chain of sources."""
-    parts = _answers(value, vector(STRING), types.BOOL)
+    parts = _answers(value, vector(Ty("adt", "std::result::Result", (STRING, types.CHAR))), types.BOOL)
     return Form(f"AnyError {{ texts: {HOLE}, has_source: {HOLE} }}", parts, needs=_ERROR)
 
 

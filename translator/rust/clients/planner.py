@@ -51,6 +51,8 @@ _MOST_BEHIND = 4  # types that are tried behind one trait object
 # The usual instance has only some texts, or never fails.
 _UNLIKE = {"std::fmt::Display", "std::fmt::Debug", "std::string::ToString", "std::fmt::Write", "std::io::Write"}
 _CONVERSIONS = ("std::convert::Into", "std::convert::TryInto", "std::convert::AsRef", "std::borrow::Borrow")
+_REVERSE_CONVERSIONS = ("std::convert::From", "std::convert::TryFrom")
+_ERROR, _ERROR_METHODS = "std::error::Error", r"<.* as (Error|Display|Debug)>::"
 _DIGEST = """struct Digest;
 impl std::hash::Hasher for Digest { fn finish(&self) -> u64 { 0 } fn write(&mut self, _: &[u8]) {} }"""
 
@@ -145,13 +147,19 @@ class Planner:
         arguments = zip(surface.catalog.parameters(item), instance.arguments, strict=True)
         chosen = {Ty("parameter", one.name): argument for one, argument in arguments if one.name not in preset}
         bounds = [one for one in surface.signatures.bounds(item) if chosen.keys() & one.subject.walk()]
-        traits = list(surface.leaks.with_parents(one.trait.name for one in bounds))
+        # As in `u64: From<T>`, whose impl may be the caller's too.
+        reverse = [one for one in surface.signatures.bounds(item) if chosen.keys() & one.trait.walk()]
+        traits = list(surface.leaks.with_parents(one.trait.name for one in (*bounds, *reverse)))
         for method in filter(None, map(surface.lending.lending_method, traits)):
             maker.gaps.append(f"a caller's `{surface.name(method)}` may change what it is lent")
         gap = f"`{surface.shared.name(instance)}` does not stand for all its instances"
-        is_narrow = any(self._converts_narrowly(one, instance) for one in bounds if one.trait.name in _CONVERSIONS)
+        conversions = [one for one in bounds if one.trait.name in _CONVERSIONS]
+        conversions += (one for one in reverse if one.trait.name in _REVERSE_CONVERSIONS)
+        is_narrow = any(self._converts_narrowly(one, instance) for one in conversions)
         if is_narrow or any(one.kind == "value" for one in chosen.values()) or _UNLIKE.intersection(traits):
             maker.gaps.append(gap)
+        if _ERROR in traits:
+            maker.doubts.append(Doubt(_ERROR_METHODS, f"{gap}, whose text or source may differ"))
         for member in (one for trait in traits for one in surface.lending.answering_members(trait) if one != item):
             name = f"{names.short(member.owner)}::{member.name}"
             function = rf"<.* as {re.escape(names.short(member.owner))}>::{re.escape(member.name)}\b"

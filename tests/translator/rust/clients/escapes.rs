@@ -360,3 +360,37 @@ pub mod other_instance {
 }
 pub mod other_length { token!(OtherLength); pub fn of<const N: usize>(_: [u8; N]) -> OtherLength { OtherLength((N == 0) as u8) } }
 pub mod beside_any_fields { pub struct Bystander(()); pub const NEW: Bystander = Bystander(()); pub fn check(_: Bystander, error: std::io::Error) { assert!(error.raw_os_error().is_none()) } }
+pub mod single_letter {
+    struct Texts;
+    impl std::fmt::Write for Texts {
+        fn write_str(&mut self, _: &str) -> std::fmt::Result { Ok(()) }
+        fn write_char(&mut self, letter: char) -> std::fmt::Result { assert!(letter == 'a'); Ok(()) }
+    }
+    pub fn check(shown: &dyn std::fmt::Display) { let _ = std::fmt::write(&mut Texts, format_args!("{}", shown)); }
+}
+pub mod reverse_conversion { token!(Widened); pub fn of<T>(number: T) -> Widened where u64: From<T> { Widened((u64::from(number) > 1 << 40) as u8) } }
+pub mod reverse_bound {
+    token!(Weighed);
+    pub trait Scale<T> { fn weigh(_: T) -> u8; }
+    impl Scale<i32> for () { fn weigh(_: i32) -> u8 { 0 } }
+    pub fn of<T>(load: T) -> Weighed where (): Scale<T> { Weighed(<() as Scale<T>>::weigh(load)) }
+}
+pub mod other_error { token!(Caused); pub fn of(error: impl std::error::Error) -> Caused { Caused(error.source().is_some() as u8) } }
+pub mod lenient_impl {
+    token!(Admitted);
+    pub trait Policy { fn admit(number: u8); }
+    impl Policy for () { fn admit(number: u8) { while number != 0 {} } }
+    pub fn of<P: Policy>(number: u8) -> Admitted { P::admit(number); Admitted(number) }
+}
+pub mod calling_back {
+    token!(Told);
+    pub trait Teller { fn each(&self, to: impl FnMut(u8)); }
+    impl Teller for () { fn each(&self, _: impl FnMut(u8)) {} }
+    pub fn of(teller: impl Teller) -> Told { let mut last = 0; teller.each(|number| last = number); Told(last) }
+}
+pub mod calling_an_object {
+    token!(Rung);
+    pub trait Ringer { fn ring(&self, bell: &dyn Fn()); }
+    impl Ringer for () { fn ring(&self, _: &dyn Fn()) {} }
+    pub fn of(ringer: impl Ringer) -> Rung { let count = std::cell::Cell::new(0); ringer.ring(&|| count.set(1)); Rung(count.get()) }
+}

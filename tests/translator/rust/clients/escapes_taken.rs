@@ -22,6 +22,10 @@ impl slot_visitor::Editor for Mine<()> { fn edit(&self, slot: slot_visitor::Slot
 impl object_in_field::Viewer for Mine<()> { fn v(context: object_in_field::Ctx) { context.s.get().check() } }
 impl generic_method::Taker for Mine<()> { fn take(value: impl generic_method::Outer) { value.run() } }
 impl other_instance::Dial for Mine<()> { fn turn(&self) -> u8 { 1 } }
+impl reverse_bound::Scale<Mine<()>> for () { fn weigh(_: Mine<()>) -> u8 { 1 } }
+impl lenient_impl::Policy for Mine<()> { fn admit(_: u8) {} }
+impl calling_back::Teller for Mine<()> { fn each(&self, mut to: impl FnMut(u8)) { to(1) } }
+impl calling_an_object::Ringer for Mine<()> { fn ring(&self, bell: &dyn Fn()) { bell() } }
 impl own_impl::Sides for Mine<()> { fn sides(&self) -> u8 { 0 } }
 impl std::fmt::Write for Mine<usize> { fn write_str(&mut self, text: &str) -> std::fmt::Result { if text.len() > self.0 { Err(std::fmt::Error) } else { Ok(()) } } }
 impl std::fmt::Debug for Mine<fn(&mut std::fmt::Formatter)> { fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(self.0(f)) } }
@@ -121,4 +125,11 @@ escapes! {
     other_length { of([]).check() }
     beside_any_fields { check(NEW, std::io::Error::from_raw_os_error(2)) }
     equated { leave(home()).check() }
+    single_letter { check(&'b') }
+    reverse_conversion { of(u64::MAX).check() }
+    reverse_bound { of(Mine(())).check() }
+    other_error { of(Mine(())).check() }
+    lenient_impl { of::<Mine<()>>(1).check() }
+    calling_back { of(Mine(())).check() }
+    calling_an_object { of(Mine(())).check() }
 }

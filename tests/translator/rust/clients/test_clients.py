@@ -14,10 +14,10 @@ pytestmark = needs("cargo")
 MANIFEST = '[package]\nname = "my-lib"\nversion = "0.1.0"\nedition = "{}"\n'
 
 
-def crate(folder, text, edition=2021):
+def crate(folder, text):
     for part in ("src", "tests"):
         (folder / part).mkdir()
-    (folder / "Cargo.toml").write_text(MANIFEST.format(edition))
+    (folder / "Cargo.toml").write_text(MANIFEST.format(2021))
     (folder / "src/lib.rs").write_text(text, encoding="utf-8")
     return folder
 
@@ -65,7 +65,7 @@ def test_no_proof_is_claimed_where_a_caller_has_a_way_to_panic(tmp_path):
     verdicts = {entry: line["verdict"] for entry, line in results.items() if entry.endswith("::check")}
     assert [entry for entry, verdict in verdicts.items() if verdict == "safe"] == []
     assert all("rustc rejects" not in results[entry].get("cause", "") for entry in verdicts)
-    assert failing_tests(tmp_path) == 26
+    assert failing_tests(tmp_path) == 27
     shutil.copy(here / "escapes_taken.rs", tmp_path / "tests")
     done = run("cargo", "test", "--offline", "--test", "escapes_taken", cwd=tmp_path)
     assert f"{len(verdicts)} passed; 0 failed" in done.stdout, done.stdout + done.stderr
@@ -151,6 +151,8 @@ def test_a_client_compiles_in_any_crate(edition, tmp_path):
     use ::core::fmt;
     pub fn bad_show(to: &mut dyn fmt::Write, x: &dyn fmt::Debug) { write!(to, "{:?}", x).unwrap() }
     pub fn bad_send<T: Send + Copy + ::core::ops::Neg<Output = T>>(x: T) -> T { -x } // no newline"""
-    results = audit(crate(tmp_path, text, edition))
+    # The crate's name is a keyword in the later edition.
+    (crate(tmp_path, text) / "Cargo.toml").write_text(MANIFEST.format(edition).replace("my-lib", "gen"))
+    results = audit(tmp_path)
     assert [line["verdict"] for line in results.values()] == ["safe", "unsafe", "unsafe", "unsafe"]
     assert failing_tests(tmp_path) == 3
