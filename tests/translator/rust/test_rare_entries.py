@@ -8,6 +8,7 @@ from cor2x.translator.entries import Request
 from cor2x.translator.load import find_entries, load_one, lower_whole
 from cor2x.translator.source import Source
 from support import needs
+from support import run as command
 
 pytestmark = needs("rustc")
 
@@ -30,6 +31,8 @@ impl kani::Arbitrary for Fixed {
     match kani::any() { Three::Nothing => 99, Three::One(x) => x.0, Three::Two(x, y) => 10 * x + y.0 }
 }
 #[kani::proof] fn own_array() -> u8 { kani::any_array::<Fixed, 2>()[1].0 }
+#[kani::proof] fn own_inner_array() -> u8 { kani::any::<([Fixed; 2],)>().0[1].0 }
+#[kani::proof] fn own_vector() { kani::vec::any_vec::<Fixed, 2>(); }
 #[kani::proof] fn usual_array() -> u8 { kani::any_array::<Even, 2>()[1].0 }
 #[kani::proof] fn in_a_list() { kani::any::<List>(); }
 #[kani::proof] fn of_no_values() { kani::any::<Never>(); panic!() }
@@ -52,6 +55,7 @@ def entries():
         ("in_an_array", {(3, 7): 26}),
         ("in_a_variant", {(0,): 99, (1, 3): 2, (2, 3, 5): 34, (3,): "stopped"}),
         ("own_array", {(): 2}),
+        ("own_inner_array", {(): 2}),
         ("usual_array", {(3, 7): 6}),
     ],
 )
@@ -63,7 +67,12 @@ def test_an_impl_of_arbitrary_is_called_also_inside_another_type(name, results, 
 
 @pytest.mark.parametrize(
     ("name", "reason"),
-    [("in_a_list", "around an `impl Arbitrary`"), ("of_no_values", "no values"), ("with_a_contract", "kani::requires")],
+    [
+        ("in_a_list", "around an `impl Arbitrary`"),
+        ("own_vector", "around an `any_array`"),
+        ("of_no_values", "no values"),
+        ("with_a_contract", "kani::requires"),
+    ],
 )
 def test_what_would_leave_out_runs_is_refused(name, reason, entries):
     with pytest.raises(InputError, match=reason):
@@ -104,3 +113,16 @@ def test_a_termination_of_the_users_is_refused():
     """
     with pytest.raises(InputError, match="as the result of `main`"):
         load_one(Source("a.rs", text, "rust"))
+
+
+def test_a_native_run_makes_an_array_by_its_elements_impl_too(tmp_path):
+    (tmp_path / "a.rs").write_text("""#[derive(Clone, Copy)] struct Cell(u8);
+        impl kani::Arbitrary for Cell {
+            fn any() -> Cell { Cell(1) }
+            fn any_array<const N: usize>() -> [Cell; N] { [Cell(2); N] }
+        }
+        #[derive(kani::Arbitrary)] struct Row([Cell; 2], u8);
+        #[kani::proof] fn row() { let row: Row = kani::any(); assert!(row.0[1].0 == 1) }""")
+    assert command("cor", "verify", "a.rs", "--witness", "w.json", cwd=tmp_path).returncode == 1
+    native = command("cor", "run", "a.rs", "--witness", "w.json", "--native", cwd=tmp_path)
+    assert "assertion failed: row.0[1].0 == 1" in native.stdout, native.stdout + native.stderr

@@ -74,7 +74,9 @@ def _types_read(program: Program, inputs: set[core.Type]) -> dict[str, bool]:
     facts = core.TypeFacts(program.adts)
     certain = {part.name for type_ in inputs for part in facts.reachable(type_) if isinstance(part, core.Adt)}
     # Around a type with its own `impl Arbitrary`, a value is drawn part by part, so no input has its type.
-    is_partial = any(re.search(r"\bany\b", name) and not each.library for name, each in program.functions.items())
+    is_partial = any(
+        re.search(r"\bany(_array)?\b", name) and not each.library for name, each in program.functions.items()
+    )
     names = dict.fromkeys(program.adts if is_partial else (), False) | dict.fromkeys(certain, True)
     return {re.sub(r"#\d+|<.*", "", name): must for name, must in sorted(names.items(), key=lambda one: one[1])}
 

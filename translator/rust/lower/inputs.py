@@ -180,6 +180,16 @@ def arbitrary(caller: Caller, result: Slot) -> None:
         cook(caller, code.assign(code.local(raw, code.name_of(result)), ir.Arbitrary()).take(), result)
 
 
+def _own_any_array(caller: Caller, sequence: Ty) -> Instance | None:
+    """Kani makes each array by this method of its element's impl, and each vector from an array."""
+    choice = caller.resolver.traits.select(Ty("trait", ARBITRARY, sequence.args[:1]), "any_array")
+    if not caller.shared.catalog.value(f"{choice.impl.path}::any_array"):
+        return None
+    if sequence.kind != "array":
+        raise InputError(refusal.INPUT, f"an arbitrary `{sequence}` around an `any_array` is not supported")
+    return choice.member("any_array", sequence.args[1:])
+
+
 def kani_any(caller: Caller, result: Slot) -> None:
     """Any value, but where the user's own `impl Arbitrary` says which."""
     code, traits, type_ = caller.code, caller.resolver.traits, result.type
@@ -199,6 +209,8 @@ def kani_any(caller: Caller, result: Slot) -> None:
         code.assign(result, ir.Build((made(type_.args[0]).operand,)))
     elif code.layout.has_capacity(type_):
         raise vectors.refuse_input()
+    elif element(type_) and custom(type_.args[0]) and (own := _own_any_array(caller, type_)):
+        caller.call_instance(own, [], result)
     elif element(type_) and type_ not in code.layout.inside(type_.args[0]):
         items = code.assign(code.local(Ty("slice", "", type_.args[:1])), ir.Build(()))
         count = code.length(result) if type_.kind == "array" else code.compute(types.USIZE, ir.Arbitrary()).operand

@@ -145,17 +145,6 @@ def _any(site: Site) -> None:
     inputs.kani_any(site.caller, site.result)
 
 
-def _any_array(site: Site) -> None:
-    """An `impl Arbitrary` may have its own."""
-    traits, trait = site.caller.resolver.traits, Ty("trait", builtin.ARBITRARY, (site.type,))
-    if traits.user_choices(trait):
-        own = traits.select(trait, "any_array").member("any_array", site.callee.arguments[1:])
-        if site.caller.shared.catalog.value(own.definition):
-            site.caller.call_instance(own, [], site.result)
-            return
-    _any(site)
-
-
 def _exit(site: Site) -> None:
     site.caller.work.findings.found.add(EXITS)
     site.code.emit(ir.Assume(ir.Const(False), site.code.span))
@@ -172,8 +161,8 @@ _BY_NAME: dict[str, Callable[[Site], None]] = {
     "intrinsics::unreachable": _unreachable,
     "kani::any": _any,
     "kani::Arbitrary::any": _any,
-    "kani::any_array": _any_array,
-    "kani::Arbitrary::any_array": _any_array,
+    "kani::any_array": _any,
+    "kani::Arbitrary::any_array": _any,
     "kani::assume": effect(lambda site: ir.Assume(site.operand(0), site.code.span)),
     "kani::assert": effect(lambda site: ir.Assert(site.operand(0), site.text or "{}", site.code.span)),
     "kani::cover": effect(lambda site: ir.Cover(site.operand(0), site.text or "{}", site.code.span)),

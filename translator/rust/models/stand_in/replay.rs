@@ -169,7 +169,7 @@ inputs! {
     [] f32, |_| f32::from_bits(input());
     [] f64, |_| f64::from_bits(input());
     [] char, |_| char::from_u32(input()).unwrap_or_else(|| stop());
-    [T, const N: usize] [T; N], |mode| std::array::from_fn(|_| part(mode));
+    [T, const N: usize] [T; N], |mode| match mode { Mode::Plain => std::array::from_fn(|_| input()), Mode::Kani => crate::any_array() };
     [T] Box<T>, |mode| Box::new(part(mode));
     ['a, T] &'a T, |mode| Box::leak(Box::new(part(mode)));
     ['a, T] &'a mut T, |mode| Box::leak(Box::new(part(mode)));
