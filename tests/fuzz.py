@@ -39,7 +39,7 @@ def main(minutes):
         while time.monotonic() - began < minutes * 60:
             settings = {"COR2X_SEED": str(seed), "COR2X_FUZZ": "3"}
             print(" ".join(f"{name}={value}" for name, value in settings.items()), flush=True)
-            command = [sys.executable, "-m", "pytest", "-q", "-k", "not planted", *(TESTS / name for name in TARGETS)]
+            command = [sys.executable, "-m", "pytest", "-xq", "-k", "not planted", *(TESTS / name for name in TARGETS)]
             if subprocess.run(command, env={**os.environ, **settings, "COR2X_TALLY": tally.name}).returncode:
                 sys.exit("A case failed. Run its test again with the settings above.")
             seed += 1

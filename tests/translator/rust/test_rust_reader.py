@@ -106,6 +106,12 @@ def test_an_array_in_a_place_without_fields_is_refused(crate):
 
 
 @needs("rustc")
+def test_a_variable_in_an_undeclared_local_is_refused(crate):
+    with pytest.raises(InputError, match="debug cells"):
+        lower_with(crate, "main", re.sub(r"debug cells => _\d+", "debug cells => _9999", crate.built("main")))
+
+
+@needs("rustc")
 def test_unknown_statement_is_refused_at_its_place(crate):
     with pytest.raises(InputError) as caught:
         lower_with(crate, "grow::{closure#0}", crate.built("grow::{closure#0}").replace("Neg(", "Frobnicate(?"))

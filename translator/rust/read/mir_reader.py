@@ -357,6 +357,9 @@ def _check_whole(body: mir.Body) -> None:
     """Later stages rely on every block ending in its only terminator, and on every name being declared."""
     if 0 not in body.blocks or 0 not in body.locals:
         raise refusal.unreadable("this MIR", "a function without its first block or its result")
+    for variable in body.variables:
+        if variable.place.local not in body.locals:
+            raise refusal.unreadable("this MIR", f"debug {variable.name}")
     for number, block in body.blocks.items():
         places = [place for line in block for place in mir.mentioned(line.action)]
         indices = {local for place in places for local in mir.indices(place)}
