@@ -8,6 +8,7 @@ from cor2x.translator.core import ir
 from cor2x.translator.core.inputs import RandomInputs, ScalarInputs
 from cor2x.translator.core.interpreter import Interpreter, run
 from cor2x.translator.core.types import BOOL, INT, UNIT, Adt, Box, MutRef, SharedRef, Tuple, Variant
+from cor2x.translator.diagnostics import InputError
 from cor2x.translator.source import Source, read_source
 from support import EXAMPLES, PROGRAMS, ROOT, expected
 
@@ -226,3 +227,12 @@ def test_reference_is_released_before_its_own_reborrow_replaces_it():
     assert reborrow.value == ir.Borrow(ir.Place(0, (ir.DEREF, ir.Field(0), ir.DEREF)), mutable=True)
     assert release.place == replace.target == ir.Place(0)
     assert replace.value == ir.Move(reborrow.target)
+
+
+def test_a_cycle_of_bounds_is_walked_once():
+    text = """fn f<'a, 'b, 'c, 'd | 'a <= 'b, 'b <= 'c, 'c <= 'b>(p: mut<'d> int) -> mut<'a> int {
+        entry: p as mut<'a> int; return p
+    }"""
+    assert load(text.replace("'c <= 'b", "'c <= 'b, 'c <= 'd")).entry == "f"
+    with pytest.raises(InputError, match="'a <= 'd"):
+        load(text)

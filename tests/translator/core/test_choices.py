@@ -55,3 +55,9 @@ def test_an_input_is_placed_in_the_innermost_function_that_is_not_the_librarys()
     core = parse("def model() -> int:\n  return any(int)\ndef own() -> int:\n  return model()\nreturn own()")
     core.functions["model"] = core.functions["model"]._replace(library=True)
     assert [one.span.line for one in interpreter.run(core, ScalarInputs([0, 0, 5])).rands] == [4]
+
+
+@pytest.mark.parametrize(("most", "status"), [(4, "returned"), (3, "unfinished")])
+def test_the_limit_on_a_sequence_counts_what_it_holds_already(most, status, monkeypatch):
+    monkeypatch.setattr(interpreter, "_LONGEST", most)
+    assert interpreter.run(parse("v = [1, 2, 3]; extend(v, v, 0, 1)"), ScalarInputs([0, 0])).status == status

@@ -63,6 +63,12 @@ fn case_search_through_a_named_borrow() -> i32 {
     items.any(|x| x == 1);
     items.count() as i32
 }
+// 2 results
+fn case_search_that_is_made_twice() -> i32 {
+    let (mut items, mut n) = (set().into_iter(), 0);
+    for wanted in [1, 2] { n += items.any(|x| x == wanted) as i32 }
+    n
+}
 
 // Closures that keep a state.
 

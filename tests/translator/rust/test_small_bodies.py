@@ -215,3 +215,7 @@ def test_only_the_variable_of_format_args_is_not_the_users(name, type_, is_users
     named = body([DONE], names=[(2, name)])
     named.locals[2] = Ty("segment", type_, (Ty("segment", "rt"),))
     assert len(Dataflow(named, str, lambda *_: None).names) == is_users
+
+
+def test_an_origin_is_found_through_every_definition():
+    assert flow([let(2, ONE), let(3, read(2)), DONE]).origin(read(3)) == ONE

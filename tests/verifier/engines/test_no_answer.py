@@ -215,3 +215,8 @@ def test_runs_are_exhausted_only_if_each_ends(step, found, monkeypatch):
 )
 def test_a_trial_shows_that_runs_end_only_if_it_is_the_only_run_and_ends(body, found):
     assert verdicts(by_trials(Goal(core_text.parse(f"def f(): {body}", "f")), -1.0, failures=False)) == found
+
+
+def test_a_bool_has_two_runs():
+    task = Task(core_text.parse("def f(): b = any(bool)", "f"))
+    assert [verdicts(trials.all_runs(task, 600, most=most)) for most in (2, 3)] == [set(), {"safe"}]

@@ -268,3 +268,18 @@ def test_a_program_that_no_engine_takes_is_not_proved(monkeypatch):
     monkeypatch.setattr(search, "_run", refuses)
     reply = search.prove(parse("pass"), search.Search("auto", 600, 0.0, optional=True))
     assert reply.decision.finding[:3] == ("unknown", None, "too large")
+
+
+def test_no_race_looks_for_a_run_to_a_place_that_does_not_exist(monkeypatch):
+    monkeypatch.setattr(search, "_race", lambda *_: UNKNOWN)
+    settings = search.Search("auto", 600, 0.0)
+    assert search._ask(parse("return x"), is_panic, settings, only_runs=True).is_impossible
+    assert not search._ask(parse("assert x < 4"), is_panic, settings, only_runs=True).is_impossible
+
+
+def test_a_proof_about_a_rewritten_program_comes_without_its_sample_runs(monkeypatch):
+    asked = []
+    monkeypatch.setattr(search, "_race", lambda _, settings: asked.append(settings.with_samples) or SAFE)
+    for text in ("assert x < 4", "if x > 3: unsupported()"):
+        search.find_failure(parse(text), search.Search("auto", 600, 0.0, with_samples=True))
+    assert asked == [True, False]

@@ -69,3 +69,10 @@ def test_a_refuted_claim_is_no_verdict_and_its_strategy_goes_on(decide, claim):
     decision = decide([claim])
     assert (decision.finding.verdict, decision.claim) == ("unknown", (claim.verdict, 0.0, True))
     assert decide([claim, Answer("unsafe", inputs=(1, 0))]).finding[:2] == ("unsafe", "replay")
+
+
+def test_a_check_gets_the_time_that_is_left(monkeypatch):
+    monkeypatch.setattr(portfolio, "time", SimpleNamespace(monotonic=lambda: 100.0))
+    monkeypatch.setattr(portfolio, "check", lambda answer, task, seconds, explain: NEITHER._replace(reason=seconds))
+    [finding] = portfolio._work(Strategy("engine", lambda *_: [Answer("unknown")]), None, 107.0, False, None)
+    assert finding.reason == 7.0

@@ -11,8 +11,10 @@ from cor2x.translator.rust.clients.recipes import Writer
 from cor2x.translator.rust.clients.spelling import Unavailable, outside
 from cor2x.translator.rust.driver.single import compile_file
 from cor2x.translator.rust.lower.program import share
+from cor2x.translator.rust.read import types
+from cor2x.translator.rust.read.types import Ty
 from cor2x.translator.rust.resolve.catalog import Catalog
-from cor2x.translator.source import read_source
+from cor2x.translator.source import Source, read_source
 from small_cases import assert_as_committed
 from support import needs
 
@@ -48,3 +50,18 @@ def test_the_committed_plans_are_current(name):
         calls[title] = "\n".join(lines)
         makers |= {outside(one.spelled.replace("\0", "")): shown(one.body) for one in plan.makers.values()}
     assert_as_committed(f"plans-{name}", calls | makers)
+
+
+@needs("rustc")
+def test_a_clone_is_derived_only_if_no_written_one_may_apply():
+    text = """
+        pub struct Odd;
+        #[derive(Clone)] pub struct Holder<T>(T);
+        impl Clone for Holder<Odd> { fn clone(&self) -> Self { panic!() } }
+    """
+    surface = Clients(
+        share(Catalog(compile_file(Source("a.rs", text, "rust"), Request(kind="public"), ()))), []
+    ).surface
+    odd = Ty("adt", "crate::Odd")
+    holders = [Ty("adt", "crate::Holder", (content,)) for content in (types.BOOL, odd)]
+    assert [surface.derives(one, "std::clone::Clone") for one in (*holders, odd)] == [True, False, None]
