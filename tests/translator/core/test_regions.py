@@ -7,7 +7,7 @@ from cor2x.translator.core.regions import Regions, Target, Words, unify
 from cor2x.translator.core.types import INT, Tuple
 
 
-@pytest.mark.parametrize("known", product([(), (0,), (1,), (0, 1)], repeat=2))
+@pytest.mark.parametrize("known", list(product([(), (0,), (1,), (0, 1)], repeat=2)))
 def test_each_word_is_unified_whether_or_not_its_target_is_known_yet(known):
     regions = Regions(Words({}))
     one, other = (Target(regions.new(Tuple((INT, INT)))) for _ in range(2))
