@@ -4,7 +4,6 @@ import os
 
 import cor2x
 import pytest
-from cor2x.verifier.smt.solver import Solver
 from support import EXAMPLES, ROOT, expected, run
 
 NAMES = sorted(path.name for path in EXAMPLES.glob("*.cor"))
@@ -28,7 +27,7 @@ def test_plain_z3_is_right_or_silent(name):
     is_safe = expected(EXAMPLES / name) == "safe"
     text = cor2x.translate(EXAMPLES / name, "chc")
     if is_safe and "declare-datatypes" in text:  # these need measures, which only `cor verify` adds
-        with Solver(0.5) as solver:
-            assert solver.send(text) in ("sat", "unknown")
+        # In a process that ends at the limit, since Z3 may crash when it cancels Spacer.
+        assert run("z3", "-T:1", "-in", stdin=text).stdout in ("sat\n", "unknown\n", "timeout\n")
     else:
         assert run("z3", "-in", stdin=text).stdout == ("sat\n" if is_safe else "unsat\n")
