@@ -49,7 +49,7 @@ def lower_with(crate, name, text):
     """Raises the first unsupported point."""
     changed = copy.copy(crate)
     changed.built = lambda definition, alone=False: text if definition == name else crate.built(definition, alone)
-    program = lower_program(new_worklist(share(Catalog(changed))), Instance("crate::main"), Known())
+    program = lower_program(new_worklist(share(Catalog(changed))), Instance("crate::main"), Known()).program
     for point, calls in unsupported_points(program):
         raise refusal_at(point, calls)
 

@@ -10,18 +10,19 @@ from .. import refusal
 from ..lower.conventions import CLIENT
 from ..lower.program import share
 from ..lower.shared import Shared
+from ..lower.uses import NEW_CELL
 from ..read import mir, names
 from ..read.items import Instance, Item
 from ..resolve.catalog import Catalog
 from .closed import ClosedTypes
+from .doubts import Doubt
 from .planner import Call, Maker, optional
-from .recipes import OWNER, Doubt, Drawn, Form, Made, Recipe, Then, Writer, walk
+from .recipes import OWNER, Drawn, Form, Made, Recipe, Then, Writer, walk
 from .spelling import Unavailable, inside, variable_name
 from .surface import Surface
 
 GAP = "gap"  # the function whose call stands for the ways that are not covered
 
-_NEW_CELL = "allocate::<"  # see `lower.cells`
 _ROUNDS = 12  # of leaving out what rustc rejects
 _PRELUDE = f"""extern crate std;
 use self::std::prelude::v1::*;
@@ -89,7 +90,7 @@ class Clients:
         is_wider = len(beside) <= len(makers) and not any(maker.gaps or maker.objects for maker in beside)
         doubts = [one for maker in (root, *makers.values()) for one in maker.doubts]
         doubts += (
-            Doubt(_NEW_CELL, f"a trait object in a `{one}` may hold a cell, through which it may change")
+            Doubt((NEW_CELL,), f"a trait object in a `{one}` may hold a cell, through which it may change")
             for one in objects
         )
         wide_doubts = [one for maker in beside for one in maker.doubts]

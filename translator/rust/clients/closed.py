@@ -8,12 +8,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from ..lower.layout import is_address
+from ..lower.uses import CAPACITY
 from ..read import names, types
 from ..read.names import in_library
 from ..read.types import Ty, reference
 from ..resolve import builtin
-from .planner import CAPACITY, Access, Call, Planner, optional
-from .recipes import HOLE, NOTHING, Bind, Doubt, Drawn, Form, Lent, Recipe, Then, Variable, choice
+from .doubts import Doubt
+from .planner import Access, Call, Planner, optional
+from .recipes import HOLE, NOTHING, Bind, Drawn, Form, Lent, Recipe, Then, Variable, choice
 from .routes import Route, Routes, find_routes
 from .spelling import Unavailable, escaped, variable_name
 from .surface import Surface
@@ -123,7 +125,7 @@ class ClosedTypes:
             yield Form(f"std::mem::replace({HOLE}, {HOLE})", parts)
         is_special = self._may_differ_from_clone(type_)
         if not is_special and self._has_room(type_) and surface.derives(type_, builtin.CLONE):
-            planner.current.doubts.append(Doubt(CAPACITY, f"the clone of a `{type_}` may have another capacity"))
+            planner.current.note(Doubt((CAPACITY,), f"the clone of a `{type_}` may have another capacity"))
         is_wanted = is_special or self.is_lent(type_, "&") or self.is_lent(type_, "&mut")
         if is_wanted and surface.derives(type_, builtin.CLONE) and (key := (type_, "clone")) not in planner.rejected:
             yield Form(f"std::clone::Clone::clone({HOLE})", (planner.value(reference(type_)),), key)

@@ -7,7 +7,7 @@ from ..read.types import Ty, reference
 from .instances import owner_of, vector
 from .leaks import IO_ERROR
 from .objects import IO_KIND, any_error
-from .recipes import HOLE, NOTHING, Bind, Choice, Doubt, Form, Recipe, Then, Variable, choice
+from .recipes import HOLE, NOTHING, Bind, Choice, Form, Recipe, Then, Variable, choice
 from .spelling import Unavailable
 from .surface import Surface
 
@@ -28,30 +28,12 @@ _ERRORS = {
     "std::str::Utf8Error": (f"std::str::from_utf8({HOLE})", reference(Ty("slice", "", _BYTES.args))),
     "std::string::FromUtf8Error": (f"std::string::String::from_utf8({HOLE})", _BYTES),
 }
-_COUNTED = ("std::rc::Rc", "std::sync::Arc")
 _SHARING = r"::\s*(strong_count|weak_count|try_unwrap|into_inner|get_mut|make_mut|unwrap_or_clone|downgrade|ptr_eq)\b"
 _FURTHER = ("clone", "downgrade")
-# The functions of the models that tell the values which are made here from the others.
-_TELLING = {
-    IO_ERROR: {
-        r"Error::raw_os_error\b": "`raw_os_error`",
-        r"Error::(get_ref|into_inner)\b": "the error inside it",
-        r"Error::show_representation\b": "its `Debug` text",
-        r"<dyn Error>::downcast::": "a downcast of its source",
-    },
-    **{name: {r"Shared<.*>::(strong|weak|is)\b": "whether it is shared"} for name in _COUNTED},
-}
-
-
-def doubts(type_: Ty) -> list[Doubt]:
-    return [
-        Doubt(function, f"not every `{type_.name.removeprefix('std::')}` is covered, and the code looks at {what}")
-        for function, what in _TELLING.get(type_.name, {}).items()
-    ]
 
 
 def recipe(type_: Ty, value: Callable[[Ty], Recipe], surface: Surface) -> Recipe:
-    """It makes every value, but for the `doubts`."""
+    """It makes every value, but for `doubts.of_library`."""
     spelling = surface.spelling
     if type_.name in _FIXED:
         return choice([Form(template) for template in _FIXED[type_.name]])

@@ -1,21 +1,21 @@
 """Recipes for the values that another crate can pass, and for the calls that it can make with them."""
 
-import re
 import zlib
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Literal, NamedTuple, Protocol, TypeVar
 
 from ...diagnostics import InputError
-from ..lower import inputs
+from ..lower import inputs, uses
 from ..lower.inputs import FORMATTER
 from ..lower.program import new_worklist
 from ..read import names, types
-from ..read.items import Bound, Instance, Item
+from ..read.items import Instance, Item
 from ..read.names import in_library
 from ..read.types import Ty, reference
 from ..resolve import builtin
-from . import library_values, objects
+from . import doubts, library_values, objects
+from .doubts import Doubt
 from .instances import Instances, owner_of, vector
 from .leaks import IO_ERROR
 from .recipes import (
@@ -26,7 +26,6 @@ from .recipes import (
     Answering,
     Bind,
     Choice,
-    Doubt,
     Drawn,
     Form,
     Lent,
@@ -42,17 +41,10 @@ from .surface import Surface
 T = TypeVar("T")
 Access = Literal["own", "&mut", "&"]
 
-CAPACITY = r"Vec<.*>::capacity\b"  # in the core
-
 _LONGEST_ARRAY = 32  # of values that are made one by one
 _LARGEST_TYPE = 24
 _MOST_MAKERS = 400
 _MOST_BEHIND = 4  # types that are tried behind one trait object
-# The usual instance has only some texts, or never fails.
-_UNLIKE = {"std::fmt::Display", "std::fmt::Debug", "std::string::ToString", "std::fmt::Write", "std::io::Write"}
-_CONVERSIONS = ("std::convert::Into", "std::convert::TryInto", "std::convert::AsRef", "std::borrow::Borrow")
-_REVERSE_CONVERSIONS = ("std::convert::From", "std::convert::TryFrom")
-_ERROR, _ERROR_METHODS = "std::error::Error", r"<.* as (Error|Display|Debug)>::"
 _DIGEST = """struct Digest;
 impl std::hash::Hasher for Digest { fn finish(&self) -> u64 { 0 } fn write(&mut self, _: &[u8]) {} }"""
 
@@ -68,6 +60,12 @@ class Maker:
         self.instances: list[str] = []  # the generic code that stands for all its instances
         self.objects: list[Ty] = []  # closed types that hold a trait object
         self.callbacks: set[Ty] = set()  # that are part of the verdict's instance, and so need not stand for others
+
+    def note(self, gap: Doubt | str) -> None:
+        if isinstance(gap, Doubt):
+            self.doubts.append(gap)
+        else:
+            self.gaps.append(gap)
 
 
 class Call(NamedTuple):
@@ -133,44 +131,13 @@ class Planner:
             self._note_pointers(item)
             if len(preset) < len(instance.arguments):
                 self.current.instances.append(f"`{self.surface.shared.name(instance)}`")
-                if self.current.key:
-                    self._note_other_instances(item, instance, preset)
+                for one in doubts.of_other_instances(self.surface, item, instance, preset) if self.current.key else ():
+                    self.current.note(one)
             return used
         raise Unavailable(reason)
 
     def presets(self, item: Item, preset: Mapping[str, Ty]) -> list[dict[str, Ty]]:
         return self._instances.presets(item, preset)
-
-    def _note_other_instances(self, item: Item, instance: Instance, preset: Mapping[str, Ty]) -> None:
-        """On the way to a value, one instance does not stand for another that answers or writes something else."""
-        surface, maker = self.surface, self.current
-        arguments = zip(surface.catalog.parameters(item), instance.arguments, strict=True)
-        chosen = {Ty("parameter", one.name): argument for one, argument in arguments if one.name not in preset}
-        bounds = [one for one in surface.signatures.bounds(item) if chosen.keys() & one.subject.walk()]
-        # As in `u64: From<T>`, whose impl may be the caller's too.
-        reverse = [one for one in surface.signatures.bounds(item) if chosen.keys() & one.trait.walk()]
-        traits = list(surface.leaks.with_parents(one.trait.name for one in (*bounds, *reverse)))
-        for method in filter(None, map(surface.lending.lending_method, traits)):
-            maker.gaps.append(f"a caller's `{surface.name(method)}` may change what it is lent")
-        gap = f"`{surface.shared.name(instance)}` does not stand for all its instances"
-        conversions = [one for one in bounds if one.trait.name in _CONVERSIONS]
-        conversions += (one for one in reverse if one.trait.name in _REVERSE_CONVERSIONS)
-        is_narrow = any(self._converts_narrowly(one, instance) for one in conversions)
-        if is_narrow or any(one.kind == "value" for one in chosen.values()) or _UNLIKE.intersection(traits):
-            maker.gaps.append(gap)
-        if _ERROR in traits:
-            maker.doubts.append(Doubt(_ERROR_METHODS, f"{gap}, whose text or source may differ"))
-        for member in (one for trait in traits for one in surface.lending.answering_members(trait) if one != item):
-            name = f"{names.short(member.owner)}::{member.name}"
-            function = rf"<.* as {re.escape(names.short(member.owner))}>::{re.escape(member.name)}\b"
-            maker.doubts.append(Doubt(function * (member.kind == "fn"), f"{gap}, whose `{name}` may differ"))
-
-    def _converts_narrowly(self, bound: Bound, instance: Instance) -> bool:
-        """Whether it may not reach every value of the target, as with a `u8` for `Into<u64>`."""
-        resolver = self.surface.resolver
-        ends = resolver.all_concrete((bound.subject, *bound.trait.args), resolver.environment(instance))
-        source, target = (owner_of(one.args[0] if one.kind in ("&", "&mut") else one) for one in ends)
-        return source is not target
 
     def _note_pointers(self, item: Item) -> None:
         """One that its signature spells out is no part of an instance, even if it has the type of one that is."""
@@ -275,10 +242,9 @@ class Planner:
     def _behind(self, pointer: Ty, lasting: bool) -> Recipe:
         """A caller may put its own type there. Ours stand for it only where they can do all that it can."""
         [object_] = pointer.args
-        named, gap = re.escape(f"<{object_}"), f"a caller's own type may stand behind a `{object_}`"
-        self.current.doubts.append(Doubt(f"{named}>::downcast::", f"{gap}, which is downcast"))
+        self.current.note(doubts.of_object(object_, uses.DOWNCAST))
         if own := objects.any_impl(object_.name, self.value):
-            self.current.doubts += library_values.doubts(Ty("adt", IO_ERROR)) * (object_.name == objects.IO_WRITE)
+            self.current.doubts += doubts.of_library(Ty("adt", IO_ERROR)) * (object_.name == objects.IO_WRITE)
             if pointer.kind == "adt":
                 return Form(f"std::boxed::Box::new({HOLE})", (own,))
             return Lent(own, pointer.kind == "&mut", "", lasting)
@@ -298,7 +264,7 @@ class Planner:
                         return found[-1]
         if not found:
             raise Unavailable(f"no type was found for `{object_}`")
-        self.current.doubts.append(Doubt(f"{named}( as |>::call)", f"{gap}, which is called"))
+        self.current.note(doubts.of_object(object_, uses.OBJECT_CALL))
         return choice(found)
 
     def _function(self, type_: Ty) -> Recipe:
@@ -331,7 +297,7 @@ class Planner:
         if type_.name in inputs.OPEN and self.surface.layout.variants(type_):
             return choice(list(self._variants(type_, lasting)))
         recipe = library_values.recipe(type_, lambda one: self.value(one, lasting), self.surface)
-        self.current.doubts += library_values.doubts(type_)
+        self.current.doubts += doubts.of_library(type_)
         return self._named(type_, "own", lambda: recipe)
 
     def _empty_vector(self, type_: Ty) -> Recipe:
@@ -339,7 +305,7 @@ class Planner:
             with suppress(Unavailable):
                 roomy = Form(f"std::vec::Vec::with_capacity({HOLE})", (Drawn(types.USIZE, "usize"),))
                 return self._named(type_, "own", lambda: roomy)
-        self.current.doubts.append(Doubt(CAPACITY, f"not every capacity of a `{type_}` is covered"))
+        self.current.note(Doubt((uses.CAPACITY,), f"not every capacity of a `{type_}` is covered"))
         return Form("std::vec::Vec::new()")
 
     def _variants(self, type_: Ty, lasting: bool) -> Iterator[Recipe]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from typing import NamedTuple, assert_never
+from typing import assert_never
 
 from ...records import record
 from ..read.types import Ty
@@ -13,13 +13,6 @@ HOME = "\0"  # for the path to the crate's root
 UNNAMED = "\2", "\3"  # around a type that only the crate itself can name
 OWNER = "\4", "\5"  # around the text that belongs to a key, whose number comes first
 DRAWN, ANSWER = "drawn", "answer"  # the variables that take inputs, by which a run's inputs are told apart
-
-
-class Doubt(NamedTuple):
-    """A recipe leaves out some values, which matters only to a program that has a certain function."""
-
-    function: str  # a pattern for the start of its name in the core; an empty one fits any program
-    gap: str
 
 
 class Variable:

@@ -1,6 +1,5 @@
 """An entry as its callers see it: the programs that call it, and a run of one as plain Rust."""
 
-import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
@@ -17,6 +16,7 @@ from ..clients.building import GAP, Clients, Plan
 from ..clients.scripts import Replay
 from ..clients.spelling import Unavailable, escaped
 from ..lower.conventions import CLIENT
+from ..lower.program import Lowered
 from ..lower.shared import Shared
 from ..read import names
 from ..read.crate import Crate
@@ -25,7 +25,7 @@ from ..read.types import Ty
 
 T = TypeVar("T")
 # A function with arbitrary arguments, under a name; with overflow checks; with any fields in the library's types.
-Lower = Callable[[Shared, Item, str, bool, bool], ir.Program]
+Lower = Callable[[Shared, Item, str, bool, bool], Lowered]
 
 _OWN = names.short(CLIENT)
 _MOST_NAMED = 6
@@ -67,7 +67,7 @@ class Calling:
                 raise InputError(
                     refusal.INPUT, message, [Label(self._span)], "verify the public functions that call it"
                 )
-            return self._lower(self._surface.shared, self._function, self._name, overflow, False)
+            return self._lower(self._surface.shared, self._function, self._name, overflow, False).program
         plan, harness = self._plan, self._harness(wide=False)
         assert harness is not None
         return self._as_client(harness, plan.gaps, overflow, wide=False)
@@ -78,7 +78,7 @@ class Calling:
             if self._has_client and (harness := self._harness(wide=True)):
                 return self._as_client(harness, [], overflow, wide=True)
             if self._from_outside and self._has_closed_parameter():
-                return self._lower(self._surface.shared, self._function, self._name, overflow, True)
+                return self._lower(self._surface.shared, self._function, self._name, overflow, True).program
         return None
 
     def _parameters(self) -> tuple[Ty, ...]:
@@ -105,10 +105,10 @@ class Calling:
 
         A panic while an argument is being made belongs to another entry.
         """
-        program = self._lower(*harness, f"a caller of {self._name}", overflow, wide)
+        program, used = self._lower(*harness, f"a caller of {self._name}", overflow, wide)
         functions = dict(program.functions)
         doubts = self._plan.wide_doubts if wide else self._plan.doubts
-        gaps = gaps + [one.gap for one in doubts if any(re.match(one.function, name) for name in functions)]
+        gaps = gaps + [one.gap for one in doubts if one.matters(used)]
         for name, function in functions.items():
             if name == f"{_OWN}::{GAP}" and gaps:
                 others = f" (and {len(gaps) - 1} more)" * (len(gaps) > 1)

@@ -3,14 +3,13 @@
 from contextlib import suppress
 from functools import partial
 
-from ...core.ir import Program
 from ...diagnostics import InputError
 from ...entries import Entry
 from .. import refusal
 from ..clients.building import Clients
 from ..lower import inputs
 from ..lower.conventions import kani_attributes
-from ..lower.program import lower_program, new_worklist
+from ..lower.program import Lowered, lower_program, new_worklist
 from ..lower.shared import Shared
 from ..lower.worklist import Known, Role, Worklist
 from ..read import types
@@ -56,20 +55,20 @@ def _lower(
     name: str,
     overflow: bool,
     any_fields: bool,
-) -> Program:
+) -> Lowered:
     lower = partial(_lower_with, item, name, attributes, role, from_outside)
-    program = lower(work := new_worklist(shared, any_fields))
+    lowered = lower(work := new_worklist(shared, any_fields))
     if work.layout.capacity_asked:
         work = new_worklist(shared, any_fields)
         work.layout.capacities = True
         with suppress(InputError):
-            program = lower(work)
-    return program._replace(file=file, overflow=overflow)
+            lowered = lower(work)
+    return lowered._replace(program=lowered.program._replace(file=file, overflow=overflow))
 
 
 def _lower_with(
     item: Item, entry: str, attributes: list[str], role: Role, from_outside: bool, work: Worklist
-) -> Program:
+) -> Lowered:
     shared = work.shared
     work.starts_process = not from_outside or role != "function" or "proof" in attributes
     instance, test = Instance(item.path), as_test(shared.catalog.root, item) if role == "test" else None

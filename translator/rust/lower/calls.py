@@ -16,6 +16,7 @@ from ..resolve.instances import Within
 from .arithmetic import with_mask
 from .builder import Builder, Slot, Value, expect_type
 from .conventions import input_body, kani_attributes
+from .uses import OBJECT_CALL, Use, of_member
 from .worklist import Generated, Known, LibraryCall, Worklist
 
 # Intrinsics that no Rust calls: behind a function that stands for an input, to drop the value in the place of the
@@ -173,6 +174,7 @@ class Caller:
         arguments: Sequence[Value],
         result: Slot,
         enum: Ty | None = None,
+        uses: tuple[Use, ...] = (),
     ) -> ir.Call:
         """One that takes an open `enum` apart stands for an indirect call, and so is no model."""
         work, signature = self.work, [value.type for value in (*arguments, result)]
@@ -180,7 +182,8 @@ class Caller:
         def start(code: Builder, parameters: list[Slot], result: Slot) -> None:
             write(Caller(work, code, in_model=enum is None), parameters, result)
 
-        return self._emit(work.generate((key, *signature), Generated(name, signature, start, enum)), arguments, result)
+        job = Generated(name, signature, start, enum, uses=uses)
+        return self._emit(work.generate((key, *signature), job), arguments, result)
 
     def model(self, name: str, left: ir.Operand, right: ir.Operand) -> ir.Operand:
         arguments = [Value(left, types.EXACT), Value(right, types.EXACT)]
@@ -201,7 +204,8 @@ class Caller:
         if target is not None and target.kind == "dyn" and (trait := self.resolver.traits.call_trait(target)):
             once, mutable = trait.name.endswith("Once"), trait.name.endswith("Mut")
             receiver = function.take() if once else code.borrow(function.deref(), mutable)
-            self.call_generated(target, f"<{target}>::call", _call_object, [receiver, *arguments], result, target)
+            name, uses = f"<{target}>::call", (Use(OBJECT_CALL, target.name),)
+            self.call_generated(target, name, _call_object, [receiver, *arguments], result, target, uses)
             self._drop_if(consumes and not once, function)
         elif target is not None:
             self.call_value(function.deref(), arguments, result, consumes and type_.kind == "adt")
@@ -230,8 +234,10 @@ class Caller:
         object_ = callee.trait.args[0]
         if not arguments or types.pointee(_pointer_in(self.code, self.code.slot(arguments[0])).type) is not object_:
             raise InputError(refusal.CONSTRUCT, f"this kind of `self` is not supported for `{object_}`")
-        name = f"{callee.trait}::{names.last(callee.definition)}"
-        self.call_generated(callee, name, partial(_call_method, callee), arguments, result, object_)
+        method = names.last(callee.definition)
+        name, write = f"{callee.trait}::{method}", partial(_call_method, callee)
+        uses = (Use(OBJECT_CALL, object_.name), *of_member(method, callee.trait.name))
+        self.call_generated(callee, name, write, arguments, result, object_, uses)
 
 
 def _pointer_in(code: Builder, receiver: Slot) -> Slot:

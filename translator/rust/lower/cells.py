@@ -17,6 +17,7 @@ from .findings import CELLS, COUNTS
 from .layout import is_address, is_open, is_unsized
 from .ownership import needs_drop, owns_mutable
 from .sequences import value
+from .uses import NEW_CELL, Use
 from .worklist import Generated
 
 _LAZY = "std::sync::LazyLock"
@@ -25,7 +26,14 @@ Access = Callable[[Caller, Slot, list[Slot], Slot], None]  # given the heap, the
 
 
 def _on_heap(
-    caller: Caller, heap: Hashable, content: Ty, name: str, write: Access, arguments: list[Value], result: Slot
+    caller: Caller,
+    heap: Hashable,
+    content: Ty,
+    name: str,
+    write: Access,
+    arguments: list[Value],
+    result: Slot,
+    uses: tuple[Use, ...] = (),
 ) -> None:
     work, code = caller.work, caller.code
     if is_unsized(content):
@@ -36,7 +44,7 @@ def _on_heap(
 
     whole = types.reference(Ty("adt", builtin.HEAP, (content,)), mutable=True)
     signature = [whole, *(each.type for each in (*arguments, result))]
-    function = work.generate((heap, name), Generated(name, signature, start, None))
+    function = work.generate((heap, name), Generated(name, signature, start, None, uses=uses))
     work.heaps[function] = heap
     code.emit(ir.Call(result.place, function, tuple(each.operand for each in arguments), code.span))
 
@@ -47,7 +55,9 @@ def _allocate(site: Site) -> None:
         caller.code.emit(ir.Push(heap.place, parameters[0].take().operand, caller.code.span))
 
     site.caller.work.findings.found.add(CELLS)
-    _on_heap(site.caller, site.type, site.type, f"allocate::<{site.type}>", write, site.arguments, site.result)
+    _on_heap(
+        site.caller, site.type, site.type, f"allocate::<{site.type}>", write, site.arguments, site.result, (NEW_CELL,)
+    )
 
 
 def _access(caller: Caller, address: Value, result: Slot, owned: bool = False) -> None:

@@ -10,6 +10,7 @@ from .builder import Slot, Value, scalar
 from .calls import Caller, Site
 from .layout import is_open
 from .sequences import value
+from .uses import DOWNCAST, Use
 
 
 def _downcast(site: Site) -> None:
@@ -39,7 +40,8 @@ def _look_inside(caller: Caller, pointer: Value, wanted: Ty, result: Slot) -> No
             else:  # an upcast
                 _look_inside(caller, found, wanted, result)
 
-    caller.call_generated("downcast", f"<{object_}>::downcast::<{wanted}>", write, [pointer], result, object_)
+    name, uses = f"<{object_}>::downcast::<{wanted}>", (Use(DOWNCAST, object_.name),)
+    caller.call_generated("downcast", name, write, [pointer], result, object_, uses)
 
 
 def _identity(site: Site) -> Value:

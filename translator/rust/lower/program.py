@@ -1,5 +1,8 @@
 """Lower an entry and everything that it can reach."""
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from ...core import ir
 from ...core.bits import MEANINGS
 from ...core.release import insert_drops
@@ -18,9 +21,15 @@ from .findings import Findings
 from .heaps import pass_heaps
 from .intrinsics import INTRINSICS
 from .shared import Shared
+from .uses import Use, of_instance
 from .worklist import Generated, Known, Requested, Worklist
 
 _MEANINGS = {f"std::bits::{name}": name for name in MEANINGS}
+
+
+class Lowered(NamedTuple):
+    program: ir.Program
+    uses: frozenset[Use]
 
 
 def share(catalog: Catalog) -> Shared:
@@ -37,17 +46,23 @@ def new_worklist(shared: Shared, any_fields: bool = False) -> Worklist:
     return work
 
 
-def lower_program(work: Worklist, entry: Instance, known: Known, name: str = "") -> ir.Program:
+def lower_program(work: Worklist, entry: Instance, known: Known, name: str = "") -> Lowered:
     """Without its file's name, and with an overflow as a failure."""
     lowered = _lower_all(work, entry, known, name)
     if findings := work.findings.revised():
         again = Worklist(work.shared, INTRINSICS, findings)
         again.starts_process, again.layout.capacities = work.starts_process, work.layout.capacities
         again.layout.any_fields = work.layout.any_fields
-        program = lower_program(again, entry, known, name)
+        result = lower_program(again, entry, known, name)
         work.layout.capacity_asked |= again.layout.capacity_asked
-        return program
-    return _finish(work, *lowered)
+        return result
+    program = _finish(work, *lowered)
+    jobs = (job for name, job in work.jobs.items() if name in program.functions)
+    return Lowered(program, frozenset(use for job in jobs for use in _uses(work, job)))
+
+
+def _uses(work: Worklist, job: Requested | Generated) -> Iterable[Use]:
+    return job.uses if isinstance(job, Generated) else of_instance(work.shared.catalog, job.instance)
 
 
 def _lower_all(work: Worklist, entry: Instance, known: Known, name: str) -> tuple[str, dict[str, ir.Function]]:

@@ -15,6 +15,7 @@ from .builder import Builder, Slot
 from .findings import Findings
 from .layout import Layout, too_many_instances, unique
 from .shared import Shared
+from .uses import Use
 
 _COPIES = 16  # of one function, each for other constant arguments
 
@@ -44,6 +45,7 @@ class Generated(NamedTuple):
     write: Callable[[Builder, list[Slot], Slot], None]  # given the parameters, and the place for the result
     enum: Ty | None
     meaning: str = ""
+    uses: tuple[Use, ...] = ()
 
 
 class LibraryCall(NamedTuple):

@@ -45,7 +45,7 @@ def test_the_committed_plans_are_current(name):
             calls[title] = str(error)
             continue
         lines = [shown(plan.call), *(f"gap: {gap}" for gap in plan.gaps), *plan.instances]
-        lines += [f"gap with `{one.function}`: {one.gap}" for one in plan.doubts]
+        lines += [f"gap with {[' of '.join(filter(None, use)) for use in one.uses]}: {one.gap}" for one in plan.doubts]
         lines += [f"on any fields, with {len(plan.wide_doubts)} doubts"] * bool(plan.wide)
         calls[title] = "\n".join(lines)
         makers |= {outside(one.spelled.replace("\0", "")): shown(one.body) for one in plan.makers.values()}
