@@ -4,6 +4,7 @@ import os
 
 import cor2x
 import pytest
+from plain_z3 import solved
 from support import EXAMPLES, ROOT, expected, run
 
 NAMES = sorted(path.name for path in EXAMPLES.glob("*.cor"))
@@ -27,7 +28,6 @@ def test_plain_z3_is_right_or_silent(name):
     is_safe = expected(EXAMPLES / name) == "safe"
     text = cor2x.translate(EXAMPLES / name, "chc")
     if is_safe and "declare-datatypes" in text:  # these need measures, which only `cor verify` adds
-        # In a process that ends at the limit, since Z3 may crash when it cancels Spacer.
-        assert run("z3", "-T:1", "-in", stdin=text).stdout in ("sat\n", "unknown\n", "timeout\n")
+        assert solved(text, 0.5) in ("sat", "unknown")
     else:
         assert run("z3", "-in", stdin=text).stdout == ("sat\n" if is_safe else "unsat\n")

@@ -1,6 +1,5 @@
 """The paper's theorem as a property: the heap and the functional program have the same runs, in every output."""
 
-import time
 from collections import Counter
 
 from agreement import assert_agree, sample_inputs
@@ -10,12 +9,12 @@ from cor2x.translator.core import interpreter
 from cor2x.translator.core.inputs import RandomInputs, ScalarInputs
 from cor2x.translator.functional import functional_program
 from cor2x.verifier.engines.unrolling import by_one_query, unroll
-from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
 from pinning import pinned
+from plain_z3 import solved
 
 STYLES = [Style(), Style(forward=False), Style(contexts=True), Style(path_length=3, paths=1)]
-_SECONDS, _ENOUGH = 0.7, 0.5  # for one query: at first on the wall clock, and of processor time
+_SECONDS = 0.7  # for one query
 
 
 def runs(core, seed):
@@ -36,26 +35,13 @@ def hold_ocaml(core, seed):
         assert_agree(core, runs(core, seed), passes, ocaml=True)
 
 
-def solved(text, effort=None):
-    """Some of Z3's work counts no steps, and its clock is the wall's. So a check that was starved is made again."""
-    seconds = _SECONDS
-    while True:
-        began, used = time.monotonic(), time.process_time()
-        with Solver(seconds, effort) as solver:
-            answer = solver.send(text)
-        elapsed, used = time.monotonic() - began, time.process_time() - used
-        if answer != "unknown" or elapsed < seconds or used >= _ENOUGH:
-            return answer
-        seconds *= min(4, _SECONDS / used)
-
-
 def hold_horn(core, seed):
     """A solver may give no answer, so this counts the answers."""
     tally = Counter()
     for program, fails in pinned(core, seed):
         for passes in (True, False):
             text = print_system(horn_clauses(functional_program(program, passes), STYLES[seed % len(STYLES)]))
-            answer = solved(text, effort=400_000)
+            answer = solved(text, _SECONDS, effort=400_000)
             assert answer != ("sat" if fails else "unsat"), f"{answer}, with {passes=}"
             tally[answer] += 1
     return tally
@@ -66,7 +52,7 @@ def hold_resolved(core, seed):
     for program, fails in pinned(core, seed):
         task = Task(program)
         for encoding in ("tupled", "unfolded"):
-            answer = solved(print_system(task.system(encoding)))
+            answer = solved(print_system(task.system(encoding)), _SECONDS)
             assert answer != ("sat" if fails else "unsat"), f"{answer}, {encoding}"
             tally[answer] += 1
     return tally

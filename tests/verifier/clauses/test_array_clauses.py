@@ -17,6 +17,7 @@ from cor2x.verifier.smt.solver import Solver, assertions, declarations
 from cor2x.verifier.task import ENCODINGS, Task
 from core_generator import generate
 from pinning import pinned
+from plain_z3 import solved
 from support import SEED, seeds
 from theorem import hold_horn, hold_unrolling
 
@@ -30,8 +31,7 @@ def hold_in_place(core, seed, rewrite=loops_by_cases):
     tally = Counter()
     for program, fails in pinned(core, seed):
         system = horn.horn_clauses(Task(program).inlined, ENCODINGS["in-place"].style._replace(quantifiers=False))
-        with Solver(10, effort=300_000) as solver:  # some of Z3's work counts no steps
-            answer = solver.send(print_system(rewrite(system)))
+        answer = solved(print_system(rewrite(system)), 10, effort=300_000)
         assert answer != ("sat" if fails else "unsat")
         tally[answer] += 1
     return tally

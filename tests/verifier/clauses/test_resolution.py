@@ -8,8 +8,8 @@ from cor2x.translator.load import load_one
 from cor2x.translator.source import read_source
 from cor2x.verifier.clauses import resolution
 from cor2x.verifier.clauses.tupling import has_tuples
-from cor2x.verifier.smt.solver import Solver
 from cor2x.verifier.task import Task
+from plain_z3 import solved
 from support import EXAMPLES, PROGRAMS, needs
 
 
@@ -24,8 +24,7 @@ def test_the_clauses_of_a_broken_program_have_no_model(family):
     for path in sorted((PROGRAMS / "proofs").glob(f"{family}_*_broken.rs"))[::2]:
         broken = task(path)
         for encoding in ["unfolded"] + ["tupled"] * has_tuples(broken.system("tupled")):
-            with Solver(10, effort=300_000) as solver:
-                answer = solver.send(print_system(broken.system(encoding)))
+            answer = solved(print_system(broken.system(encoding)), 10, effort=300_000)
             assert answer != "sat", (path.name, encoding)
             answers[encoding, answer] += 1
     assert min(answers["unfolded", "unsat"], answers["tupled", "unsat"]) >= 1, answers

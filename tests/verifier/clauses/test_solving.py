@@ -3,6 +3,7 @@
 import random
 from collections import Counter
 
+import plain_z3
 import pytest
 from cor2x.backends import smt
 from cor2x.backends.chc import print_system
@@ -93,8 +94,7 @@ def system(rng):
 
 
 def answer(clauses):
-    with Solver(10, effort=300_000) as solver:  # some of Z3's work counts no steps
-        return solver.send(print_system(clauses))
+    return plain_z3.solved(print_system(clauses), 10, effort=300_000)
 
 
 @pytest.mark.parametrize("rewrite", [between_loops, without_helpers, loops_by_cases, tupled])
