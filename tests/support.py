@@ -50,12 +50,16 @@ def expected(path):
     return re.search(r"// expect: (\w+)", Path(path).read_text(encoding="utf-8"))[1]
 
 
-def seeds(count):
-    """The seeds of a generated test: `count` of them in `make test`, and many more and others in `make fuzz`."""
+def seeds(count, weight=1):
+    """The seeds of a generated test: `count` of them in `make test`, and many more and others in `make fuzz`.
+
+    `weight` gives a larger share of `make fuzz` to a test that is too slow to have many cases in `make test`.
+    """
+    count *= FUZZ * weight if FUZZ > 1 else 1
     if (tally := os.environ.get("COR2X_TALLY")) and (test := os.environ.get("PYTEST_CURRENT_TEST")):
         with open(tally, "a", encoding="utf-8") as file:
-            print(count * FUZZ, test.split("::")[-1].split()[0], file=file)
-    return range(SEED * 1_000_000, SEED * 1_000_000 + count * FUZZ)
+            print(count, test.split("::")[-1].split()[0], file=file)
+    return range(SEED * 1_000_000, SEED * 1_000_000 + count)
 
 
 def processes_using(folder):

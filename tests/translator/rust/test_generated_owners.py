@@ -47,7 +47,7 @@ class Batch:
 
 
 def test_generated_owners_agree_with_their_native_runs(tmp_path):
-    numbers = seeds(2)
+    numbers = seeds(2, weight=12)
     for start in range(0, len(numbers), BATCH):
         batch = Batch(numbers[start : start + BATCH], tmp_path, floats=True)
         assert batch.entries and (SEED or "type F" in batch.source.text)
