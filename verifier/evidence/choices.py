@@ -23,8 +23,11 @@ def open_choices(outcome: Outcome) -> str:
 
 def may_be_impossible(outcome: Outcome) -> bool:
     """The models choose the bits of a computed NaN at each look, so two looks at one NaN may disagree."""
-    made = [each for each in outcome.rands if each.choice == _NAN_SIGN]
-    return len(made) > 1 and any(each.value for each in outcome.rands if each.choice in (_NAN_SIGN, _NAN_PAYLOAD))
+    signs, payloads = ([each.value for each in outcome.rands if each.choice == it] for it in (_NAN_SIGN, _NAN_PAYLOAD))
+    if len(signs) > 1:  # even equal ones are impossible if the NaN was negated in between
+        return True
+    # A look at the payload chooses 0 for the usual one, or else 1 and then the payload.
+    return any(payloads) and len(payloads) > (2 if payloads[0] else 1)
 
 
 def dependence(outcome: Outcome, program: ir.Program) -> str:
