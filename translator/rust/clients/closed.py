@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from ..lower.layout import is_address
-from ..lower.uses import CAPACITY
+from ..lower.uses import CAPACITY, SEAM
 from ..read import names, types
 from ..read.names import in_library
 from ..read.types import Ty, reference
@@ -125,7 +125,7 @@ class ClosedTypes:
             yield Form(f"std::mem::replace({HOLE}, {HOLE})", parts)
         is_special = self._may_differ_from_clone(type_)
         if not is_special and self._has_room(type_) and surface.derives(type_, builtin.CLONE):
-            planner.current.note(Doubt((CAPACITY,), f"the clone of a `{type_}` may have another capacity"))
+            planner.current.note(Doubt((CAPACITY, SEAM), f"the clone of a `{type_}` may have another capacity"))
         is_wanted = is_special or self.is_lent(type_, "&") or self.is_lent(type_, "&mut")
         if is_wanted and surface.derives(type_, builtin.CLONE) and (key := (type_, "clone")) not in planner.rejected:
             yield Form(f"std::clone::Clone::clone({HOLE})", (planner.value(reference(type_)),), key)

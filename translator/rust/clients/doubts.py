@@ -1,29 +1,44 @@
 """Values that a recipe leaves out, and what a program must do to tell them from those that it makes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..lower import uses
 from ..lower.uses import Use
-from ..read import names
+from ..read import names, types
 from ..read.items import Bound, Instance, Item
+from ..read.names import in_library
 from ..read.types import Ty
-from .instances import owner_of
+from ..resolve import builtin
+from .instances import ITERATORS, owner_of
 from .leaks import IO_ERROR
 from .surface import Surface
 
-_ERROR, _DISPLAY, _DEBUG = "std::error::Error", "std::fmt::Display", "std::fmt::Debug"
+ERROR, _DISPLAY, _DEBUG = "std::error::Error", "std::fmt::Display", "std::fmt::Debug"
 # The usual instance has only some texts, or never fails.
 _UNLIKE = {_DISPLAY, _DEBUG, "std::string::ToString", "std::fmt::Write", "std::io::Write"}
-_CONVERSIONS = ("std::convert::Into", "std::convert::TryInto", "std::convert::AsRef", "std::borrow::Borrow")
+_CONVERSIONS = (
+    *("std::convert::Into", "std::convert::TryInto", "std::convert::AsRef", "std::convert::AsMut"),
+    *("std::borrow::Borrow", "std::borrow::BorrowMut"),
+)
 _REVERSE_CONVERSIONS = ("std::convert::From", "std::convert::TryFrom")
+# The types, by name or by kind, that can give any answer to these traits. A further bound may force another one.
+_SEQUENCES = (builtin.VEC, "slice", "std::vec::IntoIter", "std::slice::Iter", "std::slice::IterMut")
+_GENERAL = {
+    **{f"std::iter::{name}": _SEQUENCES for name in ("IntoIterator", *ITERATORS)},
+    **dict.fromkeys(("std::io::Read", "std::io::BufRead"), ("slice",)),
+    "std::ops::RangeBounds": ("tuple",),
+}
+_DEREFS = ("std::ops::Deref", "std::ops::DerefMut")
+# Through these, nothing is learned about a value.
+_SILENT = ("std::marker::", builtin.CLONE, "std::default::Default")
 _SHARING = {"whether it is shared": tuple(Use(name, "std::rc::Shared") for name in ("strong", "weak", "is"))}
 _TELLING = {
     IO_ERROR: {
         "`raw_os_error`": (Use("raw_os_error", IO_ERROR),),
         "the error inside it": (Use("get_ref", IO_ERROR), Use("into_inner", IO_ERROR)),
         "its `Debug` text": (Use("show_representation", IO_ERROR),),
-        "a downcast of its source": (Use(uses.DOWNCAST, _ERROR),),
+        "a downcast of its source": (Use(uses.DOWNCAST, ERROR),),
     },
     "std::rc::Rc": _SHARING,
     "std::sync::Arc": _SHARING,
@@ -53,6 +68,14 @@ def of_object(object_: Ty, what: str) -> Doubt:
     return Doubt((Use(what, object_.name),), f"a caller's own type may stand behind a `{object_}`, which is {done}")
 
 
+def of_destructors(surface: Surface, trait: str) -> list[Doubt]:
+    """No entry verifies a destructor, so its panic belongs to the function that drops the object."""
+    if type_ := surface.lending.implementor_with_destructor(trait):
+        gap = f"a `{type_}`, which has a destructor, may stand behind a `dyn {names.short(trait)}` that is dropped"
+        return [Doubt((Use(uses.OBJECT_DROP, trait),), gap)]
+    return []
+
+
 def of_other_instances(
     surface: Surface, item: Item, instance: Instance, preset: Mapping[str, Ty]
 ) -> Iterator[Doubt | str]:
@@ -70,23 +93,56 @@ def of_other_instances(
     for method in filter(None, map(surface.lending.lending_method, traits)):
         yield f"a caller's `{surface.name(method)}` may change what it is lent"
     gap = f"`{surface.shared.name(instance)}` does not stand for all its instances"
-    conversions = [one for one in bounds if one.trait.name in _CONVERSIONS]
-    conversions += (one for one in reverse if one.trait.name in _REVERSE_CONVERSIONS)
-    is_narrow = any(_converts_narrowly(surface, one, instance) for one in conversions)
+    environment = surface.signatures.with_self(item, dict(surface.resolver.environment(instance)))
+    own = [one for one in bounds if _referent(one.subject).kind in ("parameter", "projection")]
+    conversions = [one for one in _implied(surface, bounds, environment) if one.name in _CONVERSIONS]
+    conversions += (one for one in _implied(surface, reverse, environment) if one.name in _REVERSE_CONVERSIONS)
+    is_narrow = any(map(_converts_narrowly, conversions))
+    is_narrow |= any(map(_answers_narrowly, _implied(surface, own, environment)))
     if is_narrow or any(one.kind == "value" for one in chosen.values()) or _UNLIKE.intersection(traits):
         yield gap
-    if _ERROR in traits:
-        methods = tuple(Use(uses.ANY_MEMBER, trait) for trait in (_ERROR, _DISPLAY, _DEBUG))
+    if ERROR in traits:
+        methods = tuple(Use(uses.ANY_MEMBER, trait) for trait in (ERROR, _DISPLAY, _DEBUG))
         yield Doubt(methods, f"{gap}, whose text or source may differ")
-    for member in (one for trait in traits for one in surface.lending.answering_members(trait) if one != item):
+    sees_self = any(in_library(one) and not one.startswith(_SILENT) for one in traits)
+    sees_self |= any(one not in own for one in (*bounds, *reverse))
+    answering = (one for trait in traits for one in surface.lending.answering_members(trait, sees_self))
+    for member in (one for one in answering if one != item):
         # A constant or a type leaves no function behind.
         telling = (Use(member.name, member.owner),) * (member.kind == "fn")
         yield Doubt(telling, f"{gap}, whose `{names.short(member.owner)}::{member.name}` may differ")
 
 
-def _converts_narrowly(surface: Surface, bound: Bound, instance: Instance) -> bool:
+def _implied(surface: Surface, bounds: Sequence[Bound], environment: dict[str, Ty]) -> list[Ty]:
+    """The traits of these bounds, and those that their declarations ask for, as far as one may be narrow."""
+    resolver, judged = surface.resolver, {*_CONVERSIONS, *_REVERSE_CONVERSIONS, *_GENERAL, *_DEREFS}
+
+    def concrete(bounds: Sequence[Bound], environment: dict[str, Ty]) -> Iterator[Ty]:
+        for bound in (one for one in bounds if one.trait.name in judged or not in_library(one.trait.name)):
+            subject = resolver.concrete(bound.subject, environment)
+            yield resolver.traits.reference(subject, bound.trait, environment)
+
+    found = list(dict.fromkeys(concrete(bounds, environment)))
+    for trait in found:
+        if not in_library(trait.name) and (item := surface.catalog.type(trait.name)):
+            asked = dict.fromkeys(concrete(item.generics.bounds, resolver.with_defaults(item, trait.args)))
+            found += [one for one in asked if one not in found]
+    return found
+
+
+def _referent(type_: Ty) -> Ty:
+    return type_.args[0] if type_.kind in ("&", "&mut") else type_
+
+
+def _converts_narrowly(trait: Ty) -> bool:
     """Whether it may not reach every value of the target, as with a `u8` for `Into<u64>`."""
-    resolver = surface.resolver
-    ends = resolver.all_concrete((bound.subject, *bound.trait.args), resolver.environment(instance))
-    source, target = (owner_of(one.args[0] if one.kind in ("&", "&mut") else one) for one in ends)
+    source, target = (owner_of(_referent(one)) for one in trait.args)
     return source is not target
+
+
+def _answers_narrowly(trait: Ty) -> bool:
+    """Whether it may not give every answer, as with an `Option` for `IntoIterator`."""
+    subject = _referent(trait.args[0])
+    if trait.name in _DEREFS:
+        return types.pointee(trait.args[0]) is None
+    return trait.name in _GENERAL and (subject.name or subject.kind) not in _GENERAL[trait.name]

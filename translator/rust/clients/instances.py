@@ -21,7 +21,7 @@ BYTES = reference(Ty("slice", "", (_P["u8"],)))
 _MOST = 12  # instances of one function
 _MOST_MARKED = 24  # instances of one function that the client calls
 _TRIES = 600  # types that are held against bounds, for one function
-_ITERATORS = ("Iterator", "ExactSizeIterator", "DoubleEndedIterator", "FusedIterator")
+ITERATORS = ("Iterator", "ExactSizeIterator", "DoubleEndedIterator", "FusedIterator")
 _LENGTHS = (4, 1, 2, 8, 16, 0)
 
 
@@ -168,7 +168,7 @@ class Instances:
             case "IntoIterator", _:
                 yield from map(vector, items)
                 yield from (Ty("adt", "std::vec::IntoIter", (one,)) for one in items)
-            case name, _ if name in _ITERATORS:
+            case name, _ if name in ITERATORS:
                 yield from (Ty("adt", "std::vec::IntoIter", (one,)) for one in items)
             case (("AsRef" | "Borrow"), (target,)):
                 yield from (reference(target), owner_of(target))

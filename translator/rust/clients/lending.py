@@ -71,6 +71,26 @@ class Lending:
         layout = self._visible.layout
         return any(layout.destructor(part) and not in_library(part.name) for part in layout.inside(type_, owned=True))
 
+    def implementor_with_destructor(self, trait: str) -> Ty | None:
+        """A type of this crate, or of the trait's, that has one and may stand behind an object of the trait."""
+        crates = dict.fromkeys(filter(None, (self._crate, self._visible.catalog.crate(trait))))
+
+        def impls(implemented: str) -> Iterator[tuple[Item, Ty]]:
+            for impl in (one for crate in crates for one in crate.declarations.impls(implemented)):
+                if subject := self._signatures.open_environment(impl).get("Self"):
+                    yield impl, subject
+
+        def holds_any(impl: Item, subject: Ty) -> bool:
+            """As a blanket impl does, or one for `Vec<T>`. One that only passes its calls on brings no new type."""
+            bound = {one.subject for one in impl.generics.bounds if one.trait.name == trait}
+            parts = [subject] if in_library(trait) else self._visible.layout.inside(subject, owned=True)
+            return any(part.kind == "parameter" and part not in bound for part in parts)
+
+        found = list(impls(trait))
+        if trait in (ANY_TYPE[0], *builtin.AUTO) or any(holds_any(*one) for one in found):
+            found += impls(builtin.DROP)
+        return next((subject for _, subject in found if self.has_destructor(subject)), None)
+
     def returns_an_argument(self, function: Item) -> bool:
         """Whether its result is always one of its parameters, borrowed again, as in a builder's `&mut self`."""
         body = self._visible.catalog.body(function.path)
@@ -111,20 +131,29 @@ class Lending:
                 return method
         return None
 
-    def answering_members(self, trait: str) -> Iterator[Item]:
-        """Those by which an impl can tell the crate something. In another crate's trait, any may."""
+    def answering_members(self, trait: str, sees_self: bool) -> Iterator[Item]:
+        """Those by which an impl can tell the crate something. In another crate's trait, any may.
+
+        With `sees_self`, the crate can look at a value after a method has changed it.
+        """
         crate = None if in_library(trait) else self._visible.catalog.crate(trait)
         for member in members(crate, trait) if crate else ():
             is_own_method = crate is self._crate and member.kind == "fn"
-            if not is_own_method or not self._only_listens(member):
+            if not is_own_method or not self._only_listens(member) or (sees_self and self._changes_self(member)):
                 yield member
+
+    def _changes_self(self, method: Item) -> bool:
+        receivers = (one for each in self._versions(method) for one in self._signatures.outline(each).parameters[:1])
+        return any(map(self.is_changeable, receivers))
 
     def _only_listens(self, method: Item) -> bool:
         """Whether it has no result and no callback, and cannot panic in the crate's impls, which would hide a value."""
         return (
             "->" not in self._words.heading_words(method)
             and not any(
-                self.holds_objects(one) or any(part.kind == "parameter" for part in one.walk())
+                self.holds_objects(one)
+                or self.has_destructor(one)
+                or any(part.kind == "parameter" for part in one.walk())
                 for one in self._arguments(method)
             )
             and all(map(self._always_returns, self._versions(method)))

@@ -31,9 +31,13 @@ impl std::error::Error for AnyError {
     }
     fn description(&self) -> &str { (self.texts)().pop().and_then(|text| text.ok()).unwrap_or_default().leak() }
 }"""
+# Either writer may leave its arguments unformatted, as `io::sink()` does.
 _TEXT_WRITER = """struct AnyTextWriter { fails: fn() -> bool }
 impl std::fmt::Write for AnyTextWriter {
     fn write_str(&mut self, _: &str) -> std::fmt::Result { if (self.fails)() { Err(std::fmt::Error) } else { Ok(()) } }
+    fn write_fmt(&mut self, arguments: std::fmt::Arguments<'_>) -> std::fmt::Result {
+        if (self.fails)() { Ok(()) } else { std::fmt::write(self, arguments) }
+    }
 }"""
 _WRITER = """struct AnyWriter { takes: fn() -> usize, failure: fn() -> Option<std::io::ErrorKind>, error: AnyError }
 impl std::io::Write for AnyWriter {
@@ -42,6 +46,15 @@ impl std::io::Write for AnyWriter {
     fn flush(&mut self) -> std::io::Result<()> {
         match (self.failure)() { Some(kind) => Err(std::io::Error::new(kind, self.error)), None => Ok(()) }
     }
+    fn write_fmt(&mut self, arguments: std::fmt::Arguments<'_>) -> std::io::Result<()> {
+        if (self.takes)() == 1 { Ok(()) } else { std::io::Write::write_fmt(&mut FormattingWriter(self), arguments) }
+    }
+}
+struct FormattingWriter<'a>(&'a mut AnyWriter);
+impl std::io::Write for FormattingWriter<'_> {
+    fn write(&mut self, data: &[u8]) -> std::io::Result<usize> { std::io::Write::write(self.0, data) }
+    fn write_all(&mut self, _: &[u8]) -> std::io::Result<()> { self.flush() }
+    fn flush(&mut self) -> std::io::Result<()> { std::io::Write::flush(self.0) }
 }"""
 
 

@@ -243,8 +243,11 @@ class Planner:
         """A caller may put its own type there. Ours stand for it only where they can do all that it can."""
         [object_] = pointer.args
         self.current.note(doubts.of_object(object_, uses.DOWNCAST))
+        if pointer.kind == "adt":
+            self.current.doubts += doubts.of_destructors(self.surface, object_.name)
         if own := objects.any_impl(object_.name, self.value):
-            self.current.doubts += doubts.of_library(Ty("adt", IO_ERROR)) * (object_.name == objects.IO_WRITE)
+            if object_.name == objects.IO_WRITE:
+                self._note_library(Ty("adt", IO_ERROR))
             if pointer.kind == "adt":
                 return Form(f"std::boxed::Box::new({HOLE})", (own,))
             return Lent(own, pointer.kind == "&mut", "", lasting)
@@ -297,8 +300,13 @@ class Planner:
         if type_.name in inputs.OPEN and self.surface.layout.variants(type_):
             return choice(list(self._variants(type_, lasting)))
         recipe = library_values.recipe(type_, lambda one: self.value(one, lasting), self.surface)
-        self.current.doubts += doubts.of_library(type_)
+        self._note_library(type_)
         return self._named(type_, "own", lambda: recipe)
+
+    def _note_library(self, type_: Ty) -> None:
+        self.current.doubts += doubts.of_library(type_)
+        if type_.name == IO_ERROR:
+            self.current.doubts += doubts.of_destructors(self.surface, doubts.ERROR)
 
     def _empty_vector(self, type_: Ty) -> Recipe:
         if self.surface.words.sees_allocations:

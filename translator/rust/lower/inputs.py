@@ -19,7 +19,7 @@ from . import vectors
 from .builder import Slot, Value, expect_type
 from .calls import Caller
 from .conventions import CLIENT
-from .layout import ITEMS, RAW, TEXT, Layout, element, is_open, is_unsized
+from .layout import ITEMS, RAW, TEXT, Layout, array_length, element, is_address, is_open, is_unsized
 from .worklist import Worklist
 
 FORMATTER = types.reference(Ty("adt", "std::fmt::Formatter"), mutable=True)
@@ -27,6 +27,8 @@ FORMATTER = types.reference(Ty("adt", "std::fmt::Formatter"), mutable=True)
 _INPUT = "std::input::Input"
 # Their buffer can become that of a vector.
 _WITH_BUFFER = ("std::collections::vec_deque::VecDeque", "std::collections::binary_heap::BinaryHeap")
+# Only their models have a field that takes room.
+_WITHOUT_SIZE = ("std::num::TryFromIntError", "std::iter::Empty")
 # The library's types of which every value that the model allows is a value that Rust allows.
 OPEN = (
     *(types.BOX, builtin.VEC, builtin.PHANTOM, TEXT.name, "std::option::Option", "std::result::Result"),
@@ -96,8 +98,17 @@ def check_input(work: Worklist, type_: Ty, references: bool) -> None:
 
 
 def has_no_size(layout: Layout, type_: Ty) -> bool:
-    lowered = layout.lower(type_)
-    return core.TypeFacts(layout.adts).has_no_size(lowered)
+    """Whether its values may take no memory in the real program, so that nothing limits how many a vector holds."""
+    if type_.kind == "adt" and type_.name in _WITHOUT_SIZE:
+        return True
+    if type_.kind == "array" or is_address(type_):  # a real cell holds its content
+        return (type_.kind == "array" and array_length(type_) == 0) or has_no_size(layout, type_.args[0])
+    if is_open(type_):
+        return False
+    layout.lower(type_)
+    inhabited = core.TypeFacts(layout.adts).inhabited
+    variants = [one for one in layout.variants(type_) if all(inhabited(layout.lower(field)) for field in one.fields)]
+    return len(variants) == 1 and all(has_no_size(layout, field) for field in variants[0].fields)
 
 
 def holds_references(work: Worklist, type_: Ty) -> bool:

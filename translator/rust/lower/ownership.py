@@ -40,6 +40,11 @@ def _finds_destructor(work: Worklist, type_: Ty) -> bool:
     return False
 
 
+def dropped_objects(work: Worklist) -> list[Ty]:
+    """The trait objects whose destructor the program might run, if they had one."""
+    return [fact[1] for fact in work.findings.asked if isinstance(fact, tuple) and fact[0] == _DESTRUCTOR]
+
+
 def owns_mutable(work: Worklist, type_: Ty) -> bool:
     parts = work.layout.inside(type_, owned=True)
     return any(part.kind == "&mut" or (part.kind == "dyn" and work.findings.holds((_MUTABLE, part))) for part in parts)

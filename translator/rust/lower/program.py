@@ -20,8 +20,9 @@ from .builder import Builder
 from .findings import Findings
 from .heaps import pass_heaps
 from .intrinsics import INTRINSICS
+from .ownership import dropped_objects
 from .shared import Shared
-from .uses import Use, of_instance
+from .uses import OBJECT_DROP, Use, of_instance
 from .worklist import Generated, Known, Requested, Worklist
 
 _MEANINGS = {f"std::bits::{name}": name for name in MEANINGS}
@@ -58,7 +59,8 @@ def lower_program(work: Worklist, entry: Instance, known: Known, name: str = "")
         return result
     program = _finish(work, *lowered)
     jobs = (job for name, job in work.jobs.items() if name in program.functions)
-    return Lowered(program, frozenset(use for job in jobs for use in _uses(work, job)))
+    drops = (Use(OBJECT_DROP, object_.name) for object_ in dropped_objects(work))
+    return Lowered(program, frozenset(use for job in jobs for use in _uses(work, job)).union(drops))
 
 
 def _uses(work: Worklist, job: Requested | Generated) -> Iterable[Use]:

@@ -15,8 +15,10 @@ class Use(NamedTuple):
 
 # These have a space, which no member's name has.
 ANY_MEMBER, OBJECT_CALL, DOWNCAST = "any member", "a call through an object", "a downcast"
+OBJECT_DROP = "the drop of an object"
 NEW_CELL = Use("a new cell")
 CAPACITY = Use("capacity", builtin.VEC)
+SEAM = Use("seam", "std::collections::vec_deque::VecDeque")  # where its buffer wraps around
 
 
 def of_member(name: str, owner: str) -> tuple[Use, Use]:

@@ -161,7 +161,7 @@ impl Error {
         require_known_kinds();
         duplicate(&self.0)
     }
-    // `clients/library_values.py` knows these four by their names, since they tell how an error was made.
+    // `clients/doubts.py` knows these four by their names, since they tell how an error was made.
     pub fn raw_os_error(&self) -> Option<i32> {
         None
     }

@@ -394,3 +394,60 @@ pub mod calling_an_object {
     impl Ringer for () { fn ring(&self, _: &dyn Fn()) {} }
     pub fn of(ringer: impl Ringer) -> Rung { let count = std::cell::Cell::new(0); ringer.ring(&|| count.set(1)); Rung(count.get()) }
 }
+pub mod inherited_conversion {
+    token!(Inherited);
+    pub trait Amount: Into<u64> {}
+    impl Amount for u8 {}
+    pub fn of(amount: impl Amount) -> Inherited { Inherited((amount.into() > 255) as u8) }
+}
+pub mod inherited_item {
+    token!(Streamed);
+    pub trait Amounts: Iterator<Item: Into<u64>> {}
+    impl Amounts for std::vec::IntoIter<u8> {}
+    pub fn of(mut all: impl Amounts) -> Streamed { Streamed(all.next().is_some_and(|one| one.into() > 255) as u8) }
+}
+pub mod narrow_sequence {
+    token!(Listed);
+    pub trait Batch: IntoIterator<Item = u8> {}
+    impl Batch for Option<u8> {}
+    pub fn of(batch: impl Batch) -> Listed { Listed(batch.into_iter().nth(1).is_some() as u8) }
+}
+pub mod changed_self {
+    token!(Cleared);
+    pub trait Clear { fn clear(&mut self); }
+    impl Clear for u8 { fn clear(&mut self) { *self = 0 } }
+    pub fn of(mut number: impl Clear + Into<u8>) -> Cleared { number.clear(); Cleared(number.into()) }
+}
+pub mod changed_subject {
+    token!(Nudged);
+    pub trait Nudge<T> { fn nudge(&mut self); }
+    impl Nudge<i32> for u8 { fn nudge(&mut self) {} }
+    pub fn of<T>() -> Nudged where u8: Nudge<T> { let mut number = 0u8; number.nudge(); Nudged(number) }
+}
+pub mod forgotten_argument {
+    token!(Fused);
+    pub struct Fuse(u8);
+    impl Drop for Fuse { fn drop(&mut self) { assert!(self.0 == 0) } }
+    pub trait Socket { fn plug(fuse: Fuse); }
+    impl Socket for () { fn plug(_: Fuse) {} }
+    pub fn of<S: Socket>(number: u8) -> Fused { S::plug(Fuse(number)); Fused(number) }
+}
+pub mod dropped_object {
+    pub trait Cargo {}
+    impl Cargo for () {}
+    pub struct Fragile(u8);
+    pub const NEW: Fragile = Fragile(1);
+    impl Cargo for Fragile {}
+    impl Drop for Fragile { fn drop(&mut self) { assert!(self.0 == 0) } }
+    pub fn check(_: Box<dyn Cargo>) {}
+}
+pub mod unformatted {
+    struct Noted<'a>(&'a std::cell::Cell<bool>);
+    impl std::fmt::Display for Noted<'_> { fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(self.0.set(true)) } }
+    pub fn check(to: &mut dyn std::io::Write) { let shown = false.into(); assert!(write!(to, "{}", Noted(&shown)).is_err() || shown.get()) }
+}
+pub mod unformatted_text {
+    struct Failing;
+    impl std::fmt::Display for Failing { fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result { Err(std::fmt::Error) } }
+    pub fn check(to: &mut dyn std::fmt::Write) { assert!(write!(to, "{}", Failing).is_err()) }
+}

@@ -26,6 +26,17 @@ impl reverse_bound::Scale<Mine<()>> for () { fn weigh(_: Mine<()>) -> u8 { 1 } }
 impl lenient_impl::Policy for Mine<()> { fn admit(_: u8) {} }
 impl calling_back::Teller for Mine<()> { fn each(&self, mut to: impl FnMut(u8)) { to(1) } }
 impl calling_an_object::Ringer for Mine<()> { fn ring(&self, bell: &dyn Fn()) { bell() } }
+impl inherited_conversion::Amount for Mine<u64> {}
+impl From<Mine<u64>> for u64 { fn from(mine: Mine<u64>) -> u64 { mine.0 } }
+impl inherited_item::Amounts for Mine<u64> {}
+impl Iterator for Mine<u64> { type Item = u64; fn next(&mut self) -> Option<u64> { Some(self.0) } }
+impl narrow_sequence::Batch for Mine<[u8; 2]> {}
+impl IntoIterator for Mine<[u8; 2]> { type Item = u8; type IntoIter = std::array::IntoIter<u8, 2>; fn into_iter(self) -> Self::IntoIter { self.0.into_iter() } }
+impl changed_self::Clear for Mine<u8> { fn clear(&mut self) {} }
+impl From<Mine<u8>> for u8 { fn from(mine: Mine<u8>) -> u8 { mine.0 } }
+impl changed_subject::Nudge<Mine<()>> for u8 { fn nudge(&mut self) { *self = 1 } }
+impl forgotten_argument::Socket for Mine<()> { fn plug(fuse: forgotten_argument::Fuse) { std::mem::forget(fuse) } }
+impl std::fmt::Write for Mine<()> { fn write_str(&mut self, _: &str) -> std::fmt::Result { Ok(()) } fn write_fmt(&mut self, _: std::fmt::Arguments) -> std::fmt::Result { Ok(()) } }
 impl own_impl::Sides for Mine<()> { fn sides(&self) -> u8 { 0 } }
 impl std::fmt::Write for Mine<usize> { fn write_str(&mut self, text: &str) -> std::fmt::Result { if text.len() > self.0 { Err(std::fmt::Error) } else { Ok(()) } } }
 impl std::fmt::Debug for Mine<fn(&mut std::fmt::Formatter)> { fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(self.0(f)) } }
@@ -132,4 +143,13 @@ escapes! {
     lenient_impl { of::<Mine<()>>(1).check() }
     calling_back { of(Mine(())).check() }
     calling_an_object { of(Mine(())).check() }
+    inherited_conversion { of(Mine(256u64)).check() }
+    inherited_item { of(Mine(256u64)).check() }
+    narrow_sequence { of(Mine([0u8; 2])).check() }
+    changed_self { of(Mine(1u8)).check() }
+    changed_subject { of::<Mine<()>>().check() }
+    forgotten_argument { of::<Mine<()>>(1).check() }
+    dropped_object { check(Box::new(NEW)) }
+    unformatted { check(&mut std::io::sink()) }
+    unformatted_text { check(&mut Mine(())) }
 }

@@ -245,3 +245,22 @@ impl Pool {
     pub fn lease(&mut self) -> Ticket { self.0 = true; Ticket(()) }
     pub fn unspoiled(&self) { assert!(self.1 == 0) }
 }
+
+pub fn dropped(_: Box<dyn Corners>) {}
+pub trait Voucher {}
+impl Voucher for () {}
+impl Voucher for Ticket {}
+pub fn gap_dropped(_: Box<dyn Voucher>) {}
+pub fn undropped(_: &dyn Voucher) {}
+pub fn formatted(to: &mut dyn std::io::Write) -> std::io::Result<()> { write!(to, "{}", true) }
+
+pub struct Batched(u8);
+pub trait Batch: Into<Vec<u8>> {}
+impl Batch for Vec<u8> {}
+pub trait Listener { fn hear(&mut self, number: u8); }
+impl Listener for u8 { fn hear(&mut self, number: u8) { *self = number } }
+impl Batched {
+    pub fn of(batch: impl Batch + IntoIterator) -> Batched { Batched(batch.into().is_empty() as u8) }
+    pub fn heard(mut listener: impl Listener + Clone) -> Batched { listener.hear(1); Batched(0) }
+    pub fn small(&self) { assert!(self.0 < 2) }
+}

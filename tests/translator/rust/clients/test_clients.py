@@ -65,7 +65,7 @@ def test_no_proof_is_claimed_where_a_caller_has_a_way_to_panic(tmp_path):
     verdicts = {entry: line["verdict"] for entry, line in results.items() if entry.endswith("::check")}
     assert [entry for entry, verdict in verdicts.items() if verdict == "safe"] == []
     assert all("rustc rejects" not in results[entry].get("cause", "") for entry in verdicts)
-    assert failing_tests(tmp_path) == 27
+    assert failing_tests(tmp_path) == 30
     shutil.copy(here / "escapes_taken.rs", tmp_path / "tests")
     done = run("cargo", "test", "--offline", "--test", "escapes_taken", cwd=tmp_path)
     assert f"{len(verdicts)} passed; 0 failed" in done.stdout, done.stdout + done.stderr
@@ -102,6 +102,31 @@ def test_a_collection_of_the_callers_is_handed_the_iterator_and_a_public_main_ca
     assert "earlier calls" in results["main"]["cause"]
 
 
+def test_no_proof_is_claimed_where_a_dropped_object_may_have_a_destructor_of_the_crates(tmp_path):
+    text = """use std::fmt;
+    #[derive(Debug)] pub struct Unhandled;
+    impl Drop for Unhandled { fn drop(&mut self) { panic!() } }
+    impl fmt::Display for Unhandled { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { Ok(()) } }
+    impl std::error::Error for Unhandled {}
+    pub trait Shown {}
+    impl<T: fmt::Debug> Shown for T {}
+    pub trait Packed {}
+    impl<T> Packed for Vec<T> {}
+    pub trait Passed {}
+    impl Passed for () {}
+    impl<T: Passed> Passed for Box<T> {}
+    pub fn gap_packed(_: Box<dyn Packed>) {}
+    pub fn passed(_: Box<dyn Passed>) {}
+    pub fn gap_error(_: std::io::Error) {}
+    pub fn gap_any(_: Box<dyn std::any::Any>) {}
+    pub fn gap_derived(_: Box<dyn fmt::Debug>) {}
+    pub fn gap_blanket(_: Box<dyn Shown>) {}
+    pub fn writer(_: Box<dyn fmt::Write>) {}"""
+    results = audit(crate(tmp_path, text))
+    assert {entry: line["verdict"] for entry, line in results.items()} == {entry: expected(entry) for entry in results}
+    assert sum("has a destructor" in (line.get("cause") or "") for line in results.values()) == 5
+
+
 def test_no_proof_rests_on_what_only_a_dependency_could_tell(tmp_path):
     (tmp_path / "below").mkdir()
     below = """pub struct Token(u8);
@@ -109,7 +134,8 @@ def test_no_proof_rests_on_what_only_a_dependency_could_tell(tmp_path):
     pub trait Dial { fn turn(&self) -> u8; }
     impl Dial for () { fn turn(&self) -> u8 { 0 } }
     pub fn is_alone(shared: &std::rc::Rc<u8>) -> bool { std::rc::Rc::strong_count(shared) == 1 }
-    pub fn room<T>(items: &Vec<T>) -> usize { items.capacity() - items.len() }"""
+    pub fn room<T>(items: &Vec<T>) -> usize { items.capacity() - items.len() }
+    pub fn wraps(items: &std::collections::VecDeque<u8>) -> bool { !items.as_slices().1.is_empty() }"""
     (crate(tmp_path / "below", below) / "Cargo.toml").write_text(MANIFEST.format(2021).replace("my-lib", "below"))
     text = """pub fn foreign(token: below::Token) { token.check() }
     pub fn counted(shared: std::rc::Rc<u8>) { assert!(below::is_alone(&shared)) }
@@ -119,13 +145,16 @@ def test_no_proof_rests_on_what_only_a_dependency_could_tell(tmp_path):
     #[derive(Clone)] pub struct Buffer(Vec<u8>);
     pub fn buffer() -> Buffer { Buffer(Vec::with_capacity(8)) }
     pub fn cloned(buffer: Buffer) { assert!(below::room(&buffer.0) > 0) }
+    #[derive(Clone)] pub struct Queue(std::collections::VecDeque<u8>);
+    pub fn queue() -> Option<Queue> { Some(Queue([1, 2].into())).filter(|queue| below::wraps(&queue.0)) }
+    pub fn wrapped(queue: Queue) { assert!(below::wraps(&queue.0)) }
     pub struct Never(u8);
     pub fn roomy(items: Vec<Never>) { assert!(below::room(&items) == 0) }"""
     manifest = MANIFEST.format(2021) + '[dependencies]\nbelow = { path = "below" }\n'
     (crate(tmp_path, text) / "Cargo.toml").write_text(manifest)
     results = audit(tmp_path)
     causes = {"foreign": "another crate", "counted": "is shared", "answered": "may differ", "roomy": "capacity"}
-    causes["cloned"] = "the clone"
+    causes["cloned"] = causes["wrapped"] = "the clone"
     assert [entry for entry, cause in causes.items() if cause not in results[entry].get("cause", "")] == []
 
 

@@ -18,7 +18,7 @@ from support import needs
 pytestmark = needs("rustc")
 
 PRELUDE = """#![allow(warnings)]
-use std::{any::Any, cell::Cell, io, rc::Rc, sync::Arc};
+use std::{any::Any, cell::Cell, collections::VecDeque, io, rc::Rc, sync::Arc};
 pub trait Dial { fn turn(&self) -> u8; fn twice(&self) -> u8 { 2 } }
 impl Dial for u8 { fn turn(&self) -> u8 { *self } }
 pub trait Knob: Dial {}
@@ -50,6 +50,8 @@ CASES = [
     (ARC, "Arc::ptr_eq(&Arc::new(1), &Arc::new(1))", "Arc::new(1) == Arc::new(1)"),
     (ARC, "Arc::try_unwrap(Arc::new(1))", "*Arc::new(1)"),
     (using(uses.CAPACITY), "vec![1].capacity()", "vec![1].len()"),
+    (using(uses.SEAM), "VecDeque::from([1]).as_slices().0.len()", "VecDeque::from([1]).pop_back()"),
+    (using(Use(uses.OBJECT_DROP, "crate::Dial")), "Box::new(1u8) as Box<dyn Dial>", "&1u8 as &dyn Dial"),
     (using(uses.NEW_CELL), "Cell::new(1)", "vec![1; 2]"),
     (using(Use("turn", "crate::Dial")), "1u8.turn()", "Error.turn()"),
     (using(Use("twice", "crate::Dial")), "1u8.twice()", "1u8.turn()"),
