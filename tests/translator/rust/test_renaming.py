@@ -29,6 +29,8 @@ fn unnamed(
     _: impl for<'a> Fn(&'a i8), _: impl for<'a> Fn(&'a i8), _: impl for<'a> Fn(&'a i8),
 ) {}
 fn by_macro<M>(_: M, _: crate::M) {}
+macro_rules! copy { () => { impl Copy } }
+fn twins(_: copy!(), _: copy!()) {}
 fn main() {}
 """
 
@@ -62,9 +64,10 @@ def test_each_impl_trait_is_a_type_of_its_own(crate):
     assert [each.name for each in types] == [each.name for each in own(crate, "unnamed")] and len(set(types)) == 6
 
 
-def test_a_type_that_cannot_be_renamed_is_refused(crate):
-    with pytest.raises(InputError, match="the type `M` is printed like another type") as caught:
-        crate.body("crate::by_macro")
+@pytest.mark.parametrize(("name", "what"), [("by_macro", "the type `M`"), ("twins", "a parameter of this function")])
+def test_what_a_macro_has_written_cannot_be_renamed_and_is_refused(crate, name, what):
+    with pytest.raises(InputError, match=f"{what} is printed like another type") as caught:
+        crate.body(f"crate::{name}")
     assert caught.value.code == refusal.AMBIGUOUS
 
 

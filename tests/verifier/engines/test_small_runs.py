@@ -133,3 +133,23 @@ def test_a_long_range_of_known_length_is_copied_to_its_end_and_no_further(size):
     program = parse(f"a = splice(fill(0), 0, {size}, fill(1), 0); assert read(a, 70) == 0")
     said = [answer.verdict for answer in unroll(SimpleNamespace(inlined=program), 60)]
     assert said[-1] == ("safe" if size == 70 else "unsafe")
+
+
+@pytest.mark.parametrize("first", ["check(y)", "if x < 1: assert y < 2"])
+def test_a_bound_after_a_call_or_a_branch_is_not_that_of_the_word(first):
+    with pytest.raises(OutOfReach):
+        Runs(parse(f"def check(n): assert n < 2\nfits(x, 0, 9)\n{first}\nfits(y, 0, 1)"), 1)
+
+
+def test_the_cells_of_an_input_have_its_bounds():
+    runs = Runs(parse("fits(x, 0, 3); fits(y, 0, 3); a = any(ints, x)"), 1)
+    assert bounds(runs.inputs[2].value.draw()) == (0, 9)
+
+
+def test_the_runs_that_look_at_an_open_future_are_given_up_and_no_others():
+    runs = Runs(parse("fits(x, 0, 1); fits(y, 0, 0); a_ = guess(int)\nif x < 1: settle(a_, 5)\nassert a_ == 5"), 1)
+    circuit, x = runs.circuit, runs.inputs[0].value
+    points = [text(circuit.all(circuit.any(*runs.cuts), circuit.compare("==", x, at))) for at in (0, 1)]
+    with Solver(60) as solver:
+        solver.send("\n".join(circuit.lines))
+        assert [is_possible(solver, at) for at in points] == [False, True]

@@ -126,6 +126,7 @@ def test_a_function_or_a_lemma_speaks_only_of_what_is_defined(functions, lemma):
         ("assert x != 1", Answer("unsafe", inputs=(1, 0)), ("unsafe", "replay", False)),
         ("assert x != 1", Answer("unsafe", inputs=(2, 0)), ("unknown", None, True)),
         ("assume(x != 1); fail()", Answer("unsafe", inputs=(1, 0)), ("unknown", None, True)),
+        ("unsupported()", Answer("unsafe", inputs=(1, 0)), ("unknown", None, True)),
         ("label(0); goto(0)", Answer("unsafe", inputs=(2, 0)), ("unknown", None, False)),
         ("assert x != 1", Answer("unsafe"), ("unsafe", "replay", False)),
         ("assert x != 4", Answer("unsafe"), ("unknown", None, True)),

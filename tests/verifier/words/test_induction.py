@@ -156,3 +156,17 @@ def inner(flag: bool):
     else: jump.outer(flag)
 {START}; jump.outer(True)"""
     assert is_proved(text) == is_safe
+
+
+def test_a_loop_has_a_head_for_each_way_of_calls_that_leads_to_it():
+    """Otherwise a recursive call would overwrite the state on entry of its caller's loop."""
+    text = f"""@label(f)
+def loop(a):
+    again = any(bool)
+    if again: jump.loop(a)
+def f(a): jump.loop(a)
+def g(a): f(a); f(a)
+{START}; g(x); g(y)"""
+    loops = Induction(set(), [])
+    Runs(parse(text), 2, loops)
+    assert len({claim.place for claim, _ in loops.breaches}) == 4
