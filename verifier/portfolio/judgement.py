@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from .opening import Opener
     from .termination import Ending
 
-_TWO_LOOKS = "a run fails if two looks at the bits of a computed NaN differ, and we cannot tell whether it is one NaN"
+_TWO_LOOKS = "a run fails after two looks at the bits of a computed NaN, and we cannot tell whether it is one NaN"
 _NO_HISTORY = "no run fails, but that runs end was not proved for arbitrary private fields, and is tried only for those"
 _NOT_THE_ENTRYS = ("U0301", "U0305", "U0306")  # a missing engine, a cluster that fails, and no such function
 _WIDER_SHARE = 0.7  # of the time-out. What is hard with arbitrary fields is seldom easier with their history.

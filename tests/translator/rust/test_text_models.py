@@ -106,6 +106,11 @@ def test_text_agrees_with_native_runs(group, tmp_path):
     hold(getattr(text_cases, group), inputs() + numerals, tmp_path)
 
 
+def test_each_range_near_the_end_of_a_text_panics_with_the_real_message(tmp_path):
+    limits = [*range(6), MOST]
+    hold(text_cases.BOUNDARIES, [("éé", "", a, b) for a in limits for b in limits], tmp_path)
+
+
 def test_characters_agree_with_native_runs_where_the_tables_change(tmp_path):
     rng = random.Random(SEED)
     edges = [int(number, 16) for number in re.findall(r"0x\w+", TABLES.read_text(encoding="utf-8"))]

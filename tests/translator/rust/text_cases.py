@@ -50,6 +50,15 @@ PATTERNS = [
         for call in ("s.trim_matches(p)", "both(s.split(p), b)", "s.rfind(p)", "s.ends_with(p)", 's.replacen(p, "", 2)')
     ),
 ]
+# Where a range has several faults, the message says which one the library blames.
+ALL_RANGES = (*RANGES, "(Included(a), Included(b))", "(Excluded(a), Excluded(b))", "{ let mut r = a..=b; r.next(); r }")
+BOUNDARIES = [
+    *(f"&{whole}[{range_}]" for whole in ("s", "s.as_bytes()") for range_ in ALL_RANGES),
+    *(f"s.get({range_})" for range_ in ALL_RANGES[-3:]),
+    *("s.to_string()[a..=b].len()", "changed(s, |x| x[a..=b].make_ascii_uppercase())"),
+    *(f"changed(s, |x| x.{call})" for call in ("drain(a..=b).count()", "extend_from_within(a..=b)")),
+    "changed(s, |x| x.replace_range((Excluded(a), Included(b)), t))",
+]
 CHANGES = [
     *("x.push(first(t))", "x.push_str(t)", "(x.pop(), x.pop())", "x.clear()", "x.truncate(a)", "x.remove(a)"),
     *("x.insert(a, first(t))", "x.insert_str(a, t)", "x.retain(|c| !t.contains(c))", "x.split_off(a)", "*x += t"),

@@ -9,6 +9,7 @@ use crate::patterns::Search;
 use crate::prelude::*;
 use crate::sequence::{append_copies, empty, part_mut, split_mut, whole};
 use crate::slice::SliceIndex;
+use crate::slice_index::Span;
 use crate::splitting::Pieces;
 use crate::string::String;
 use crate::utf8::*;
@@ -106,9 +107,15 @@ pub fn from_boxed_utf8_unchecked(source: Box<[u8]>) -> Box<str> {
 }
 
 /// A range that can index a `str`.
-pub trait TextIndex {
+pub trait TextIndex: Sized {
     /// The start and the end, which nothing has checked.
     fn span(self, size: i128) -> (i128, i128);
+    /// The same, unless it panics.
+    fn checked(self, text: &str) -> (i128, i128) {
+        let (start, end) = self.span(size!(text));
+        check_span(text, start, end);
+        (start, end)
+    }
 }
 
 macro_rules! spans {
@@ -127,23 +134,33 @@ spans! {
     RangeTo<usize>, |self, _size| (0, exact(self.end));
     RangeFull, |self, size| (0, size);
     RangeToInclusive<usize>, |self, _size| (0, exact(self.end) + 1);
-    RangeInclusive<usize>, |self, _size| {
-        let end = exact(self.end) + 1;
-        (if self.exhausted { end } else { exact(self.start) }, end)
-    };
-    (Bound<usize>, Bound<usize>), |self, size| span_of(self.0.as_ref(), self.1.as_ref(), size);
 }
 
-fn span_of(start: Bound<&usize>, end: Bound<&usize>, size: i128) -> (i128, i128) {
-    let start = match start {
-        Bound::Included(start) => exact(*start),
-        Bound::Excluded(start) => exact(*start) + 1,
-        Bound::Unbounded => 0,
-    };
-    match end {
-        Bound::Included(end) => (start, exact(*end) + 1),
-        Bound::Excluded(end) => (start, exact(*end)),
-        Bound::Unbounded => (start, size),
+impl TextIndex for RangeInclusive<usize> {
+    fn span(self, size: i128) -> (i128, i128) {
+        let end = exact(self.end) + 1;
+        (if self.exhausted && end <= size { end } else { exact(self.start) }, end)
+    }
+    fn checked(self, text: &str) -> (i128, i128) {
+        let (start, end) = self.span(size!(text));
+        if end == size!(text) + 1 {
+            check_span(text, start, end - 1) // which the real one blames first
+        }
+        check_span(text, start, end);
+        (start, end)
+    }
+}
+
+impl TextIndex for (Bound<usize>, Bound<usize>) {
+    fn span(self, size: i128) -> (i128, i128) {
+        self.limits(narrow(size))
+    }
+    /// With the messages of a slice.
+    fn checked(self, text: &str) -> (i128, i128) {
+        let (start, count) = self.within(narrow(size!(text)));
+        let (start, end) = (exact(start), exact(start) + exact(count));
+        check_span(text, start, end);
+        (start, end)
     }
 }
 
@@ -176,16 +193,14 @@ fn cut_mut(text: &mut str, start: i128, end: i128) -> &mut str {
 impl<I: TextIndex> Index<I> for str {
     type Output = str;
     fn index(&self, index: I) -> &str {
-        let (start, end) = index.span(size!(self));
-        check_span(self, start, end);
+        let (start, end) = index.checked(self);
         cut!(self, start, end)
     }
 }
 
 impl<I: TextIndex> IndexMut<I> for str {
     fn index_mut(&mut self, index: I) -> &mut str {
-        let (start, end) = index.span(size!(self));
-        check_span(self, start, end);
+        let (start, end) = index.checked(self);
         cut_mut(self, start, end)
     }
 }

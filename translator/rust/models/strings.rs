@@ -8,7 +8,7 @@ use crate::ops::{Add, AddAssign, Deref, DerefMut, Index, IndexMut};
 use crate::prelude::*;
 use crate::sequence::{append_copies, element, empty, length, same_elements, whole};
 use crate::slice::{Concat, Join};
-use crate::str::{check_span, TextIndex};
+use crate::str::TextIndex;
 use crate::string::{text, Drain, FromUtf8Error, String};
 use crate::utf8::*;
 use crate::vec::Vec;
@@ -61,8 +61,7 @@ views! {
 impl<I: TextIndex> Index<I> for String {
     type Output = str;
     fn index(&self, index: I) -> &str {
-        let (start, end) = index.span(size!(text!(self)));
-        check_span(text!(self), start, end);
+        let (start, end) = index.checked(text!(self));
         cut!(text!(self), start, end)
     }
 }
