@@ -16,7 +16,8 @@ from .surface import Surface
 
 ERROR, _DISPLAY, _DEBUG = "std::error::Error", "std::fmt::Display", "std::fmt::Debug"
 # The usual instance has only some texts, or never fails.
-_UNLIKE = {_DISPLAY, _DEBUG, "std::string::ToString", "std::fmt::Write", "std::io::Write"}
+_UNLIKE = ("std::fmt::", "std::string::ToString", "std::io::Write")
+_HASHER = "std::hash::Hasher"
 _CONVERSIONS = (
     *("std::convert::Into", "std::convert::TryInto", "std::convert::AsRef", "std::convert::AsMut"),
     *("std::borrow::Borrow", "std::borrow::BorrowMut"),
@@ -99,11 +100,14 @@ def of_other_instances(
     conversions += (one for one in _implied(surface, reverse, environment) if one.name in _REVERSE_CONVERSIONS)
     is_narrow = any(map(_converts_narrowly, conversions))
     is_narrow |= any(map(_answers_narrowly, _implied(surface, own, environment)))
-    if is_narrow or any(one.kind == "value" for one in chosen.values()) or _UNLIKE.intersection(traits):
+    is_unlike = any(one.startswith(_UNLIKE) for one in traits)
+    if is_narrow or any(one.kind == "value" for one in chosen.values()) or is_unlike:
         yield gap
     if ERROR in traits:
         methods = tuple(Use(uses.ANY_MEMBER, trait) for trait in (ERROR, _DISPLAY, _DEBUG))
         yield Doubt(methods, f"{gap}, whose text or source may differ")
+    if _HASHER in traits:
+        yield Doubt((Use("finish", _HASHER),), f"{gap}, whose hash may differ")
     sees_self = any(in_library(one) and not one.startswith(_SILENT) for one in traits)
     sees_self |= any(one not in own for one in (*bounds, *reverse))
     answering = (one for trait in traits for one in surface.lending.answering_members(trait, sees_self))

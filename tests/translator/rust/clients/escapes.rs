@@ -406,6 +406,8 @@ pub mod inherited_item {
     impl Amounts for std::vec::IntoIter<u8> {}
     pub fn of(mut all: impl Amounts) -> Streamed { Streamed(all.next().is_some_and(|one| one.into() > 255) as u8) }
 }
+pub mod other_hasher { token!(Hashed); pub fn of(hasher: impl std::hash::Hasher) -> Hashed { Hashed((hasher.finish() != 0) as u8) } }
+pub mod other_digits { token!(Spelled); pub fn of(number: impl std::fmt::Binary) -> Spelled { Spelled((format!("{number:b}").len() > 32) as u8) } }
 pub mod narrow_sequence {
     token!(Listed);
     pub trait Batch: IntoIterator<Item = u8> {}

@@ -145,6 +145,8 @@ escapes! {
     calling_an_object { of(Mine(())).check() }
     inherited_conversion { of(Mine(256u64)).check() }
     inherited_item { of(Mine(256u64)).check() }
+    other_hasher { of(std::hash::DefaultHasher::new()).check() }
+    other_digits { of(u64::MAX).check() }
     narrow_sequence { of(Mine([0u8; 2])).check() }
     changed_self { of(Mine(1u8)).check() }
     changed_subject { of::<Mine<()>>().check() }
