@@ -15,24 +15,23 @@ from .leaks import IO_ERROR
 from .surface import Surface
 
 ERROR, _DISPLAY, _DEBUG = "std::error::Error", "std::fmt::Display", "std::fmt::Debug"
-# The usual instance has only some texts, or never fails.
-_UNLIKE = ("std::fmt::", "std::string::ToString", "std::io::Write")
-_HASHER = "std::hash::Hasher"
+# The usual instance has only some texts, or never fails. These are the starts of paths.
+_UNLIKE = ("std::fmt::", "std::string::ToString", "std::io::", "std::convert::Try")
+_HASHER, _DEFAULT = "std::hash::Hasher", "std::default::Default"
 _CONVERSIONS = (
-    *("std::convert::Into", "std::convert::TryInto", "std::convert::AsRef", "std::convert::AsMut"),
+    *("std::convert::Into", "std::convert::AsRef", "std::convert::AsMut"),
     *("std::borrow::Borrow", "std::borrow::BorrowMut"),
 )
-_REVERSE_CONVERSIONS = ("std::convert::From", "std::convert::TryFrom")
+_FROM = "std::convert::From"
 # The types, by name or by kind, that can give any answer to these traits. A further bound may force another one.
 _SEQUENCES = (builtin.VEC, "slice", "std::vec::IntoIter", "std::slice::Iter", "std::slice::IterMut")
 _GENERAL = {
     **{f"std::iter::{name}": _SEQUENCES for name in ("IntoIterator", *ITERATORS)},
-    **dict.fromkeys(("std::io::Read", "std::io::BufRead"), ("slice",)),
     "std::ops::RangeBounds": ("tuple",),
 }
 _DEREFS = ("std::ops::Deref", "std::ops::DerefMut")
 # Through these, nothing is learned about a value.
-_SILENT = ("std::marker::", builtin.CLONE, "std::default::Default")
+_SILENT = ("std::marker::", builtin.CLONE, _DEFAULT)
 _SHARING = {"whether it is shared": tuple(Use(name, "std::rc::Shared") for name in ("strong", "weak", "is"))}
 _TELLING = {
     IO_ERROR: {
@@ -97,7 +96,7 @@ def of_other_instances(
     environment = surface.signatures.with_self(item, dict(surface.resolver.environment(instance)))
     own = [one for one in bounds if _referent(one.subject).kind in ("parameter", "projection")]
     conversions = [one for one in _implied(surface, bounds, environment) if one.name in _CONVERSIONS]
-    conversions += (one for one in _implied(surface, reverse, environment) if one.name in _REVERSE_CONVERSIONS)
+    conversions += (one for one in _implied(surface, reverse, environment) if one.name == _FROM)
     is_narrow = any(map(_converts_narrowly, conversions))
     is_narrow |= any(map(_answers_narrowly, _implied(surface, own, environment)))
     is_unlike = any(one.startswith(_UNLIKE) for one in traits)
@@ -110,6 +109,8 @@ def of_other_instances(
         yield Doubt((Use("finish", _HASHER),), f"{gap}, whose hash may differ")
     sees_self = any(in_library(one) and not one.startswith(_SILENT) for one in traits)
     sees_self |= any(one not in own for one in (*bounds, *reverse))
+    if sees_self and _DEFAULT in traits:
+        yield Doubt((Use("default", _DEFAULT),), f"{gap}, whose default may differ")
     answering = (one for trait in traits for one in surface.lending.answering_members(trait, sees_self))
     for member in (one for one in answering if one != item):
         # A constant or a type leaves no function behind.
@@ -119,7 +120,7 @@ def of_other_instances(
 
 def _implied(surface: Surface, bounds: Sequence[Bound], environment: dict[str, Ty]) -> list[Ty]:
     """The traits of these bounds, and those that their declarations ask for, as far as one may be narrow."""
-    resolver, judged = surface.resolver, {*_CONVERSIONS, *_REVERSE_CONVERSIONS, *_GENERAL, *_DEREFS}
+    resolver, judged = surface.resolver, {*_CONVERSIONS, _FROM, *_GENERAL, *_DEREFS}
 
     def concrete(bounds: Sequence[Bound], environment: dict[str, Ty]) -> Iterator[Ty]:
         for bound in (one for one in bounds if one.trait.name in judged or not in_library(one.trait.name)):

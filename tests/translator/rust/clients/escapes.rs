@@ -407,6 +407,9 @@ pub mod inherited_item {
     pub fn of(mut all: impl Amounts) -> Streamed { Streamed(all.next().is_some_and(|one| one.into() > 255) as u8) }
 }
 pub mod other_hasher { token!(Hashed); pub fn of(hasher: impl std::hash::Hasher) -> Hashed { Hashed((hasher.finish() != 0) as u8) } }
+pub mod failed_read { token!(Unread); pub fn of(mut from: impl std::io::Read) -> Unread { Unread(from.read(&mut [0]).is_err() as u8) } }
+pub mod failed_conversion { token!(Unfit); pub fn of(number: impl TryInto<u8>) -> Unfit { Unfit(number.try_into().is_err() as u8) } }
+pub mod other_default { token!(Usual); pub fn of<T: Default + Into<u8>>() -> Usual { Usual(T::default().into()) } }
 pub mod other_digits { token!(Spelled); pub fn of(number: impl std::fmt::Binary) -> Spelled { Spelled((format!("{number:b}").len() > 32) as u8) } }
 pub mod narrow_sequence {
     token!(Listed);

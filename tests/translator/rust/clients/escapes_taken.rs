@@ -146,6 +146,9 @@ escapes! {
     inherited_conversion { of(Mine(256u64)).check() }
     inherited_item { of(Mine(256u64)).check() }
     other_hasher { of(std::hash::DefaultHasher::new()).check() }
+    failed_read { of(Broken).check() }
+    failed_conversion { of(256).check() }
+    other_default { of::<Broken>().check() }
     other_digits { of(u64::MAX).check() }
     narrow_sequence { of(Mine([0u8; 2])).check() }
     changed_self { of(Mine(1u8)).check() }
@@ -155,3 +158,8 @@ escapes! {
     unformatted { check(&mut std::io::sink()) }
     unformatted_text { check(&mut Mine(())) }
 }
+
+#[derive(Default)]
+struct Broken;
+impl std::io::Read for Broken { fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> { Err(std::io::ErrorKind::Other.into()) } }
+impl From<Broken> for u8 { fn from(_: Broken) -> u8 { 1 } }

@@ -262,6 +262,7 @@ impl Listener for u8 { fn hear(&mut self, number: u8) { *self = number } }
 impl Batched {
     pub fn of(batch: impl Batch + IntoIterator) -> Batched { Batched(batch.into().is_empty() as u8) }
     pub fn heard(mut listener: impl Listener + Clone) -> Batched { listener.hear(1); Batched(0) }
+    pub fn blank<T: Default>() -> Batched { let _ = T::default(); Batched(0) }
     pub fn fed(mut hasher: impl std::hash::Hasher) -> Batched { hasher.write(&[1]); Batched(0) }
     pub fn small(&self) { assert!(self.0 < 2) }
 }

@@ -138,7 +138,7 @@ pub mod by_items { token!(G4); pub trait Heavy { fn weight(&self) -> u8; } impl 
 pub mod by_parent { token!(G5); pub trait Base { fn get(&self) -> u8 { 0 } } pub trait Derived: Base {} impl Base for () {} impl Derived for () {} pub fn of(one: impl Derived) -> G5 { G5(one.get()) } }
 pub mod sound_listener { token!(G6); pub trait Listener { fn hear(&self, _: u8) {} fn unasked(&self) -> u8 { 0 } } impl Listener for () {} pub fn tell(one: &mut G6, to: impl Listener) { to.hear(one.0) } }
 pub mod by_narrow_items { token!(G7); pub fn of<I: Iterator>(mut all: I) -> G7 where I::Item: Into<u64> { G7(all.next().is_some_and(|one| one.into() > 1 << 40) as u8) } }
-pub mod sound_conversions { token!(G8); pub fn of(_: impl Into<u64>, _: impl AsRef<str>, _: impl std::borrow::Borrow<[u8]>, _: impl Into<String>, _: impl TryInto<u8>) -> G8 { G8(0) } }
+pub mod sound_conversions { token!(G8); pub fn of(_: impl Into<u64>, _: impl AsRef<str>, _: impl std::borrow::Borrow<[u8]>, _: impl Into<String>) -> G8 { G8(0) } }
 pub mod markers_backwards {
     token!(G9);
     pub struct Metres;
