@@ -30,4 +30,4 @@ def of_instance(catalog: Catalog, instance: Instance) -> Iterator[Use]:
     item = catalog.around(instance.definition)
     if item and (owner := catalog.owner(item)):
         named = owner.trait or owner.type
-        yield from of_member(item.name, named.name if named and owner.kind != "trait" else owner.path)
+        yield from of_member(item.name, named.name if named else owner.path)

@@ -152,3 +152,32 @@ pub mod markers_backwards {
 }
 pub mod sound_marker { pub trait Unit { const SCALE: u8; } impl Unit for () { const SCALE: u8 = 0; } pub struct G10<U>(u8, U); pub fn new<U: Unit>(unit: U, _: impl Into<u8>) -> G10<U> { G10(U::SCALE, unit) } pub fn check(one: G10<()>) { assert!(one.0 == 0) } }
 pub mod lent_in_unknown_type { pub struct G11([u8; 1]); pub const NEW: G11 = G11([0]); pub fn buffer(one: &mut G11) -> std::io::IoSliceMut<'_> { std::io::IoSliceMut::new(&mut one.0) } pub fn check(one: G11) { assert!(one.0[0] == 0) } }
+
+// One instance stands for the others only if it is as general as each bound.
+pub mod by_constant_and_type { token!(K1); pub fn of<T, const N: usize>(_: [T; N]) -> K1 { K1((N == 3) as u8) } }
+pub mod sound_deref { token!(K2); pub fn of(number: impl std::ops::Deref<Target = u8>) -> K2 { K2(*number & 0) } }
+pub mod sound_range { token!(K3); pub fn of(_: impl std::ops::RangeBounds<u8>) -> K3 { K3(0) } }
+pub mod narrow_deref {
+    token!(K4);
+    pub struct Zero;
+    impl std::ops::Deref for Zero { type Target = u8; fn deref(&self) -> &u8 { &0 } }
+    pub trait Holder: std::ops::Deref<Target = u8> {}
+    impl Holder for Zero {}
+    pub fn of(number: impl Holder) -> K4 { K4(*number) }
+}
+
+// An impl for a box of any type lets in each destructor, unless that type must implement the trait itself.
+pub mod sound_forwarding {
+    pub trait Part {}
+    impl Part for u8 {}
+    impl<T: Part> Part for Box<T> {}
+    pub fn check(_: Box<dyn Part>) {}
+}
+pub mod object_of_any_box {
+    pub struct Fuse;
+    impl Drop for Fuse { fn drop(&mut self) { panic!() } }
+    pub trait Piece {}
+    impl Piece for u8 {}
+    impl<T: Send> Piece for Box<T> {}
+    pub fn check(_: Box<dyn Piece>) {}
+}
