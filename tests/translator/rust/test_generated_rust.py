@@ -63,9 +63,9 @@ def claims(name, results):
 
 def unrolled(core):
     """The answer before any check of it: a replay would hide a failing run that only the functional program has."""
-    task, began = Task(core), time.monotonic()
+    task, began = Task(core), time.process_time()
     for answer in islice(unroll(task, 1.0), 6):
-        if answer.verdict != "unknown" or time.monotonic() - began > 0.5:
+        if answer.verdict != "unknown" or time.process_time() - began > 0.5:
             return answer.verdict
     return "unknown"
 

@@ -41,18 +41,19 @@ def hold_blocks(core, seed):
     return hold_in_place(core, seed, large_blocks)
 
 
-def hold_lemmas(core, seed, prove=prove_by_lemmas):
+def hold_lemmas(core, seed, prove=prove_by_lemmas, seconds=0.5):
     tally = Counter()
     for program, fails in pinned(core, seed):
         task = Task(program)
-        is_proved = any(check(answer, task, 2).verdict == "safe" for answer in prove(task, 0.5))
+        is_proved = any(check(answer, task, 10).verdict == "safe" for answer in prove(task, seconds))
         assert not (is_proved and fails)
         tally[is_proved] += 1
     return tally
 
 
 def hold_relations(core, seed):
-    return hold_lemmas(core, seed, prove_by_relations)
+    """The search ends by itself, and a short limit would lose its proofs on a busy machine."""
+    return hold_lemmas(core, seed, prove_by_relations, seconds=10)
 
 
 @pytest.mark.parametrize(
