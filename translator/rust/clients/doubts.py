@@ -16,7 +16,7 @@ from .surface import Surface
 
 ERROR, _DISPLAY, _DEBUG = "std::error::Error", "std::fmt::Display", "std::fmt::Debug"
 # The usual instance has only some texts, or never fails. These are the starts of paths.
-_UNLIKE = ("std::fmt::", "std::string::ToString", "std::io::", "std::convert::Try")
+_UNLIKE = ("std::fmt::", "std::string::ToString", "std::io::", "std::convert::Try", "std::str::FromStr")
 _HASHER, _DEFAULT = "std::hash::Hasher", "std::default::Default"
 _CONVERSIONS = (
     *("std::convert::Into", "std::convert::AsRef", "std::convert::AsMut"),
@@ -71,7 +71,8 @@ def of_object(object_: Ty, what: str) -> Doubt:
 def of_destructors(surface: Surface, trait: str) -> list[Doubt]:
     """No entry verifies a destructor, so its panic belongs to the function that drops the object."""
     if type_ := surface.lending.implementor_with_destructor(trait):
-        gap = f"a `{type_}`, which has a destructor, may stand behind a `dyn {names.short(trait)}` that is dropped"
+        object_ = "trait object" if trait == types.AUTOMATIC else f"`dyn {names.short(trait)}`"
+        gap = f"a `{type_}`, whose drop may run a destructor, may stand behind a {object_} that is dropped"
         return [Doubt((Use(uses.OBJECT_DROP, trait),), gap)]
     return []
 

@@ -74,6 +74,7 @@ class Lending:
     def implementor_with_destructor(self, trait: str) -> Ty | None:
         """A type of this crate, or of the trait's, that has one and may stand behind an object of the trait."""
         crates = dict.fromkeys(filter(None, (self._crate, self._visible.catalog.crate(trait))))
+        inside = self._visible.layout.inside  # also behind references, since a cell or an `Rc` is modelled by one
 
         def impls(implemented: str) -> Iterator[tuple[Item, Ty]]:
             for impl in (one for crate in crates for one in crate.declarations.impls(implemented)):
@@ -83,13 +84,14 @@ class Lending:
         def holds_any(impl: Item, subject: Ty) -> bool:
             """As a blanket impl does, or one for `Vec<T>`. One that only passes its calls on brings no new type."""
             bound = {one.subject for one in impl.generics.bounds if one.trait.name == trait}
-            parts = [subject] if in_library(trait) else self._visible.layout.inside(subject, owned=True)
-            return any(part.kind == "parameter" and part not in bound for part in parts)
+            parts = [subject] if in_library(trait) else inside(subject)
+            return any(part.kind in ("parameter", "dyn") and part not in bound and part.name != trait for part in parts)
 
         found = list(impls(trait))
-        if trait in (ANY_TYPE[0], *builtin.AUTO) or any(holds_any(*one) for one in found):
+        is_open = trait in (ANY_TYPE[0], types.AUTOMATIC) or trait.startswith("std::iter::")  # as by `into_iter`
+        if is_open or any(holds_any(*one) for one in found):
             found += impls(builtin.DROP)
-        return next((subject for _, subject in found if self.has_destructor(subject)), None)
+        return next((subject for _, subject in found if any(map(self.has_destructor, inside(subject)))), None)
 
     def returns_an_argument(self, function: Item) -> bool:
         """Whether its result is always one of its parameters, borrowed again, as in a builder's `&mut self`."""

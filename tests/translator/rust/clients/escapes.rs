@@ -446,6 +446,23 @@ pub mod dropped_object {
     impl Drop for Fragile { fn drop(&mut self) { assert!(self.0 == 0) } }
     pub fn check(_: Box<dyn Cargo>) {}
 }
+pub mod dropped_sendable { pub fn check(_: Box<dyn Send>) {} }
+pub mod dropped_iterator { pub fn check(_: Box<dyn Iterator<Item = u8>>) {} }
+pub mod dropped_in_cell {
+    pub trait Caged {}
+    impl Caged for () {}
+    pub struct Cage(pub std::cell::RefCell<crate::dropped_object::Fragile>);
+    impl Caged for Cage {}
+    pub fn check(_: Box<dyn Caged>) {}
+}
+pub mod dropped_in_rc { pub trait Counted {} impl Counted for () {} impl<T> Counted for std::rc::Rc<T> {} pub fn check(_: Box<dyn Counted>) {} }
+pub mod dropped_in_object {
+    pub trait Crated {}
+    impl Crated for () {}
+    impl Crated for Box<dyn crate::dropped_object::Cargo> {}
+    pub fn check(_: Box<dyn Crated>) {}
+}
+pub mod other_parser { token!(Parsed); pub fn of<T: std::str::FromStr>() -> Parsed { Parsed("x".parse::<T>().is_ok() as u8) } }
 pub mod unformatted {
     struct Noted<'a>(&'a std::cell::Cell<bool>);
     impl std::fmt::Display for Noted<'_> { fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(self.0.set(true)) } }

@@ -155,6 +155,12 @@ escapes! {
     changed_subject { of::<Mine<()>>().check() }
     forgotten_argument { of::<Mine<()>>(1).check() }
     dropped_object { check(Box::new(NEW)) }
+    dropped_sendable { check(Box::new(my_lib::dropped_object::NEW)) }
+    dropped_iterator { check(Box::new(vec![my_lib::dropped_object::NEW].into_iter().map(|_| 0))) }
+    dropped_in_cell { check(Box::new(Cage(my_lib::dropped_object::NEW.into()))) }
+    dropped_in_rc { check(Box::new(std::rc::Rc::new(my_lib::dropped_object::NEW))) }
+    dropped_in_object { check(Box::new(Box::new(my_lib::dropped_object::NEW) as Box<dyn my_lib::dropped_object::Cargo>)) }
+    other_parser { of::<String>().check() }
     unformatted { check(&mut std::io::sink()) }
     unformatted_text { check(&mut Mine(())) }
 }
