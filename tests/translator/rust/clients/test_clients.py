@@ -124,7 +124,7 @@ def test_no_proof_is_claimed_where_a_dropped_object_may_have_a_destructor_of_the
     pub fn writer(_: Box<dyn fmt::Write>) {}"""
     results = audit(crate(tmp_path, text))
     assert {entry: line["verdict"] for entry, line in results.items()} == {entry: expected(entry) for entry in results}
-    assert sum("has a destructor" in (line.get("cause") or "") for line in results.values()) == 5
+    assert sum("run a destructor" in (line.get("cause") or "") for line in results.values()) == 5
 
 
 def test_no_proof_rests_on_what_only_a_dependency_could_tell(tmp_path):
