@@ -84,8 +84,8 @@ class Lending:
         def holds_any(impl: Item, subject: Ty) -> bool:
             """As a blanket impl does, or one for `Vec<T>`. One that only passes its calls on brings no new type."""
             bound = {one.subject for one in impl.generics.bounds if one.trait.name == trait}
-            parts = [subject] if in_library(trait) else inside(subject)
-            return any(part.kind in ("parameter", "dyn") and part not in bound and part.name != trait for part in parts)
+            unknown = (part for part in inside(subject) if part.kind in ("parameter", "dyn"))
+            return any(part not in bound and part.name != trait for part in unknown)
 
         found = list(impls(trait))
         is_open = trait in (ANY_TYPE[0], types.AUTOMATIC) or trait.startswith("std::iter::")  # as by `into_iter`

@@ -121,10 +121,13 @@ def test_no_proof_is_claimed_where_a_dropped_object_may_have_a_destructor_of_the
     pub fn gap_any(_: Box<dyn std::any::Any>) {}
     pub fn gap_derived(_: Box<dyn fmt::Debug>) {}
     pub fn gap_blanket(_: Box<dyn Shown>) {}
+    pub struct Wrapper<T>(pub T);
+    impl<T> fmt::Binary for Wrapper<T> { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { Ok(()) } }
+    pub fn gap_wrapped(_: Box<dyn fmt::Binary>) {}
     pub fn writer(_: Box<dyn fmt::Write>) {}"""
     results = audit(crate(tmp_path, text))
     assert {entry: line["verdict"] for entry, line in results.items()} == {entry: expected(entry) for entry in results}
-    assert sum("run a destructor" in (line.get("cause") or "") for line in results.values()) == 5
+    assert sum("run a destructor" in (line.get("cause") or "") for line in results.values()) == 6
 
 
 def test_no_proof_rests_on_what_only_a_dependency_could_tell(tmp_path):
